@@ -3,6 +3,7 @@
 use nalgebra::Vector3;
 
 use super::Motion;
+use super::section::Section;
 use crate::error::{positive, within};
 use crate::{DomainError, GRAVITY};
 
@@ -150,6 +151,13 @@ impl Hull {
     /// Height of the centre of gravity above the waterline (m).
     pub(super) fn centre_height(&self) -> f64 {
         self.body.centre_of_gravity - self.draft()
+    }
+
+    /// A vertical cut of the given width, rolling about the centre of gravity.
+    pub(super) fn section(&self, width: f64) -> Section {
+        Section::new(width, self.draft(), self.water().depth)
+            .with_roll_centre(self.centre_height())
+            .with_density(self.water().density)
     }
 
     /// From the centre of gravity to a point whose origin is the middle of the waterplane.

@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use nalgebra::Matrix6;
 
-use super::section::{Radiation, Section};
+use super::section::Radiation;
 use super::{Hull, Motion, Warning};
 use crate::DomainError;
 use crate::error::positive;
@@ -52,17 +52,10 @@ fn scaled(pair: Radiation, factor: f64) -> Radiation {
 }
 
 impl Hull {
-    /// A vertical cut of the given width, rolling about the centre of gravity.
-    pub(super) fn section(&self, width: f64) -> Section {
-        Section::new(width, self.draft(), self.water().depth)
-            .with_roll_centre(self.centre_height())
-            .with_density(self.water().density)
-    }
-
     /// Added mass and damping in every motion at one `period` (s).
     ///
     /// # Errors
-    /// As [`Section::coefficients`].
+    /// As [`Section::coefficients`](super::section::Section::coefficients).
     pub fn hydrodynamics(&self, period: f64) -> Result<Hydrodynamics, DomainError> {
         let mut motions = [Radiation::default(); 6];
         for motion in Motion::ALL {
@@ -110,7 +103,7 @@ impl Hull {
     ///
     /// # Errors
     /// [`DomainError`] unless the stiffness is positive and the period lies in the range of
-    /// [`Section::coefficients`].
+    /// [`Section::coefficients`](super::section::Section::coefficients).
     pub fn natural_period(&self, motion: Motion, stiffness: f64) -> Result<f64, DomainError> {
         let inertia = self.body().inertia(motion);
         let dry = TAU * (inertia / positive("stiffness", stiffness)?).sqrt();

@@ -11,12 +11,17 @@ pub(super) fn runs<const N: usize>(
     mut run: impl FnMut(&mut Stream) -> Result<[f64; N], DomainError>,
 ) -> Result<[(&'static str, Vec<f64>); N], Failure> {
     let seed = inputs.count("seed")? as u64;
-    let mut columns = names.map(|name| (name, Vec::new()));
-    for index in 0..inputs.count("seeds")? as u64 {
-        let row = run(&mut Stream::substream(seed, index))?;
-        columns.iter_mut().zip(row).for_each(|((_, column), value)| column.push(value));
-    }
-    Ok(columns)
+    let rows =
+        (0..inputs.count("seeds")? as u64).map(|index| run(&mut Stream::substream(seed, index)));
+    Ok(columns(names, &rows.collect::<Result<Vec<_>, _>>()?))
+}
+
+/// Turns rows into the named columns of a table.
+pub(super) fn columns<const N: usize>(
+    names: [&'static str; N],
+    rows: &[[f64; N]],
+) -> [(&'static str, Vec<f64>); N] {
+    std::array::from_fn(|column| (names[column], rows.iter().map(|row| row[column]).collect()))
 }
 
 /// The whole numbers of `range`, as a column.

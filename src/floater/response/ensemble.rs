@@ -42,7 +42,7 @@ impl Simulation {
         let most = MOST_SUMMARIES / self.channels();
         within("the number of runs", runs as f64, 1.0, most as f64)?;
         let outcomes = each_run(runs, |run, space| {
-            self.blow(seed, run, space)?;
+            self.generate_wind(seed, run, space)?;
             let outcome = (self.summarise(space)?, self.early_and_late(space));
             finished();
             Ok(outcome)

@@ -131,7 +131,7 @@ impl Simulation {
         let size = (self.samples * self.channels()) as f64;
         within("the size of a history, steps times channels,", size, 0.0, MOST_HISTORY)?;
         let mut space = Workspace::default();
-        self.blow(seed, run, &mut space)?;
+        self.generate_wind(seed, run, &mut space)?;
         self.respond(&mut space)?;
         let mut motions = std::array::from_fn(|_| vec![0.0; self.samples]);
         for (motion, series) in self.model.moving.iter().zip(space.motions.chunks(self.samples)) {
@@ -158,7 +158,7 @@ impl Simulation {
     }
 
     /// Puts the wind of one run into `space`, where any simulation with this clock can use it.
-    pub(crate) fn blow(
+    pub(crate) fn generate_wind(
         &self,
         seed: u64,
         run: u64,
@@ -235,11 +235,11 @@ impl Simulation {
 
     /// The same simulation, recording only these springs and any that are not linear. All still act.
     #[cfg(any(test, feature = "harness"))]
-    pub(crate) fn watching(mut self, springs: &[usize]) -> Self {
+    pub(crate) fn recording_only(mut self, springs: &[usize]) -> Self {
         let gauges = self.gauges.into_iter().enumerate();
-        let watched =
+        let recorded =
             gauges.filter(|(i, gauge)| springs.contains(i) || gauge.law.stiffness().is_none());
-        self.gauges = watched.map(|(_, gauge)| gauge).collect();
+        self.gauges = recorded.map(|(_, gauge)| gauge).collect();
         self
     }
 }

@@ -80,7 +80,7 @@ fn a_lone_soft_spring_holds_its_load_watched_or_not() {
     floater.springs = vec![Spring::new([0.0, 10.0, 2.0], [0.0, 1.0, 0.0], soft).unwrap()];
     let found = simulation(&floater, &Wind::steady(Heading::Y, 30.0), Timing::new(20.0, 0.1));
     // 180 kN is 130 kN past the knee, where the slope is 1,000 kN/m.
-    for found in [found.clone(), found.watching(&[])] {
+    for found in [found.clone(), found.recording_only(&[])] {
         assert_relative_eq!(found.run(0, 0).unwrap().motions[1][199], 0.14, max_relative = 1e-8);
     }
 }

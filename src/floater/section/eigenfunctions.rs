@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
-use super::{Impedances, Shape};
+use super::shape::{Impedances, Shape};
 use crate::DomainError;
 use crate::error::within;
 

@@ -12,7 +12,7 @@ use num_complex::Complex64;
 
 use super::basis::{self, FLUX, SECOND_MOMENTS};
 use super::series::{self, GIVEN};
-use super::{Impedances, Shape};
+use super::shape::{Impedances, Shape};
 use crate::DomainError;
 
 const MOST_FUNCTIONS: usize = 300;

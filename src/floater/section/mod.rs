@@ -9,6 +9,7 @@ mod basis;
 mod eigenfunctions;
 mod galerkin;
 mod series;
+mod shape;
 #[cfg(test)]
 mod tests;
 
@@ -16,7 +17,7 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use super::dispersion;
+use self::shape::Shape;
 use crate::error::{positive, within};
 use crate::{DomainError, GRAVITY};
 
@@ -91,51 +92,6 @@ pub struct Coefficients {
     pub roll: Radiation,
     /// Side force from roll, which equals the moment from sway.
     pub coupling: Radiation,
-}
-
-/// Half of the section, in units of the gap between keel and seabed.
-#[derive(Debug, Clone, Copy)]
-struct Shape {
-    half_beam: f64,
-    draft: f64,
-    /// `ω² / g`.
-    deep_wave_number: f64,
-    roll_centre: f64,
-}
-
-impl Shape {
-    fn depth(&self) -> f64 {
-        1.0 + self.draft
-    }
-
-    fn wave_number(&self) -> f64 {
-        dispersion::propagating_root(self.deep_wave_number * self.depth()) / self.depth()
-    }
-
-    fn decay_rate(&self, order: f64) -> f64 {
-        dispersion::evanescent_root(self.deep_wave_number * self.depth(), order) / self.depth()
-    }
-
-    /// `∫ cos²(rate · s) ds` over the depth, where `s` is the height above the seabed.
-    fn decaying_norm(&self, rate: f64) -> f64 {
-        let deep = self.deep_wave_number;
-        (self.depth() - deep / (rate * rate + deep * deep)) / 2.0
-    }
-
-    /// `∫ cosh²(k s) ds / cosh²(k h)` over the depth.
-    fn wave_norm(&self, wave_number: f64) -> f64 {
-        let relative_depth = wave_number * self.depth();
-        (self.depth() / relative_depth.cosh().powi(2) + relative_depth.tanh() / wave_number) / 2.0
-    }
-}
-
-/// `added mass + i damping / ω` of a [`Shape`] in water of unit density.
-#[derive(Debug, Clone, Copy)]
-struct Impedances {
-    sway: Complex64,
-    heave: Complex64,
-    roll: Complex64,
-    coupling: Complex64,
 }
 
 impl Section {

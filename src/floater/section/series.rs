@@ -9,7 +9,8 @@ use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_3, PI};
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
-use super::{Shape, basis};
+use super::basis;
+use super::shape::Shape;
 
 /// Terms of Hankel's expansion kept in a tail.
 const HANKEL_TERMS: usize = 10;

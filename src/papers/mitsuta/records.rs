@@ -100,7 +100,9 @@ fn records(inputs: &Inputs) -> Result<Output, Failure> {
         ])
     })?;
 
-    let [kept, removed] = ratios.each_ref().map(|lines| &lines[SPOILT_LINES..lags]);
+    let [all_kept, all_removed] = &ratios;
+    let [kept, removed] = [all_kept, all_removed].map(|lines| &lines[SPOILT_LINES..lags]);
+    let kept_upper = &all_kept[lags / 2..lags];
     let point = |lines: &[Vec<f64>], below| -> Result<Vec<f64>, DomainError> {
         lines.iter().map(|line| quantile(line, below)).collect()
     };
@@ -113,7 +115,7 @@ fn records(inputs: &Inputs) -> Result<Output, Failure> {
     ];
     Ok(Output::new()
         .number("freedom_kept", freedom(kept)?)
-        .number("freedom_kept_upper", freedom(&ratios[0][lags / 2..lags])?)
+        .number("freedom_kept_upper", freedom(kept_upper)?)
         .number("freedom_removed", freedom(removed)?)
         .table("runs", runs)
         .table("lines", lines))

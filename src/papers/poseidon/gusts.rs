@@ -2,10 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use super::{HOUR, columns, each_hour, spectrum};
+use super::hours::{HOUR, each_hour, spectrum};
 use crate::DomainError;
 use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::numerics::sum::mean;
+use crate::papers::ensemble::columns;
 use crate::signal::peaks;
 use crate::wind::extremes::{Averaging, Gusts, expected_largest, gust_factor};
 use crate::wind::spectra::Spectrum;

@@ -1,9 +1,10 @@
 //! The paper's skewness test on records that are known to be Gaussian.
 
-use super::{HOUR, SEED, columns, each_hour, spectrum};
+use super::hours::{HOUR, SEED, each_hour, spectrum};
 use crate::DomainError;
 use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::numerics::random::Stream;
+use crate::papers::ensemble::columns;
 use crate::signal::Moments;
 use crate::signal::normality::{SkewnessTest, skewness_limit};
 use crate::wind::spectra::{Poseidon, Spectrum};

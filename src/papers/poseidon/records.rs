@@ -1,8 +1,9 @@
 //! Spectra and maxima of synthetic hours.
 
-use super::{columns, each_hour};
+use super::hours::each_hour;
 use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::numerics::sum::mean;
+use crate::papers::ensemble::columns;
 use crate::signal::burg::{Criterion, Model};
 use crate::signal::{Moments, blackman_tukey, peaks};
 

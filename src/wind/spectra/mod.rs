@@ -15,13 +15,15 @@ mod kiyomiya;
 mod model;
 mod modern;
 pub mod poseidon;
+mod site;
 #[cfg(test)]
 mod tests;
 
 pub use self::kiyomiya::{BuschPanofsky, Davenport, Hino, SingerBuschFrizzola, inertial_two_sided};
-pub use self::model::{Model, Site};
+pub use self::model::Model;
 pub use self::modern::{Froya, Kaimal, OchiShin, VonKarman};
 pub use self::poseidon::Poseidon;
+pub use self::site::Site;
 use crate::DomainError;
 use crate::error::non_negative;
 use crate::numerics::quadrature::{TOLERANCE, integrate_with};

@@ -2,7 +2,7 @@
 //!
 //! All cases share their seeds, so run `i` of one case is paired with run `i` of any other.
 
-use super::{TONNE_FORCE, append, case};
+use super::common::{TONNE_FORCE, append, case};
 use crate::audit::registry::{Columns, Failure, Inputs, Output, Registry};
 use crate::floater::Motion;
 use crate::floater::response::{Channels, Simulation, Summary, each_run};
@@ -35,20 +35,21 @@ fn all(inputs: &Inputs) -> Result<Output, Failure> {
     let [mut bands, mut solver, mut stopped, mut midband] = std::array::from_fn(|_| Columns::new());
     for number in 1..=CASES {
         let case = case(inputs, &format!("case{number}"))?;
-        hold_to_inferred(&case, inputs)?;
-        let (as_read, watched) = (case.simulation()?, watched(&case));
+        check_inferred_inputs(&case, inputs)?;
+        let (as_read, tabulated) = (case.simulation()?, tabulated_springs(&case));
         let mut strips = case.clone();
         strips.floater.radiation = [None; 6];
         let others = [strips.simulation()?, as_read.clone().unloaded_from(stop)];
-        let others = others.map(|other| other.watching(&[]));
-        let as_read = as_read.watching(&watched);
+        let others = others.map(|other| other.recording_only(&[]));
+        let as_read = as_read.recording_only(&tabulated);
 
         // The one nonlinear spring is ours, so no printed number can judge its other readings.
         let is_linear =
             case.floater.springs.iter().all(|spring| spring.law().stiffness().is_some());
         let readings = [&as_read, &others[0], &others[1]];
-        let runs = share_wind(&readings[..if is_linear { 3 } else { 1 }], case.seed, seeds)?;
-        let table = tabulate(&runs[0], &watched);
+        let runs =
+            run_under_same_wind(&readings[..if is_linear { 3 } else { 1 }], case.seed, seeds)?;
+        let table = tabulate(&runs[0], &tabulated);
         append(&mut bands, summary(&table)?);
         let periods = [case.wind.heading.motion(), Motion::Yaw]
             .map(|motion| as_read.resonances()[motion.index()].map_or(0.0, |found| found.period));
@@ -57,23 +58,26 @@ fn all(inputs: &Inputs) -> Result<Output, Failure> {
         for (reading, table) in [(1, &mut solver), (2, &mut stopped)] {
             append(table, summary(&motions(runs.get(reading).unwrap_or(&runs[0])))?);
         }
-        let shifted = half_a_band_up(case.clone())?.simulation()?.watching(&[]);
-        append(&mut midband, summary(&motions(&share_wind(&[&shifted], case.seed, few)?[0]))?);
+        let shifted = half_a_band_up(case.clone())?.simulation()?.recording_only(&[]);
+        append(
+            &mut midband,
+            summary(&motions(&run_under_same_wind(&[&shifted], case.seed, few)?[0]))?,
+        );
     }
     let tables = [("bands", bands), ("solver", solver), ("stopped", stopped), ("midband", midband)];
     Ok(tables.into_iter().fold(output, |output, (name, table)| output.table(name, table)))
 }
 
 /// The reports list these inputs as inferred, so a case file must not hold other values.
-fn hold_to_inferred(case: &Case, inputs: &Inputs) -> Result<(), Failure> {
+fn check_inferred_inputs(case: &Case, inputs: &Inputs) -> Result<(), Failure> {
     let wind = &case.wind;
     let bands = wind.gusts.as_ref().and_then(|gusts| gusts.bands);
     let place = bands.and_then(|bands| Some(bands.frequencies().next()? / bands.width() - 1.0));
     let taper = wind.means.first().zip(wind.means.last()).map(|(first, last)| first - last);
     let taper = taper.filter(|&drop| drop != 0.0);
-    let held =
+    let inferred =
         [("ramp", case.timing.ramp), ("place", place), ("height", wind.height), ("taper", taper)];
-    for (name, found) in held {
+    for (name, found) in inferred {
         let stated = inputs.number(name)?;
         if let Some(found) = found.filter(|found| (found - stated).abs() > 1e-9) {
             return Err(format!("{} has a {name} of {found}, not {stated}", case.title).into());
@@ -83,7 +87,7 @@ fn hold_to_inferred(case: &Case, inputs: &Inputs) -> Result<(), Failure> {
 }
 
 /// The first, the middle and the last of the springs along `y`, and then of those along `x`.
-fn watched(case: &Case) -> Vec<usize> {
+fn tabulated_springs(case: &Case) -> Vec<usize> {
     let springs = &case.floater.springs;
     let across = springs.iter().take_while(|spring| spring.direction()[1] != 0.0).count();
     let rows = [(0, across), (across, springs.len())];
@@ -100,13 +104,13 @@ pub(super) fn half_a_band_up(mut case: Case) -> Result<Case, Failure> {
 }
 
 /// The runs of each simulation, all under the winds of the first.
-pub(super) fn share_wind(
+pub(super) fn run_under_same_wind(
     simulations: &[&Simulation],
     seed: u64,
     runs: usize,
 ) -> Result<Vec<Vec<Channels<Summary>>>, Failure> {
     let by_run = each_run(runs, |run, space| {
-        simulations[0].blow(seed, run, space)?;
+        simulations[0].generate_wind(seed, run, space)?;
         simulations
             .iter()
             .map(|simulation| simulation.summarise(space))
@@ -137,14 +141,14 @@ fn motions(runs: &[Channels<Summary>]) -> Columns {
 }
 
 /// The runs under the names and in the units of tables 7.5 to 7.8.
-fn tabulate(runs: &[Channels<Summary>], watched: &[usize]) -> Columns {
+fn tabulate(runs: &[Channels<Summary>], tabulated: &[usize]) -> Columns {
     let mut table = motions(runs);
     for (index, name) in LOADS.iter().enumerate() {
         table.extend(columns(name, TONNE_FORCE, runs, |run| run.loads[index]));
     }
-    let mut recorded = watched.to_vec();
+    let mut recorded = tabulated.to_vec();
     recorded.dedup();
-    for (name, spring) in SPRINGS.iter().zip(watched) {
+    for (name, spring) in SPRINGS.iter().zip(tabulated) {
         let index = recorded.partition_point(|other| other < spring);
         table.extend(columns(name, 1.0, runs, |run| run.deflections[index]));
         table.extend(columns(&format!("F{name}"), TONNE_FORCE, runs, |run| run.forces[index]));

@@ -1,7 +1,7 @@
 //! Independent segments against a wind with Cramer's coherence along the body.
 
-use super::cases::share_wind;
-use super::{TONNE_FORCE, append, case};
+use super::cases::run_under_same_wind;
+use super::common::{TONNE_FORCE, append, case};
 use crate::audit::registry::{Columns, Failure, Inputs, Output, Registry};
 use crate::floater::Motion;
 use crate::floater::response::{Channels, Simulation, Summary};
@@ -25,7 +25,7 @@ fn divided(case: &Case, segments: usize, coherence: Coherence) -> Result<Simulat
     let mut case = case.clone();
     case.wind.means = vec![*case.wind.means.first().ok_or("the case has no speed")?; segments];
     case.wind.gusts.as_mut().ok_or("the case has no gusts")?.coherence = coherence;
-    Ok(case.simulation()?.watching(&[0]))
+    Ok(case.simulation()?.recording_only(&[0]))
 }
 
 /// Standard deviations of the side force, the yawing moment and the sway, over frequency.
@@ -56,7 +56,7 @@ fn coherent(inputs: &Inputs) -> Result<Output, Failure> {
         ("chosen", inputs.count("chosen")?, Coherence::Independent),
     ] {
         let simulation = divided(&case, segments, coherence)?;
-        let runs = share_wind(&[&simulation], case.seed, inputs.count("seeds")?)?.concat();
+        let runs = run_under_same_wind(&[&simulation], case.seed, inputs.count("seeds")?)?.concat();
         let mean =
             |of: fn(&Channels<Summary>) -> f64| sum::mean(&runs.iter().map(of).collect::<Vec<_>>());
         output = output

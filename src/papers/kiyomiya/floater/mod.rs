@@ -2,6 +2,7 @@
 
 mod cases;
 mod coherent;
+mod common;
 mod relations;
 mod response;
 mod strips;
@@ -9,12 +10,7 @@ mod strips;
 mod tests;
 mod wilson;
 
-use crate::GRAVITY;
-use crate::audit::registry::{Columns, Failure, Inputs, Registry};
-use crate::input::case::Case;
-
-/// The paper's unit of force (N).
-const TONNE_FORCE: f64 = 1000.0 * GRAVITY;
+use crate::audit::registry::Registry;
 
 pub(super) fn register(registry: &mut Registry) {
     relations::register(registry);
@@ -23,16 +19,4 @@ pub(super) fn register(registry: &mut Registry) {
     response::register(registry);
     strips::register(registry);
     wilson::register(registry);
-}
-
-fn case(inputs: &Inputs, name: &str) -> Result<Case, Failure> {
-    let file = inputs.file(name)?;
-    Ok(Case::parse(&file.name, &file.bytes)?)
-}
-
-/// Adds a value to the foot of each named column.
-fn append(table: &mut Columns, row: impl IntoIterator<Item = (impl Into<String>, f64)>) {
-    for (column, value) in row {
-        table.entry(column.into()).or_default().push(value);
-    }
 }

@@ -1,6 +1,6 @@
 //! The library's side of the floater's closed formulas. Their forces are in tf, as the paper's are.
 
-use super::TONNE_FORCE;
+use super::common::TONNE_FORCE;
 use crate::audit::registry::{Failure, Inputs, Registry};
 use crate::floater::dynamics::LinearSystem;
 use crate::floater::{Body, Heading, Hull, Motion, Water, Windage};
@@ -8,7 +8,7 @@ use crate::floater::{Body, Heading, Hull, Motion, Water, Windage};
 const DEEP: f64 = 1000.0;
 
 /// A flat hull with a draft of 2 m and a freeboard of 10 m.
-fn flat(length: f64, beam: f64) -> Result<Hull, Failure> {
+fn flat_hull(length: f64, beam: f64) -> Result<Hull, Failure> {
     let water = Water::new(DEEP);
     Ok(Hull::new(Body::new([length, beam, 12.0], 2.0 * water.density * length * beam), water)?)
 }
@@ -33,12 +33,12 @@ fn hydrostatic(x: &Inputs, motion: Motion) -> Result<f64, Failure> {
 pub(super) fn register(registry: &mut Registry) {
     registry.bind("kiyomiya/drag_force", "src/floater/load.rs", |x| {
         let windage = Windage { drag: x.number("C_D")?, ..windage(x)? };
-        let hull = flat(x.number("S")? / 10.0, 100.0)?;
+        let hull = flat_hull(x.number("S")? / 10.0, 100.0)?;
         Ok(windage.drag_force(&hull, Heading::Y, x.number("U")? + x.number("u")?) / TONNE_FORCE)
     });
     registry.bind("kiyomiya/friction_force", "src/floater/load.rs", |x| {
         let windage = Windage { friction: x.number("K_f")?, ..windage(x)? };
-        let hull = flat(x.number("S")?.sqrt(), x.number("S")?.sqrt())?;
+        let hull = flat_hull(x.number("S")?.sqrt(), x.number("S")?.sqrt())?;
         Ok(windage.friction_force(&hull, x.number("U")? + x.number("u")?) / TONNE_FORCE)
     });
     registry.bind("kiyomiya/natural_period", "src/floater/dynamics/system.rs", |x| {

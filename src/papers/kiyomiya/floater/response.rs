@@ -1,7 +1,7 @@
 //! Single cases looked at closely: a history, the variance by other routes, and the deck's friction.
 
-use super::case;
-use super::cases::{half_a_band_up, share_wind};
+use super::cases::{half_a_band_up, run_under_same_wind};
+use super::common::case;
 use crate::audit::registry::{Failure, Inputs, Output, Registry};
 use crate::floater::Motion;
 use crate::floater::dynamics::Scheme;
@@ -50,10 +50,10 @@ fn variance(inputs: &Inputs) -> Result<Output, Failure> {
     let mut case = case(inputs, "case")?;
     case.wind.gusts.as_mut().ok_or("the case has no gusts")?.bands = None;
     (case.timing.duration, case.timing.ramp) = (inputs.number("duration")?, None);
-    let wilson = case.simulation()?.watching(&[]);
+    let wilson = case.simulation()?.recording_only(&[]);
     case.timing.scheme = Scheme::Newmark;
-    let newmark = case.simulation()?.watching(&[]);
-    let runs = share_wind(&[&wilson, &newmark], case.seed, inputs.count("seeds")?)?;
+    let newmark = case.simulation()?.recording_only(&[]);
+    let runs = run_under_same_wind(&[&wilson, &newmark], case.seed, inputs.count("seeds")?)?;
     let spectral = wilson.stationary()?.ok_or("the case is not linear")?;
     let mut output = Output::new();
     for motion in [Motion::Sway, Motion::Roll] {
@@ -77,20 +77,20 @@ fn lines(inputs: &Inputs) -> Result<Output, Failure> {
         let densities = bands.frequencies().map(|f| Some(simulation.densities(f)?[motion]));
         Some((densities.sum::<Option<f64>>()? * bands.width()).sqrt())
     };
-    let unfit = "the case must be linear and list its frequencies";
+    let unsuitable = "the case must be linear and list its frequencies";
     Ok(Output::new()
-        .number("edge", summed(&case).ok_or(unfit)?)
-        .number("middle", summed(&half_a_band_up(case.clone())?).ok_or(unfit)?)
-        .number("continuous", simulation.stationary()?.ok_or(unfit)?.motions[motion]))
+        .number("edge", summed(&case).ok_or(unsuitable)?)
+        .number("middle", summed(&half_a_band_up(case.clone())?).ok_or(unsuitable)?)
+        .number("continuous", simulation.stationary()?.ok_or(unsuitable)?.motions[motion]))
 }
 
 /// The share of the driven motion's peak that goes when the deck has no friction, wind for wind.
 fn friction(inputs: &Inputs) -> Result<Output, Failure> {
     let mut case = case(inputs, "case")?;
-    let rough = case.simulation()?.watching(&[]);
+    let rough = case.simulation()?.recording_only(&[]);
     case.floater.windage.friction = 0.0;
-    let smooth = case.simulation()?.watching(&[]);
-    let runs = share_wind(&[&rough, &smooth], case.seed, inputs.count("seeds")?)?;
+    let smooth = case.simulation()?.recording_only(&[]);
+    let runs = run_under_same_wind(&[&rough, &smooth], case.seed, inputs.count("seeds")?)?;
     let motion = case.wind.heading.motion().index();
     let [rough, smooth] = [0, 1].map(|deck| mean(&runs[deck], |run| run.motions[motion].max));
     Ok(Output::new().number("share", 1.0 - smooth / rough))

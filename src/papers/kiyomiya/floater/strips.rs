@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{append, case};
+use super::common::{append, case};
 use crate::GRAVITY;
 use crate::audit::registry::{Columns, Failure, Inputs, Output, Registry};
 use crate::floater::section::{Method, Radiation, Section};

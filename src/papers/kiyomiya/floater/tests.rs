@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use approx::assert_relative_eq;
 
-use super::TONNE_FORCE;
+use super::common::TONNE_FORCE;
 use super::strips::normalised;
 use crate::floater::{Heading, Motion};
 use crate::input::case::Case;

@@ -14,10 +14,12 @@ const ENDLESS: f64 = 1e6;
 
 pub(super) fn register(registry: &mut Registry) {
     const KERNEL: &str = "src/floater/dynamics/kernel.rs";
-    registry.bind("kiyomiya/wilson_displacement", KERNEL, |x| Ok(coast(x, x.number("x")?)?[1]));
+    registry.bind("kiyomiya/wilson_displacement", KERNEL, |x| {
+        Ok(step_free_mass(x, x.number("x")?)?[1])
+    });
     // The integrator keeps its velocity to itself, but the next step, at a steady acceleration, shows it.
     registry.bind("kiyomiya/wilson_velocity", KERNEL, |x| {
-        let (moved, step) = (coast(x, 0.0)?, x.number("h")?);
+        let (moved, step) = (step_free_mass(x, 0.0)?, x.number("h")?);
         Ok((moved[2] - moved[1]) / step - x.number("a")? * step / 2.0)
     });
     registry.experiment("kiyomiya/wilson-steps", file!(), steps);
@@ -31,7 +33,7 @@ fn wilson(theta: f64) -> Scheme {
 }
 
 /// Two steps of a free unit mass, whose load and so acceleration goes from `x_ddot` to `a` and stays.
-fn coast(x: &Inputs, displacement: f64) -> Result<DMatrix<f64>, Failure> {
+fn step_free_mass(x: &Inputs, displacement: f64) -> Result<DMatrix<f64>, Failure> {
     let start = Start { displacement: vec![displacement], velocity: vec![x.number("x_dot")?] };
     let loads = DMatrix::from_vec(3, 1, vec![x.number("x_ddot")?, x.number("a")?, x.number("a")?]);
     let free = LinearSystem::oscillator(1.0, 0.0, 0.0)?;

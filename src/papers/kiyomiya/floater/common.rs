@@ -1,0 +1,20 @@
+//! What the floater's experiments share.
+
+use crate::GRAVITY;
+use crate::audit::registry::{Columns, Failure, Inputs};
+use crate::input::case::Case;
+
+/// The paper's unit of force (N).
+pub(super) const TONNE_FORCE: f64 = 1000.0 * GRAVITY;
+
+pub(super) fn case(inputs: &Inputs, name: &str) -> Result<Case, Failure> {
+    let file = inputs.file(name)?;
+    Ok(Case::parse(&file.name, &file.bytes)?)
+}
+
+/// Adds a value to the foot of each named column.
+pub(super) fn append(table: &mut Columns, row: impl IntoIterator<Item = (impl Into<String>, f64)>) {
+    for (column, value) in row {
+        table.entry(column.into()).or_default().push(value);
+    }
+}
