@@ -3,6 +3,7 @@
 pub(crate) mod chain;
 pub(crate) mod figure;
 pub(crate) mod files;
+pub(crate) mod floater;
 pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod junit;

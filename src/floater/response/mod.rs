@@ -1,5 +1,7 @@
 //! The motion of a moored body under wind: one run, or the statistics of many.
 
+#[cfg(feature = "harness")]
+mod derived;
 mod doubts;
 mod ensemble;
 mod field;

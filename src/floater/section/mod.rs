@@ -10,6 +10,8 @@ mod eigenfunctions;
 mod galerkin;
 mod series;
 mod shape;
+#[cfg(feature = "harness")]
+mod solution;
 #[cfg(test)]
 mod tests;
 
@@ -18,6 +20,8 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 
 use self::shape::Shape;
+#[cfg(feature = "harness")]
+pub(crate) use self::solution::Solution;
 use crate::error::{positive, within};
 use crate::{DomainError, GRAVITY};
 

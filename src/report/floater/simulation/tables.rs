@@ -1,44 +1,17 @@
 //! A simulation's results in words and tables.
 
-use super::Outcome;
+use super::outcome::Outcome;
+use crate::floater::Motion;
 use crate::floater::dynamics::Scheme;
-use crate::floater::{Heading, Motion};
 use crate::input::case::Case;
 use crate::report::table::Table;
 use crate::report::text::{compact, count, one_line, significant};
-use crate::wind::synthesis::Coherence;
-
-pub(super) fn axis(case: &Case) -> String {
-    let sign = if case.wind.sign < 0.0 { "-" } else { "" };
-    let letter = match case.wind.heading {
-        Heading::X => "x",
-        Heading::Y => "y",
-        Heading::Z => "z",
-    };
-    format!("{sign}{letter}")
-}
-
-pub(super) fn wind_in_words(case: &Case) -> String {
-    let means = &case.wind.means;
-    let [first, last] =
-        [means.first(), means.last()].map(|v| compact(v.map_or(0.0, |v| v.abs()), 4));
-    let speed = if first == last { first } else { format!("{first} to {last}") };
-    let gusts = case.wind.model.map_or("steady".to_owned(), |model| format!("{model} gusts"));
-    let segments = match case.wind.gusts.as_ref().map(|gusts| gusts.coherence) {
-        _ if means.len() == 1 => "the same over the whole body".to_owned(),
-        Some(Coherence::Lateral { decay, .. }) => {
-            format!("on {} segments with a coherence decay of {decay}", means.len())
-        }
-        Some(_) => format!("on {} independent segments", means.len()),
-        None => format!("on {} segments", means.len()),
-    };
-    format!("{speed} m/s along {}, {gusts}, {segments}", axis(case))
-}
 
 /// The body, the wind and the runs, a line each.
 pub(super) fn setting(outcome: &Outcome) -> [String; 3] {
     let Case { floater, timing, seeds, seed, .. } = &outcome.case;
     let (hull, body) = (&floater.hull, floater.hull.body());
+    let [metacentric_height, _in_pitch] = hull.metacentric_heights();
     let method = match timing.scheme {
         Scheme::Wilson { theta, .. } => format!("Wilson's method with theta {theta}"),
         Scheme::Newmark => "Newmark's method".to_owned(),
@@ -62,7 +35,7 @@ pub(super) fn setting(outcome: &Outcome) -> [String; 3] {
         compact(body.mass, 4),
         compact(hull.draft(), 4),
         hull.water().depth,
-        compact(hull.metacentric_heights()[0], 3),
+        compact(metacentric_height, 3),
         count(floater.springs.len(), "spring"),
     );
     [body, format!("Wind: {}", outcome.wind), runs].map(|line| one_line(&line) + ".")
@@ -122,7 +95,7 @@ pub(super) fn legend(outcome: &Outcome) -> String {
     legend + "A quantity that stays at zero is left out.\n"
 }
 
-pub(super) fn terminal(outcome: &Outcome) -> String {
+pub(crate) fn terminal(outcome: &Outcome) -> String {
     format!(
         "{}\n{}\n\n{}\n{}\n{}",
         one_line(&outcome.case.title),

@@ -1,10 +1,5 @@
 //! `seawind simulate`: a case file run as an ensemble, or under a measured wind.
 
-mod figures;
-mod json;
-mod report;
-mod tables;
-
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -12,12 +7,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use crate::cli::{CliError, output};
-use crate::floater::Motion;
-use crate::floater::response::{Ensemble, Simulation, Stationary, Wind};
+use crate::floater::response::{Simulation, Wind};
 use crate::input::case::Case;
 use crate::input::record::{Format, Sampling, Wanted};
 use crate::input::{InputError, Record};
-use crate::report::text::{compact, count};
+use crate::report::floater::simulation::{self as report, Outcome, wind};
 
 /// More of a file than this is never a case (bytes).
 const MOST_BYTES: u64 = 4 << 20;
@@ -51,17 +45,6 @@ pub(in crate::cli) struct Arguments {
     format: Format,
 }
 
-/// A case and all that came of it.
-struct Outcome {
-    case: Case,
-    /// The wind, in words.
-    wind: String,
-    simulation: Simulation,
-    ensemble: Ensemble,
-    stationary: Option<Stationary>,
-    warnings: Vec<String>,
-}
-
 impl Arguments {
     pub(super) fn run(self) -> Result<(), CliError> {
         let mut case = read_case(&self.case)?;
@@ -70,7 +53,7 @@ impl Arguments {
         let mut warnings = Vec::new();
         let (simulation, wind) = match self.record.as_deref().zip(self.column.as_deref()) {
             Some((path, column)) => self.under_record(&mut case, path, column, &mut warnings)?,
-            None => (case.simulation()?, tables::wind_in_words(&case)),
+            None => (case.simulation()?, wind::modelled(&case)),
         };
         if simulation.is_deterministic() {
             if self.seeds.is_some_and(|seeds| seeds > 1) {
@@ -101,12 +84,12 @@ impl Arguments {
             report::write(&outcome, &history, folder)?;
         }
         if self.json {
-            return output::print_json(&json::of(&outcome));
+            return output::print_json(&report::json(&outcome));
         }
-        output::print(&output::printable(&tables::terminal(&outcome)))
+        output::print(&output::printable(&report::terminal(&outcome)))
     }
 
-    /// The record sets the run's length, and its step too if it is finer than the case's.
+    /// The case under a measured wind, and that wind in words.
     fn under_record(
         &self,
         case: &mut Case,
@@ -122,29 +105,14 @@ impl Arguments {
         warnings.extend(record.notes.warnings);
         let speeds: Vec<f64> = record.columns.concat();
         let interval = record.rate.recip();
-        case.timing.duration = speeds.len() as f64 * interval;
-        case.timing.step = case.timing.step.min(interval);
-        let words = format!(
-            "{} of {}, {} at {} Hz with a mean of {} m/s, along {}",
-            column,
-            path.display(),
-            count(speeds.len(), "sample"),
-            compact(record.rate, 4),
-            compact(crate::numerics::sum::mean(&speeds), 4),
-            tables::axis(case),
-        );
+        case.timing = case.timing.over_record(speeds.len(), interval);
+        let words = wind::recorded(case, path, column, &speeds, record.rate);
         let speeds = speeds.iter().map(|speed| case.wind.sign * speed).collect();
         let simulation =
             case.simulation_under(&Wind::recorded(case.wind.heading, speeds, interval))?;
-        let driven = simulation.resonances()[case.wind.heading.motion().index()];
-        if let Some(period) = driven.map(|found| found.period).filter(|&p| interval > p / 4.0) {
-            warnings.push(format!(
-                "the record has a sample every {} s, above {} s, a quarter of the natural period: \
-                 it lacks the gusts that excite the body, so the extremes will be low",
-                compact(interval, 3),
-                compact(period / 4.0, 3)
-            ));
-        }
+        let longest = simulation.longest_record_interval(case.wind.heading);
+        let exceeded = longest.filter(|&longest| interval > longest);
+        warnings.extend(exceeded.map(|longest| wind::too_coarse(interval, longest)));
         Ok((simulation, words))
     }
 }
@@ -154,38 +122,4 @@ fn read_case(path: &Path) -> Result<Case, InputError> {
     let read = File::open(path).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes));
     read.map_err(|error| InputError::unreadable(&name, &error))?;
     Case::parse(&name, &bytes)
-}
-
-/// A quantity that the runs record.
-struct Channel {
-    name: String,
-    unit: &'static str,
-    /// Its place in [`Channels::iter`](crate::floater::response::Channels::iter).
-    index: usize,
-    /// Its standard deviation from the spectrum.
-    stationary: Option<f64>,
-}
-
-impl Outcome {
-    /// The quantities that are not zero throughout.
-    fn channels(&self) -> Vec<Channel> {
-        let kind =
-            |motion: Motion, words: [&'static str; 2]| words[usize::from(motion.is_rotation())];
-        let loads = Motion::ALL.map(|motion| {
-            let name = format!("wind {} in {motion}", kind(motion, ["force", "moment"]));
-            (name, kind(motion, ["N", "N·m"]), self.stationary.map(|s| s.loads[motion.index()]))
-        });
-        let motions = Motion::ALL.map(|motion| {
-            let stationary = self.stationary.map(|found| found.motions[motion.index()]);
-            (motion.to_string(), kind(motion, ["m", "rad"]), stationary)
-        });
-        let springs = [("deflection", "m"), ("force", "N")].into_iter().flat_map(|(what, unit)| {
-            self.case.spring_names.iter().map(move |name| (format!("{name}: {what}"), unit, None))
-        });
-        let all = loads.into_iter().chain(motions).chain(springs).enumerate();
-        all.zip(self.ensemble.spread.iter())
-            .filter(|(_, spread)| spread.min.mean != 0.0 || spread.max.mean != 0.0)
-            .map(|((index, (name, unit, stationary)), _)| Channel { name, unit, index, stationary })
-            .collect()
-    }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::Outcome;
+use super::outcome::Outcome;
 use crate::floater::Motion;
 use crate::floater::response::{Spread, Summary};
 
@@ -19,7 +19,7 @@ fn statistics(summary: Summary<Spread>) -> Value {
     json!({"mean": mean, "std_dev": std_dev, "min": min, "max": max})
 }
 
-pub(super) fn of(outcome: &Outcome) -> Value {
+pub(crate) fn json(outcome: &Outcome) -> Value {
     let Outcome { case, simulation, ensemble, stationary, warnings, .. } = outcome;
     let springs = case.spring_names.iter().enumerate().map(|(index, name)| {
         json!({

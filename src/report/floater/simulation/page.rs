@@ -3,18 +3,19 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::{Channel, Outcome, figures, tables};
-use crate::cli::CliError;
+use super::outcome::{Channel, Outcome};
+use super::{figures, tables};
 use crate::floater::response::Channels;
+use crate::input::InputError;
 use crate::report::files;
 use crate::report::text::{compact, markdown, spreadsheet};
 
 /// `history` is that of the first run.
-pub(super) fn write(
+pub(crate) fn write(
     outcome: &Outcome,
     history: &Channels<Vec<f64>>,
     folder: &Path,
-) -> Result<(), CliError> {
+) -> Result<(), InputError> {
     let (series, channels): (Vec<_>, _) = (history.iter().collect(), outcome.channels());
     let heading = |channel: &Channel, part| format!("{}{part} ({})", channel.name, channel.unit);
 
@@ -54,7 +55,7 @@ pub(super) fn write(
         files::write(&folder.join(format!("{name}.svg")), chart.svg())?;
         page += &format!("\n![{}]({name}.svg)\n", markdown(&chart.title));
     }
-    Ok(files::write(&folder.join("report.md"), page)?)
+    files::write(&folder.join("report.md"), page)
 }
 
 /// Rows of a key and its values, written as they come, since a history can be long.

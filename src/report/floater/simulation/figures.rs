@@ -1,15 +1,12 @@
 //! The figures of a simulation: the driven motion, its spectrum, and the most loaded spring.
 
-use super::Outcome;
+use super::outcome::Outcome;
 use crate::floater::Motion;
 use crate::floater::response::{Channels, Summary};
 use crate::report::figure::{Axis, Chart, Mark, Series};
-use crate::signal::Welch;
 
 /// A history is drawn through the least and the greatest sample of each of this many stretches.
 const STRETCHES: usize = 1200;
-
-const LONGEST_SEGMENT: usize = 4096;
 
 /// Each figure under its file's name.
 pub(super) fn all(outcome: &Outcome, history: &Channels<Vec<f64>>) -> Vec<(&'static str, Chart)> {
@@ -20,9 +17,7 @@ pub(super) fn all(outcome: &Outcome, history: &Channels<Vec<f64>>) -> Vec<(&'sta
         ("spectrum", spectrum(outcome, motion, moved)),
         ("motion-peaks", peaks(outcome, &label, |run| run.motions[motion.index()])),
     ];
-    let forces = outcome.ensemble.spread.forces.iter().enumerate();
-    let sizes = forces.map(|(index, force)| (index, force.max.mean.max(-force.min.mean)));
-    if let Some((spring, _)) = sizes.max_by(|a, b| a.1.total_cmp(&b.1)) {
+    if let Some(spring) = outcome.ensemble.most_loaded_spring() {
         let label = format!("force in {} (N)", outcome.case.spring_names[spring]);
         charts.push(("force", Some(over_time(outcome, &label, &history.forces[spring]))));
         charts.push(("force-peaks", peaks(outcome, &label, |run| run.forces[spring])));
@@ -49,14 +44,7 @@ fn over_time(outcome: &Outcome, label: &str, samples: &[f64]) -> Chart {
 
 /// `None` for a run that is too short or too still to have a spectrum.
 fn spectrum(outcome: &Outcome, motion: Motion, samples: &[f64]) -> Option<Chart> {
-    let timing = outcome.case.timing;
-    let kept = &samples[timing.samples().ok()?[1]..];
-    let summary = Summary::of(kept);
-    if summary.std_dev <= 1e-9 * summary.peak() {
-        return None;
-    }
-    let segment = (kept.len() / 4).min(LONGEST_SEGMENT);
-    let estimate = Welch::new(segment).spectrum(kept, timing.step.recip()).ok()?;
+    let estimate = outcome.simulation.measured_spectrum(samples)?;
     let natural = outcome.simulation.resonances()[motion.index()]?.period.recip();
     let shown = estimate.frequency.iter().copied().zip(estimate.density).skip(1);
     let shown: Vec<_> = shown.take_while(|(frequency, _)| *frequency <= 8.0 * natural).collect();
