@@ -124,3 +124,11 @@ pub(crate) fn finite_record(
         None => Ok(()),
     }
 }
+
+/// Asserts that a call was refused with a message that holds `cause`.
+#[cfg(test)]
+#[track_caller]
+pub(crate) fn assert_refused<T>(result: Result<T, DomainError>, cause: &str) {
+    let message = result.err().map(|error| error.to_string()).unwrap_or_default();
+    assert!(message.contains(cause), "wanted an error on {cause:?}, got {message:?}");
+}

@@ -140,10 +140,11 @@ impl Hull {
     /// The water's restoring force (N/m) or moment (N·m/rad).
     pub fn hydrostatic_stiffness(&self, motion: Motion) -> f64 {
         let weight = self.body.mass * GRAVITY;
+        let [in_roll, in_pitch] = self.metacentric_heights();
         match motion {
             Motion::Heave => weight / self.draft(),
-            Motion::Roll => weight * self.metacentric_heights()[0],
-            Motion::Pitch => weight * self.metacentric_heights()[1],
+            Motion::Roll => weight * in_roll,
+            Motion::Pitch => weight * in_pitch,
             Motion::Surge | Motion::Sway | Motion::Yaw => 0.0,
         }
     }
@@ -154,7 +155,7 @@ impl Hull {
     }
 
     /// A vertical cut of the given width, rolling about the centre of gravity.
-    pub(super) fn section(&self, width: f64) -> Section {
+    pub(crate) fn section(&self, width: f64) -> Section {
         Section::new(width, self.draft(), self.water().depth)
             .with_roll_centre(self.centre_height())
             .with_density(self.water().density)

@@ -36,6 +36,7 @@ pub fn celerity(period: f64, depth: f64) -> Result<f64, DomainError> {
 
 /// The root of `x tanh x = deep`, where `deep = ω² h / g` and `x = k h`.
 pub(super) fn propagating_root(deep: f64) -> f64 {
+    // Eckart's approximation, which is exact in both deep and shallow water.
     let mut root = deep / deep.tanh().sqrt();
     for _ in 0..NEWTON_STEPS {
         let tanh = root.tanh();

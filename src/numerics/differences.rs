@@ -6,12 +6,12 @@ use crate::DomainError;
 use crate::error::finite;
 
 /// The ratio of successive steps in a table. Not 2, at which rounding errors repeat and look converged.
-const SHRINK: f64 = 1.7;
+const STEP_RATIO: f64 = 1.7;
 const TABLE_ROWS: usize = 8;
 /// The ratio of the first steps of successive tables.
-const LEAP: f64 = 20.0;
+const TABLE_RATIO: f64 = 20.0;
 /// A relative error at which no other step is tried.
-const GOOD: f64 = 1e-12;
+const TOLERANCE: f64 = 1e-12;
 
 /// The derivative of a vector function of one variable.
 pub(super) struct Slope {
@@ -21,8 +21,8 @@ pub(super) struct Slope {
 }
 
 impl Slope {
-    fn is_good(&self) -> bool {
-        self.error <= GOOD * self.value.amax()
+    fn is_converged(&self) -> bool {
+        self.error <= TOLERANCE * self.value.amax()
     }
 }
 
@@ -55,8 +55,8 @@ pub fn derivative(mut f: impl FnMut(f64) -> f64, at: f64) -> Result<f64, DomainE
 pub(super) fn slope(f: &mut dyn FnMut(f64) -> DVector<f64>, at: f64) -> Result<Slope, DomainError> {
     let first_step = 0.02 * at.abs().max(1e-7);
     let mut best: Option<Slope> = None;
-    for leaps in 0..8 {
-        match (extrapolate(f, at, first_step / LEAP.powi(leaps)), &best) {
+    for table in 0..8 {
+        match (extrapolate(f, at, first_step / TABLE_RATIO.powi(table)), &best) {
             (Some(next), Some(best)) if next.error >= best.error => {
                 // Round-off has taken over, unless neither table has settled at all.
                 if best.error < 1e-6 * best.value.amax() {
@@ -66,7 +66,7 @@ pub(super) fn slope(f: &mut dyn FnMut(f64) -> DVector<f64>, at: f64) -> Result<S
             (Some(next), _) => best = Some(next),
             (None, _) => {}
         }
-        if best.as_ref().is_some_and(Slope::is_good) {
+        if best.as_ref().is_some_and(Slope::is_converged) {
             break;
         }
     }
@@ -75,14 +75,14 @@ pub(super) fn slope(f: &mut dyn FnMut(f64) -> DVector<f64>, at: f64) -> Result<S
     })?;
     // Near zero the step may be too short. A longer one counts only if it confirms the shorter,
     // for it may stride over the whole feature.
-    let mut step = first_step * LEAP;
-    while !best.is_good() && step <= 0.1 {
+    let mut step = first_step * TABLE_RATIO;
+    while !best.is_converged() && step <= 0.1 {
         let Some(next) = extrapolate(f, at, step) else { break };
         let confirms = (&next.value - &best.value).amax() <= 1e3 * best.error;
         if confirms && next.error < best.error {
             best = next;
         }
-        step *= LEAP;
+        step *= TABLE_RATIO;
     }
     Ok(best)
 }
@@ -100,7 +100,8 @@ fn extrapolate(f: &mut dyn FnMut(f64) -> DVector<f64>, at: f64, mut step: f64) -
         }
         let mut factor = 1.0;
         for (order, coarser) in previous.iter().enumerate() {
-            factor *= SHRINK * SHRINK;
+            // Each column cancels the next even power of the step in the error.
+            factor *= STEP_RATIO * STEP_RATIO;
             let value = (&row[order] * factor - coarser) / (factor - 1.0);
             let error = (&value - coarser).amax().max(round_off);
             if best.as_ref().is_none_or(|best| error < best.error) {
@@ -108,11 +109,11 @@ fn extrapolate(f: &mut dyn FnMut(f64) -> DVector<f64>, at: f64, mut step: f64) -
             }
             row.push(value);
         }
-        if best.as_ref().is_some_and(|best| best.is_good() || best.error <= round_off) {
+        if best.as_ref().is_some_and(|best| best.is_converged() || best.error <= round_off) {
             break;
         }
         previous = row;
-        step /= SHRINK;
+        step /= STEP_RATIO;
     }
     best
 }

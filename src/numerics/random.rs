@@ -33,6 +33,7 @@ impl Stream {
     /// A draw from the uniform distribution on `[0, 1)`.
     #[inline]
     pub fn uniform(&mut self) -> f64 {
+        // The top 53 bits, which are all that an f64 holds exactly.
         (self.generator.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
     }
 

@@ -23,6 +23,7 @@ pub fn detrend(samples: &mut [f64], rate: f64) -> Result<f64, DomainError> {
     let (count, mean) = (samples.len() as f64, sum::mean(samples));
     let time = |index: usize| index as f64 - (count - 1.0) / 2.0;
     let moment = sum::compensated(samples.iter().enumerate().map(|(i, x)| time(i) * (x - mean)));
+    // The squares of N centred times sum to N (N² - 1) / 12.
     let slope = moment * 12.0 / (count * (count * count - 1.0));
     samples.iter_mut().enumerate().for_each(|(index, sample)| *sample -= slope * time(index));
     Ok(slope * rate)

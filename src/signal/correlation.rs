@@ -118,8 +118,8 @@ pub fn eddy_size(samples: &[f64], rate: f64, mean_speed: f64) -> Result<EddySize
     positive("the mean speed", mean_speed)?;
     let lags = samples.len().saturating_sub(1);
     let correlation = autocorrelation(samples, lags, Divisor::Samples)?;
-    let (to_level, _) = descend(&correlation, PANOFSKY_LEVEL)?;
-    let (_, area) = descend(&correlation, 0.0)?;
+    let (to_level, _) = first_crossing(&correlation, PANOFSKY_LEVEL)?;
+    let (_, area) = first_crossing(&correlation, 0.0)?;
     Ok(EddySize {
         integral_time: area * step,
         integral_length: area * step * mean_speed,
@@ -128,7 +128,7 @@ pub fn eddy_size(samples: &[f64], rate: f64, mean_speed: f64) -> Result<EddySize
 }
 
 /// The lag at which the line through `correlation` first falls to `level`, and the area up to there.
-fn descend(correlation: &[f64], level: f64) -> Result<(f64, f64), DomainError> {
+fn first_crossing(correlation: &[f64], level: f64) -> Result<(f64, f64), DomainError> {
     let mut area = 0.0;
     for (lag, &[here, next]) in correlation.array_windows().enumerate() {
         if next <= level {
@@ -159,7 +159,7 @@ mod tests {
         let size = eddy_size(&RAMP, 2.0, 3.0).unwrap();
         let found = [size.integral_time, size.integral_length, size.panofsky_length];
         assert_close(&found, &[0.43, 1.29, 2.0], 1e-14);
-        assert_close(&[descend(&[1.0, 0.9, 0.7, 0.5], 0.6).unwrap().0], &[2.5], 1e-14);
+        assert_close(&[first_crossing(&[1.0, 0.9, 0.7, 0.5], 0.6).unwrap().0], &[2.5], 1e-14);
     }
 
     #[test]

@@ -45,6 +45,7 @@ impl CrossSpectrum {
         let coherence_decay = self.decay_up_to(in_band)?;
         let (mut moment, mut spread, mut phase_slope) = (0.0, 0.0, 0.0);
         for (&n, &phase) in self.frequency.iter().zip(&self.phase).skip(1).take(in_band) {
+            // Each phase takes the whole turns that bring it nearest to the line fitted so far.
             let unwrapped = phase + TAU * ((phase_slope * n - phase) / TAU).round();
             let weight = (-coherence_decay * n).exp();
             moment += weight * n * unwrapped;
@@ -68,8 +69,9 @@ impl CrossSpectrum {
             return Ok(0.0);
         }
         // The first change of sign, since the gradient fades into noise at large decays.
-        let mut rungs = std::iter::successors(Some(0.25 / self.frequency[last]), |d| Some(2.0 * d));
-        match rungs.find(|&decay| decay > high || gradient(decay) > 0.0) {
+        let mut doublings =
+            std::iter::successors(Some(0.25 / self.frequency[last]), |d| Some(2.0 * d));
+        match doublings.find(|&decay| decay > high || gradient(decay) > 0.0) {
             Some(above) if above <= high => roots::bracketed(gradient, low, above),
             _ => Err(too_few()),
         }

@@ -19,6 +19,7 @@ pub(super) fn check(samples: &[f64], lags: usize) -> Result<(), DomainError> {
 
 /// `C₀ + 2 Σ Cᵣ cos(π r j / m) + Cₘ cos(π j)` for `j` from 0 to `m`, the last lag.
 pub(crate) fn cosine_transform(covariance: &[f64]) -> Result<Vec<f64>, DomainError> {
+    // The Fourier transform of the sequence mirrored about its last lag is this sum of cosines.
     let inner = covariance.iter().skip(1).rev().skip(1);
     let mut even: Vec<f64> = covariance.iter().chain(inner).copied().collect();
     let mut fft = RealFft::new(even.len())?;
@@ -37,6 +38,11 @@ pub(crate) fn smooth(raw: &[f64], side: f64) -> Vec<f64> {
     (0..=last).map(average).collect()
 }
 
+/// The two end lines stand for half a band each.
+pub(super) fn band_share(line: usize, lags: usize) -> f64 {
+    if line == 0 || line == lags { 0.5 } else { 1.0 }
+}
+
 /// Completes one-sided densities that were smoothed with `side`, from a record of `samples` values.
 pub(super) fn estimate(density: Vec<f64>, rate: f64, samples: usize, side: f64) -> Estimate {
     let lags = density.len() - 1;
@@ -47,7 +53,7 @@ pub(super) fn estimate(density: Vec<f64>, rate: f64, samples: usize, side: f64) 
         weight * weight / (samples - lag) as f64
     };
     let freedom = 2.0 / (scatter(0) + 2.0 * (1..lags).map(scatter).sum::<f64>());
-    let share = |j: usize| if j == 0 || j == lags { 0.5 } else { 1.0 };
+    let share = |line| band_share(line, lags);
     Estimate {
         frequency: (0..=lags).map(|j| j as f64 * spacing).collect(),
         degrees_of_freedom: (0..=lags).map(|j| share(j) * freedom).collect(),

@@ -15,8 +15,8 @@ pub fn maxima(samples: &[f64]) -> Result<Vec<f64>, DomainError> {
     record::varying("counting maxima", samples, 3)?;
     let mut levels = record::fluctuations(samples);
     levels.dedup();
-    let summits = levels.array_windows().filter(|[before, at, after]| at > before && at > after);
-    Ok(summits.map(|[_, height, _]| *height).collect())
+    let peaks = levels.array_windows().filter(|[before, at, after]| at > before && at > after);
+    Ok(peaks.map(|[_, height, _]| *height).collect())
 }
 
 /// The mean of the highest `1 / n` of `maxima`: `n` is 3 for the highest third.
@@ -43,11 +43,11 @@ pub fn mean_of_highest(maxima: &[f64], n: f64) -> Result<f64, DomainError> {
 /// # Errors
 /// As [`maxima`], and if there are fewer than two.
 pub fn counted_bandwidth(samples: &[f64]) -> Result<f64, DomainError> {
-    let summits = record::at_least("the number of maxima", maxima(samples)?.len(), 2)?;
+    let peaks = record::at_least("the number of maxima", maxima(samples)?.len(), 2)?;
     let mean = sum::mean(samples);
     let crossings =
         samples.array_windows().filter(|&&[from, to]| from <= mean && to > mean).count();
-    Ok((1.0 - (crossings as f64 / summits as f64).powi(2)).max(0.0).sqrt())
+    Ok((1.0 - (crossings as f64 / peaks as f64).powi(2)).max(0.0).sqrt())
 }
 
 /// The greatest moving average over `gust` (s), divided by the mean (POSEIDON, eq. 14).

@@ -95,12 +95,13 @@ pub fn rigid_body_wind(
     position: [f64; 3],
     motion: &Motion,
 ) -> Result<[f64; 3], DomainError> {
-    let ([roll, pitch, yaw], rates) = (motion.angles, motion.angle_rates);
+    let [roll, pitch, yaw] = motion.angles;
+    let [roll_rate, pitch_rate, yaw_rate] = motion.angle_rates;
     let attitude = Rotation3::from_euler_angles(roll, pitch, yaw);
     // Each angle turns about its own axis as the earlier turns have left it.
-    let spin = attitude * Vector3::x() * rates[0]
-        + Vector3::new(-yaw.sin(), yaw.cos(), 0.0) * rates[1]
-        + Vector3::z() * rates[2];
+    let spin = attitude * Vector3::x() * roll_rate
+        + Vector3::new(-yaw.sin(), yaw.cos(), 0.0) * pitch_rate
+        + Vector3::z() * yaw_rate;
     let swing = spin.cross(&(attitude * Vector3::from(position)));
     checked((Vector3::from(motion.velocity) + attitude * Vector3::from(observed) + swing).into())
 }

@@ -52,6 +52,7 @@ impl Segments {
     /// Twice the number of independent segments that the overlapping ones are worth.
     pub(super) fn freedom(&self) -> f64 {
         let count = self.count as f64;
+        // The variance of a mean of periodograms of which only neighbours overlap (Welch, 1967).
         let shared = dot(&self.window, &self.window[self.stride..]) / self.energy();
         2.0 * count / (1.0 + 2.0 * (1.0 - 1.0 / count) * shared * shared)
     }

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::Estimate;
-use crate::DomainError;
+pub(super) use crate::error::assert_refused;
 use crate::numerics::random::Stream;
 
 /// Independent standard normal samples.
@@ -40,12 +40,6 @@ pub(super) fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
     for (index, (found, expected)) in found.iter().zip(expected).enumerate() {
         assert!((found - expected).abs() <= tolerance, "at {index}: {found} is not {expected}");
     }
-}
-
-#[track_caller]
-pub(super) fn assert_refused<T: std::fmt::Debug>(result: Result<T, DomainError>, cause: &str) {
-    let message = result.unwrap_err().to_string();
-    assert!(message.contains(cause), "{message}");
 }
 
 /// Over 300 red records of 1,024 samples with a mean, `estimator` must find the variance and the

@@ -1,7 +1,7 @@
 //! Tukey's estimator of 1949, as Mitsuta prints it.
 
 use super::correlation::{Divisor, mean_products};
-use super::lag_window::{self, HAMMING};
+use super::lag_window::{self, HAMMING, band_share};
 use super::{Estimate, record};
 use crate::DomainError;
 use crate::error::{finite_record, positive};
@@ -53,10 +53,6 @@ pub fn line_powers(products: &[f64]) -> Result<Vec<f64>, DomainError> {
     let lags = products.len() - 1;
     let power = |(h, sum): (usize, &f64)| sum * band_share(h, lags) / lags as f64;
     Ok(lag_window::cosine_transform(products)?.iter().enumerate().map(power).collect())
-}
-
-fn band_share(line: usize, lags: usize) -> f64 {
-    if line == 0 || line == lags { 0.5 } else { 1.0 }
 }
 
 /// The width (Hz) of the band that an inner line stands for: `1 / (2 m Δt)`, for `lags` lags of

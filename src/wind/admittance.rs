@@ -32,7 +32,7 @@ pub fn load_gain(mean_load: f64, speed: f64) -> Result<f64, DomainError> {
 /// # Errors
 /// [`DomainError`] if `r` is negative.
 pub fn force(r: f64) -> Result<f64, DomainError> {
-    near_zero_or(r, |_| 1.0, 2.0 * (r - 1.0 + (-r).exp()) / (r * r))
+    series_or_closed(r, |_| 1.0, 2.0 * (r - 1.0 + (-r).exp()) / (r * r))
 }
 
 /// The admittance of the moment about one end, over the length squared (eq. D.6):
@@ -42,7 +42,7 @@ pub fn force(r: f64) -> Result<f64, DomainError> {
 /// [`DomainError`] if `r` is negative.
 pub fn moment_about_end(r: f64) -> Result<f64, DomainError> {
     let closed = 2.0 / (3.0 * r) + (1.0 - (1.0 + r) * (2.0 * (-r).exp() - 1.0 + r)) / r.powi(4);
-    near_zero_or(r, |power| 1.0 / (power + 4.0), closed)
+    series_or_closed(r, |power| 1.0 / (power + 4.0), closed)
 }
 
 /// The admittance of the moment about the middle, over the length squared: the one that yaws a
@@ -51,11 +51,11 @@ pub fn moment_about_end(r: f64) -> Result<f64, DomainError> {
 /// # Errors
 /// [`DomainError`] if `r` is negative.
 pub fn moment_about_middle(r: f64) -> Result<f64, DomainError> {
-    near_zero_or(r, |power| 1.0 / (power + 4.0) - 0.25, moment_about_end(r)? - force(r)? / 4.0)
+    series_or_closed(r, |power| 1.0 / (power + 4.0) - 0.25, moment_about_end(r)? - force(r)? / 4.0)
 }
 
 /// The closed forms cancel at small `r`, where `2 Σ weight(k) (-r)ᵏ / (k + 2)!` does not.
-fn near_zero_or(r: f64, weight: fn(f64) -> f64, closed: f64) -> Result<f64, DomainError> {
+fn series_or_closed(r: f64, weight: fn(f64) -> f64, closed: f64) -> Result<f64, DomainError> {
     if non_negative("the reduced length r", r)? >= 1.0 {
         return Ok(closed);
     }
@@ -72,8 +72,8 @@ mod tests {
     use approx::assert_relative_eq;
 
     use super::*;
+    use crate::error::assert_refused;
     use crate::numerics::quadrature::integrate;
-    use crate::wind::assert_refused;
 
     /// `∫∫ arm(x) arm(y) exp(-r |x - y|)` over the unit square.
     fn double_integral(r: f64, arm: fn(f64) -> f64) -> f64 {

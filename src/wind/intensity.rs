@@ -57,7 +57,7 @@ pub fn counihan(roughness_length: f64) -> Result<f64, DomainError> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::wind::assert_refused;
+    use crate::error::assert_refused;
 
     #[test]
     fn laws_match_values_worked_by_hand() {

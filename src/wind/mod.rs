@@ -24,11 +24,3 @@ pub const REFERENCE_HEIGHT: f64 = 10.0;
 
 /// The height (m) of the anemometer on the POSEIDON platform.
 pub const POSEIDON_HEIGHT: f64 = 19.5;
-
-/// Asserts that a call was refused with a message that holds `cause`.
-#[cfg(test)]
-#[track_caller]
-fn assert_refused<T>(result: Result<T, crate::DomainError>, cause: &str) {
-    let message = result.err().map(|error| error.to_string()).unwrap_or_default();
-    assert!(message.contains(cause), "wanted an error on {cause:?}, got {message:?}");
-}

@@ -180,8 +180,8 @@ mod tests {
     use approx::assert_relative_eq;
 
     use super::*;
+    use crate::error::assert_refused;
     use crate::numerics::derivative;
-    use crate::wind::assert_refused;
 
     #[test]
     fn log_law_gains_its_slope_with_each_factor_of_e() {

@@ -35,7 +35,7 @@ pub fn parameter(height: f64, obukhov_length: f64) -> Result<f64, DomainError> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::wind::assert_refused;
+    use crate::error::assert_refused;
 
     #[test]
     fn downward_heat_gives_a_positive_length() {

@@ -63,7 +63,7 @@ pub fn takahashi(greatest: f64, radius: f64, distance: f64) -> Result<f64, Domai
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::wind::assert_refused;
+    use crate::error::assert_refused;
 
     #[test]
     fn speeds_match_values_worked_by_hand() {

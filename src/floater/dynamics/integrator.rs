@@ -2,7 +2,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::kernel::{self, Departure, Rule};
+use super::kernel::{self, NonlinearForce, Stepper};
 use super::system::invert;
 use super::{LinearSystem, Scheme};
 use crate::DomainError;
@@ -45,7 +45,7 @@ impl Start {
 #[derive(Debug, Clone)]
 pub struct Integrator {
     system: LinearSystem,
-    rule: Rule,
+    stepper: Stepper,
 }
 
 impl Integrator {
@@ -84,6 +84,8 @@ impl Integrator {
         let LinearSystem { mass, damping, stiffness, .. } = system;
         let (theta, beta) = (scheme.theta(), scheme.beta());
         let reach = theta * step;
+        // The equation of motion at t + θ Δt, solved for the acceleration there. Unlike the
+        // displacement, that is not found as a small difference when the step is short.
         let effective = mass + damping * (reach / 2.0) + stiffness * (beta * reach * reach);
         // The acceleration at t + Δt lies 1/θ of the way to that at t + θ Δt.
         let per_load = invert(&effective, "effective mass")? / theta;
@@ -96,7 +98,7 @@ impl Integrator {
             per_load,
         ];
         let gain = blocks.iter().flat_map(|block| block.iter().copied()).collect();
-        Ok(Self { system: system.clone(), rule: Rule { scheme, step, gain } })
+        Ok(Self { system: system.clone(), stepper: Stepper { scheme, step, gain } })
     }
 
     /// The displacements under `loads`. Both have a row for each sample, the first at the start,
@@ -124,13 +126,13 @@ impl Integrator {
         Ok(displacements)
     }
 
-    /// As [`Integrator::run`], on unchecked columns laid end to end, with any departure from
-    /// linearity met by iteration at each step.
+    /// As [`Integrator::run`], on unchecked columns laid end to end, with any nonlinear
+    /// force met by iteration at each step.
     pub(crate) fn run_into(
         &self,
         start: &Start,
         loads: &[f64],
-        mut departure: Option<&mut dyn Departure>,
+        mut nonlinear: Option<&mut dyn NonlinearForce>,
         displacements: &mut [f64],
     ) -> Result<(), DomainError> {
         let system = &self.system;
@@ -139,14 +141,14 @@ impl Integrator {
             [&start.displacement, &start.velocity].map(|v| DVector::from_column_slice(v));
         let mut force =
             DVector::from_iterator(system.size(), loads.iter().step_by(samples).copied());
-        if let Some(departure) = &mut departure {
-            departure.settle(&start.displacement);
-            departure.add_force(&start.displacement, force.as_mut_slice());
+        if let Some(nonlinear) = &mut nonlinear {
+            nonlinear.accept(&start.displacement);
+            nonlinear.add_force(&start.displacement, force.as_mut_slice());
         }
         let unbalanced = force - &system.damping * &velocity - &system.stiffness * &displacement;
         let acceleration = &system.inverse_mass * unbalanced;
         let first = [displacement.as_slice(), velocity.as_slice(), acceleration.as_slice()];
-        kernel::march(&self.rule, first, loads, departure, displacements)?;
+        kernel::integrate(&self.stepper, first, loads, nonlinear, displacements)?;
         // Neither NaN nor infinity ever leaves the state, so the last sample tells.
         if displacements.chunks_exact(samples).all(|column| column[samples - 1].is_finite()) {
             return Ok(());
@@ -161,7 +163,7 @@ impl Integrator {
         let size = self.system.size();
         let mut matrix = DMatrix::identity(3 * size, 3 * size);
         for state in matrix.as_mut_slice().chunks_exact_mut(3 * size) {
-            self.rule.free_step(state);
+            self.stepper.free_step(state);
         }
         matrix
     }

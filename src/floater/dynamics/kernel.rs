@@ -12,16 +12,17 @@ const TOLERANCE: f64 = 1e-13;
 ///
 /// If that part is at least as steep as the force ever is, taking the rest as a load is a
 /// contraction, and the step's matrix never has to be made again.
-pub(crate) trait Departure {
+pub(crate) trait NonlinearForce {
     /// Adds to `force` the linear part less the true restoring force, at a trial displacement.
     fn add_force(&self, displacement: &[f64], force: &mut [f64]);
 
     /// Takes note of a displacement that has been reached.
-    fn settle(&mut self, displacement: &[f64]);
+    fn accept(&mut self, displacement: &[f64]);
 }
 
+/// One time step of a given system.
 #[derive(Debug, Clone)]
-pub(super) struct Rule {
+pub(super) struct Stepper {
     pub(super) scheme: Scheme,
     pub(super) step: f64,
     /// By columns, the matrix from `[x, ẋ, ẍ, load ahead]` to the next acceleration.
@@ -32,14 +33,14 @@ pub(super) struct Rule {
 trait Vector: AsRef<[f64]> + AsMut<[f64]> + Clone {}
 impl<T: AsRef<[f64]> + AsMut<[f64]> + Clone> Vector for T {}
 
-pub(super) fn march(
-    rule: &Rule,
+pub(super) fn integrate(
+    stepper: &Stepper,
     first: [&[f64]; 3],
     loads: &[f64],
-    departure: Option<&mut dyn Departure>,
+    nonlinear: Option<&mut dyn NonlinearForce>,
     displacements: &mut [f64],
 ) -> Result<(), DomainError> {
-    let run = Run { rule, first, loads, departure, displacements };
+    let run = Run { stepper, first, loads, nonlinear, displacements };
     match first[0].len() {
         1 => run.with([0.0; 1]),
         2 => run.with([0.0; 2]),
@@ -52,10 +53,10 @@ pub(super) fn march(
 }
 
 struct Run<'a, 'b> {
-    rule: &'a Rule,
+    stepper: &'a Stepper,
     first: [&'a [f64]; 3],
     loads: &'a [f64],
-    departure: Option<&'b mut dyn Departure>,
+    nonlinear: Option<&'b mut dyn NonlinearForce>,
     displacements: &'a mut [f64],
 }
 
@@ -70,28 +71,28 @@ impl Run<'_, '_> {
 
     #[inline(always)]
     fn steps<V: Vector>(self, zero: V) -> Result<(), DomainError> {
-        let Self { rule, first, loads, departure, displacements } = self;
+        let Self { stepper, first, loads, nonlinear, displacements } = self;
         let size = zero.as_ref().len();
         let samples = loads.len() / size;
         let mut state = first.map(|values| filled(&zero, values));
-        let gain = rule.columns(&zero);
+        let gain = stepper.columns(&zero);
         let gain = &gain[..4 * size];
         // Each load ahead waits in the place of the displacement that it leads to.
         let series = loads.chunks_exact(samples).zip(displacements.chunks_exact_mut(samples));
         for ((loads, places), &start) in series.zip(first[0]) {
             places[0] = start;
-            rule.scheme.loads_ahead(loads, &mut places[1..]);
+            stepper.scheme.loads_ahead(loads, &mut places[1..]);
         }
         let mut load = zero;
         let mut columns: Vec<_> = displacements.chunks_exact_mut(samples).collect();
         // Two loops, so that the linear one calls nothing.
-        if let Some(departure) = departure {
+        if let Some(nonlinear) = nonlinear {
             for sample in 0..samples - 1 {
                 exchange(&mut columns, sample, &state[0], &mut load);
                 let linear = acceleration(gain, &state, &load);
-                let next = rule.iterate(&gain[3 * size..], &state, linear, departure, sample)?;
-                rule.advance(&mut state, &next);
-                departure.settle(state[0].as_ref());
+                let next = stepper.iterate(&gain[3 * size..], &state, linear, nonlinear, sample)?;
+                stepper.advance(&mut state, &next);
+                nonlinear.accept(state[0].as_ref());
             }
             exchange(&mut columns, samples - 1, &state[0], &mut load);
         } else {
@@ -99,7 +100,7 @@ impl Run<'_, '_> {
             for sample in 0..samples {
                 exchange(&mut columns, sample, &state[0], &mut load);
                 let next = acceleration(gain, &state, &load);
-                rule.advance(&mut state, &next);
+                stepper.advance(&mut state, &next);
             }
         }
         Ok(())
@@ -148,7 +149,7 @@ fn acceleration<V: Vector>(gain: &[V], [x, v, a]: &[V; 3], load: &V) -> V {
     next
 }
 
-impl Rule {
+impl Stepper {
     fn columns<V: Vector>(&self, zero: &V) -> Vec<V> {
         self.gain.chunks_exact(zero.as_ref().len()).map(|column| filled(zero, column)).collect()
     }
@@ -173,7 +174,7 @@ impl Rule {
         per_load: &[V],
         [x, v, a]: &[V; 3],
         linear: V,
-        departure: &dyn Departure,
+        nonlinear: &dyn NonlinearForce,
         sample: usize,
     ) -> Result<V, DomainError> {
         let (theta, beta) = (self.scheme.theta(), self.scheme.beta());
@@ -187,7 +188,7 @@ impl Rule {
         let mut error = 0.0;
         for _ in 0..MOST_ITERATIONS {
             force.as_mut().fill(0.0);
-            departure.add_force(trial.as_ref(), force.as_mut());
+            nonlinear.add_force(trial.as_ref(), force.as_mut());
             let added = product(per_load, &force);
             let (mut change, mut size) = (0.0_f64, f64::MIN_POSITIVE);
             for (i, trial) in trial.as_mut().iter_mut().enumerate() {

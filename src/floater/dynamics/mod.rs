@@ -10,7 +10,7 @@ mod system;
 mod tests;
 
 pub use integrator::{Integrator, Start};
-pub(crate) use kernel::Departure;
+pub(crate) use kernel::NonlinearForce;
 /// The matrix type of this module, from the version of nalgebra that this crate uses.
 pub use nalgebra::DMatrix;
 pub use scheme::{LoadAhead, STABLE_THETA, Scheme};

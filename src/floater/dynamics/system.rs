@@ -26,7 +26,7 @@ pub(crate) struct Decay {
     /// Of the amplitude (1/s).
     pub(crate) rate: f64,
     /// The degree of freedom with the most kinetic energy in the nearest undamped mode.
-    pub(crate) chief: usize,
+    pub(crate) dominant: usize,
 }
 
 /// The inverse of a matrix whose rows and columns may be in very different units.
@@ -93,8 +93,8 @@ impl LinearSystem {
     /// # Errors
     /// [`DomainError`] unless mass and stiffness are symmetric and the mass is positive definite.
     pub fn natural_frequencies(&self) -> Result<Vec<f64>, DomainError> {
-        let mut frequencies: Vec<f64> =
-            self.modes()?.0.iter().map(|angular| angular / TAU).collect();
+        let (angular, _shapes) = self.modes()?;
+        let mut frequencies: Vec<f64> = angular.iter().map(|angular| angular / TAU).collect();
         frequencies.sort_by(f64::total_cmp);
         Ok(frequencies)
     }
@@ -102,6 +102,7 @@ impl LinearSystem {
     /// The undamped angular frequencies, and in columns their shapes, each of unit modal mass.
     fn modes(&self) -> Result<(DVector<f64>, DMatrix<f64>), DomainError> {
         let is_symmetric = |m: &DMatrix<f64>| (m - m.transpose()).amax() <= 1e-12 * m.amax();
+        // With M = L Lᵀ, the problem K φ = ω² M φ is the symmetric one of L⁻¹ K L⁻ᵀ.
         let solved = || {
             let factor = self.mass.clone().cholesky()?.l();
             let half = factor.solve_lower_triangular(&self.stiffness)?;
@@ -124,6 +125,7 @@ impl LinearSystem {
     /// period into a swing that outlasts both, so this takes the damped eigenvalues.
     pub(crate) fn slowest_decay(&self) -> Option<Decay> {
         let ((angular, shapes), size) = (self.modes().ok()?, self.size());
+        // In modal coordinates the state [ω q, q̇] has the matrix [0, ω; -ω, -ΦᵀCΦ], all in 1/s.
         let mut state = DMatrix::zeros(2 * size, 2 * size);
         state.view_mut((0, size), (size, size)).set_diagonal(&angular);
         state.view_mut((size, 0), (size, size)).set_diagonal(&-&angular);
@@ -133,7 +135,10 @@ impl LinearSystem {
         let swings = roots.iter().filter(|root| root.im > 0.0);
         let slowest = swings.max_by(|a, b| a.re.total_cmp(&b.re))?;
         let shape = shapes.column(angular.map(|own| (own - slowest.im).abs()).imin());
-        Some(Decay { rate: -slowest.re, chief: shape.component_mul(&(&self.mass * shape)).imax() })
+        Some(Decay {
+            rate: -slowest.re,
+            dominant: shape.component_mul(&(&self.mass * shape)).imax(),
+        })
     }
 
     /// The complex amplitude of each displacement under the force `pattern × cos(2π f t)`, or NaN

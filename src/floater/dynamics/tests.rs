@@ -157,12 +157,12 @@ struct Cubic {
     slope: f64,
 }
 
-impl Departure for Cubic {
+impl NonlinearForce for Cubic {
     fn add_force(&self, displacement: &[f64], force: &mut [f64]) {
         force[0] += self.slope * displacement[0] - displacement[0].powi(3);
     }
 
-    fn settle(&mut self, _: &[f64]) {}
+    fn accept(&mut self, _: &[f64]) {}
 }
 
 #[test]
@@ -213,6 +213,6 @@ fn the_slowest_decay_names_the_mass_that_swings() {
     let (mass, stiffness) = (diagonal([1.0; 3]), diagonal([9.0, 1.0, 4.0]));
     let system = LinearSystem::new(mass, diagonal([0.5, 0.5, 0.1]), stiffness).unwrap();
     let decay = system.slowest_decay().unwrap();
-    assert_eq!(decay.chief, 2);
+    assert_eq!(decay.dominant, 2);
     assert_abs_diff_eq!(decay.rate, 0.05, epsilon = 1e-12);
 }

@@ -16,7 +16,7 @@ const TOLERANCE: f64 = 1e-11;
 const ADRIFT: f64 = 1e6;
 
 /// `matrix` with the motions that are not `moving` cut loose, and made harmless to invert.
-fn confined(matrix: Matrix6<f64>, moving: &[Motion]) -> Matrix6<f64> {
+fn restricted(matrix: Matrix6<f64>, moving: &[Motion]) -> Matrix6<f64> {
     let moves = |index: usize| moving.contains(&Motion::ALL[index]);
     matrix.map_with_location(
         |i, j, entry| if moves(i) && moves(j) { entry } else { f64::from(i == j) },
@@ -24,10 +24,11 @@ fn confined(matrix: Matrix6<f64>, moving: &[Motion]) -> Matrix6<f64> {
 }
 
 /// The motions that have a fair part in `shape`, each weighed by its `stiffness`.
-fn names(shape: &Vector6<f64>, stiffness: &Matrix6<f64>) -> String {
+fn motion_names(shape: &Vector6<f64>, stiffness: &Matrix6<f64>) -> String {
     let parts = shape.zip_map(&stiffness.diagonal(), |part, own| part.abs() * own.sqrt());
-    let chief = Motion::ALL.into_iter().filter(|motion| parts[motion.index()] > 0.3 * parts.max());
-    chief.map(Motion::name).collect::<Vec<_>>().join(" with ")
+    let dominant =
+        Motion::ALL.into_iter().filter(|motion| parts[motion.index()] > 0.3 * parts.max());
+    dominant.map(Motion::name).collect::<Vec<_>>().join(" with ")
 }
 
 fn unrestrained(motions: &str) -> DomainError {
@@ -40,18 +41,19 @@ fn unrestrained(motions: &str) -> DomainError {
 impl Floater {
     /// Refuses springs that leave some mix of the `moving` motions free.
     pub(super) fn check_restraint(&self, moving: &[Motion]) -> Result<(), DomainError> {
-        let stiffness = confined(self.steepest_stiffness(), moving);
+        let stiffness = restricted(self.steepest_stiffness(), moving);
         let scales = stiffness.diagonal().map(f64::sqrt);
         if let Some(free) = moving.iter().find(|motion| scales[motion.index()] == 0.0) {
             return Err(unrestrained(free.name()));
         }
+        // With a unit diagonal the eigenvalues have no unit, so metres and radians can be compared.
         let modes = stiffness.component_div(&(scales * scales.transpose())).symmetric_eigen();
         let (softest, value) = modes.eigenvalues.argmin();
         if value > 1e-10 {
             return Ok(());
         }
         let shape = modes.eigenvectors.column(softest).component_div(&scales);
-        Err(unrestrained(&names(&shape, &stiffness)))
+        Err(unrestrained(&motion_names(&shape, &stiffness)))
     }
 
     /// The offset at which the springs, on their loading curves, and the water balance `load`.
@@ -63,7 +65,7 @@ impl Floater {
         load: &Vector6<f64>,
         moving: &[Motion],
     ) -> Result<Vector6<f64>, DomainError> {
-        let steepest = confined(self.steepest_stiffness(), moving);
+        let steepest = restricted(self.steepest_stiffness(), moving);
         let size = |force: &Vector6<f64>| {
             force.zip_map(&steepest.diagonal(), |part, own| part / own.sqrt()).norm()
         };
@@ -77,13 +79,14 @@ impl Floater {
             if size(&force) <= TOLERANCE * size(load) {
                 return Ok(offset);
             }
-            let slope = confined(self.tangent_stiffness(&offset), moving) + steepest * 1e-8;
+            // A trace of the steepest stiffness keeps the slope invertible in a gap or on a plateau.
+            let slope = restricted(self.tangent_stiffness(&offset), moving) + steepest * 1e-8;
             let Some(step) = slope.cholesky().map(|factor| factor.solve(&force)) else { break };
             let does_work = |share: f64| unbalanced(&(offset + step * share)).dot(&step) > 0.0;
             let (mut near, mut far) = (0.0, 1.0);
             while does_work(far) {
                 if (offset + step * far).amax() > ADRIFT {
-                    return Err(adrift(&names(&step, &steepest), load));
+                    return Err(adrift(&motion_names(&step, &steepest), load));
                 }
                 (near, far) = (far, 2.0 * far);
             }
@@ -93,7 +96,7 @@ impl Floater {
             }
             offset += step * far;
             if offset.amax() > ADRIFT {
-                return Err(adrift(&names(&offset, &steepest), load));
+                return Err(adrift(&motion_names(&offset, &steepest), load));
             }
         }
         Err(DomainError::NotConverged {

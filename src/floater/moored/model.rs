@@ -39,7 +39,7 @@ impl Model {
         mean_load: &Vector6<f64>,
     ) -> Result<Self, DomainError> {
         within("the number of springs", floater.springs.len() as f64, 0.0, MOST_SPRINGS as f64)?;
-        let moving = reached(floater, loaded);
+        let moving = coupled_motions(floater, loaded);
         if moving.is_empty() {
             return Err(DomainError::degenerate(
                 "the wind puts no load on the body: its drag and friction coefficients are 0",
@@ -66,7 +66,7 @@ impl Model {
             && moving.contains(&Motion::Sway)
         {
             let found = floater.coupling.map_or_else(|| floater.hull.coupling(sway.period), Ok)?;
-            totals.coupling = limited(found, &totals, &mut warnings)?;
+            totals.coupling = limit_coupling(found, &totals, &mut warnings)?;
         }
 
         let system = |stiffness: Matrix6<f64>| {
@@ -90,7 +90,7 @@ impl Model {
 }
 
 /// The loaded motions, and those that the springs or the water couple to them.
-fn reached(floater: &Floater, loaded: &Vector6<f64>) -> Vec<Motion> {
+fn coupled_motions(floater: &Floater, loaded: &Vector6<f64>) -> Vec<Motion> {
     let stiffness = floater.steepest_stiffness();
     // The couplings of a symmetric pair of springs cancel, but only while they are linear.
     let nonlinear: Vec<Vector6<f64>> = (floater.springs.iter())
@@ -111,7 +111,7 @@ fn reached(floater: &Floater, loaded: &Vector6<f64>) -> Vec<Motion> {
 }
 
 /// The coupling, cut back if need be so that mass and damping stay positive in every mode.
-fn limited(
+fn limit_coupling(
     found: Radiation,
     totals: &Hydrodynamics,
     warnings: &mut Vec<Warning>,

@@ -43,7 +43,7 @@ impl Simulation {
         within("the number of runs", runs as f64, 1.0, most as f64)?;
         let outcomes = each_run(runs, |run, space| {
             self.generate_wind(seed, run, space)?;
-            let outcome = (self.summarise(space)?, self.early_and_late(space));
+            let outcome = (self.summarise(space)?, self.half_variances(space));
             finished();
             Ok(outcome)
         })?;

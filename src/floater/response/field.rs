@@ -17,11 +17,11 @@ pub(crate) const FASTEST_WIND: f64 = 150.0;
 pub(super) enum Field {
     /// The same in every run: each sample's [`pressures`].
     Fixed([Vec<f64>; 2]),
-    Random(Box<Random>),
+    Random(Box<RandomField>),
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Random {
+pub(super) struct RandomField {
     pub(super) means: Vec<f64>,
     pub(super) gusts: Gusts,
     pub(super) bands: Bands,
@@ -63,7 +63,7 @@ impl Field {
         let grid = Grid::new(step, samples)?;
         let grid = gusts.bands.map_or(Ok(grid), |bands| grid.with_bands(bands))?;
         let synthesizer = Synthesizer::new(&*gusts.spectrum, grid)?;
-        Ok(Self::Random(Box::new(Random {
+        Ok(Self::Random(Box::new(RandomField {
             positions: (0..means.len()).map(|i| span * place(i, means.len())).collect(),
             synthesizer: if gusts.gaussian { synthesizer.gaussian() } else { synthesizer },
             means: means.clone(),
@@ -97,7 +97,7 @@ impl Field {
         run: u64,
         series: &mut [Vec<f64>; 2],
     ) -> Result<(), DomainError> {
-        let Random { means, gusts, positions, synthesizer, .. } = match self {
+        let RandomField { means, gusts, positions, synthesizer, .. } = match self {
             Self::Fixed(fixed) => {
                 series.clone_from(fixed);
                 return Ok(());

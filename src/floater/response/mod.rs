@@ -2,7 +2,6 @@
 
 #[cfg(feature = "harness")]
 mod derived;
-mod doubts;
 mod ensemble;
 mod field;
 mod spectral;
@@ -11,6 +10,7 @@ mod statistics;
 #[cfg(test)]
 mod tests;
 mod timing;
+mod warnings;
 mod wind;
 
 pub use ensemble::Ensemble;
@@ -21,12 +21,12 @@ use field::Field;
 pub(crate) use field::{FASTEST_WIND, MOST_SEGMENTS};
 use nalgebra::Vector6;
 pub use spectral::Stationary;
-use springs::{Gauge, Nonlinear};
+use springs::{NonlinearSprings, ReducedSpring};
 pub use statistics::{Channels, Spread, Summary};
 pub use timing::Timing;
 pub use wind::{Gusts, Wind};
 
-use super::dynamics::{Departure, Integrator, Start};
+use super::dynamics::{Integrator, NonlinearForce, Start};
 use super::load::Pattern;
 use super::moored::Model;
 use super::{Floater, Resonance};
@@ -58,7 +58,7 @@ pub struct Simulation {
     field: Field,
     pattern: Pattern,
     model: Model,
-    gauges: Vec<Gauge>,
+    springs: Vec<ReducedSpring>,
     integrator: Integrator,
     timing: Timing,
     samples: usize,
@@ -90,12 +90,12 @@ impl Simulation {
         let pattern = floater.windage.pattern(&floater.hull, wind.heading)?;
         let loaded = pattern.load([1.0, f64::from(field.is_uneven())]);
         let model = Model::new(floater, &loaded, &pattern.load(field.mean_pressures()))?;
-        let gauges = floater.springs.iter().map(|spring| Gauge {
+        let springs = floater.springs.iter().map(|spring| ReducedSpring {
             influence: model.pick(&spring.influence(&floater.hull)),
             law: spring.law().clone(),
         });
         Ok(Self {
-            gauges: gauges.collect(),
+            springs: springs.collect(),
             integrator: Integrator::new(&model.stiffest, timing.scheme, timing.step)?,
             envelope: (0..samples).map(|sample| timing.envelope(sample)).collect(),
             floater: floater.clone(),
@@ -147,16 +147,16 @@ impl Simulation {
                 .collect()
         });
         let (mut deflections, mut forces) = (Vec::new(), Vec::new());
-        for gauge in &self.gauges {
-            gauge.deflections(&space.motions, &mut space.deflections);
-            forces.push(gauge.law.forces(&space.deflections));
+        for spring in &self.springs {
+            spring.deflections(&space.motions, &mut space.deflections);
+            forces.push(spring.law.forces(&space.deflections));
             deflections.push(space.deflections.clone());
         }
         Ok(Channels { loads, motions, deflections, forces })
     }
 
     fn channels(&self) -> usize {
-        12 + 2 * self.gauges.len()
+        12 + 2 * self.springs.len()
     }
 
     /// Puts the wind of one run into `space`, where any simulation with this clock can use it.
@@ -184,10 +184,10 @@ impl Simulation {
             }
         }
         let from = if self.timing.ramp.is_some() { Vector6::zeros() } else { self.model.offset };
-        let mut nonlinear = Nonlinear::among(&self.gauges);
-        let departure = nonlinear.as_mut().map(|springs| springs as &mut dyn Departure);
+        let mut springs = NonlinearSprings::among(&self.springs);
+        let nonlinear = springs.as_mut().map(|springs| springs as &mut dyn NonlinearForce);
         let start = Start::displaced(self.model.pick(&from));
-        self.integrator.run_into(&start, loads, departure, motions)
+        self.integrator.run_into(&start, loads, nonlinear, motions)
     }
 
     /// The statistics of the response to the wind in `space`.
@@ -197,7 +197,7 @@ impl Simulation {
     ) -> Result<Channels<Summary>, DomainError> {
         self.respond(space)?;
         let kept = |series: &[f64]| Summary::of(&series[self.discarded..]);
-        let [even, odd] = [&space.pressures[0], &space.pressures[1]].map(|series| kept(series));
+        let [even, odd] = space.pressures.each_ref().map(|series| kept(series));
         // No load has both an even and an odd part.
         let [of_even, of_odd] = self.pattern.parts();
         let loads = std::array::from_fn(|i| {
@@ -208,17 +208,17 @@ impl Simulation {
             motions[motion.index()] = kept(series);
         }
         let (mut deflections, mut forces) = (Vec::<Summary>::new(), Vec::new());
-        for (index, gauge) in self.gauges.iter().enumerate() {
+        for (index, spring) in self.springs.iter().enumerate() {
             // The springs of a row move alike unless the body yaws.
-            let twin = index.checked_sub(1).filter(|&before| self.gauges[before] == *gauge);
+            let twin = index.checked_sub(1).filter(|&before| self.springs[before] == *spring);
             let [deflection, force] = if let Some(twin) = twin {
                 [deflections[twin], forces[twin]]
             } else {
-                gauge.deflections(&space.motions, &mut space.deflections);
+                spring.deflections(&space.motions, &mut space.deflections);
                 let deflection = kept(&space.deflections);
-                match gauge.law.stiffness() {
+                match spring.law.stiffness() {
                     Some(stiffness) => [deflection, deflection.scaled(stiffness)],
-                    None => [deflection, kept(&gauge.law.forces(&space.deflections))],
+                    None => [deflection, kept(&spring.law.forces(&space.deflections))],
                 }
             };
             deflections.push(deflection);
@@ -238,10 +238,10 @@ impl Simulation {
     /// The same simulation, recording only these springs and any that are not linear. All still act.
     #[cfg(any(test, feature = "harness"))]
     pub(crate) fn recording_only(mut self, springs: &[usize]) -> Self {
-        let gauges = self.gauges.into_iter().enumerate();
-        let recorded =
-            gauges.filter(|(i, gauge)| springs.contains(i) || gauge.law.stiffness().is_none());
-        self.gauges = recorded.map(|(_, gauge)| gauge).collect();
+        let mut indices = 0..;
+        self.springs.retain(|spring| {
+            indices.next().is_some_and(|i| springs.contains(&i)) || spring.law.stiffness().is_none()
+        });
         self
     }
 }

@@ -3,8 +3,8 @@
 use num_complex::Complex64;
 
 use super::Simulation;
-use super::field::{Field, Random};
-use super::springs::Nonlinear;
+use super::field::{Field, RandomField};
+use super::springs::NonlinearSprings;
 use crate::DomainError;
 use crate::floater::load::place;
 use crate::wind::coherence::cramer_root;
@@ -21,7 +21,7 @@ pub struct Stationary {
     pub motions: [f64; 6],
 }
 
-impl Random {
+impl RandomField {
     /// The density of a quantity that is `even` times the mean of `V |V|` plus `odd` times its
     /// moment, with `V |V|` taken as linear in the gust.
     fn density(&self, [even, odd]: [Complex64; 2], frequency: f64) -> f64 {
@@ -51,13 +51,13 @@ impl Random {
 }
 
 impl Simulation {
-    fn linear_gusts(&self) -> Option<&Random> {
+    fn linear_gusts(&self) -> Option<&RandomField> {
         let Field::Random(random) = &self.field else { return None };
-        let blows = random.means.iter().all(|&mean| mean != 0.0);
-        (blows && Nonlinear::among(&self.gauges).is_none()).then_some(random)
+        let has_mean = random.means.iter().all(|&mean| mean != 0.0);
+        (has_mean && NonlinearSprings::among(&self.springs).is_none()).then_some(random)
     }
 
-    fn motion_density(&self, gusts: &Random, degree: usize, frequency: f64) -> f64 {
+    fn motion_density(&self, gusts: &RandomField, degree: usize, frequency: f64) -> f64 {
         let gains = self.pattern.parts().map(|part| {
             self.model.stiffest.harmonic_response(&self.model.pick(&part), frequency)[degree]
         });

@@ -1,17 +1,17 @@
 //! The springs as the stepping loop sees them.
 
-use crate::floater::dynamics::Departure;
+use crate::floater::dynamics::NonlinearForce;
 use crate::floater::mooring::{Law, Memory};
 
-/// A spring over the moving motions.
+/// A spring, reduced to the motions that move.
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Gauge {
+pub(super) struct ReducedSpring {
     /// The deflection for a unit of each moving motion.
     pub(super) influence: Vec<f64>,
     pub(super) law: Law,
 }
 
-impl Gauge {
+impl ReducedSpring {
     fn deflection(&self, displacement: &[f64]) -> f64 {
         self.influence.iter().zip(displacement).map(|(share, moved)| share * moved).sum()
     }
@@ -28,30 +28,30 @@ impl Gauge {
 }
 
 /// The springs that are not linear, each with its place on its curves.
-pub(super) struct Nonlinear<'a>(Vec<(&'a Gauge, Memory)>);
+pub(super) struct NonlinearSprings<'a>(Vec<(&'a ReducedSpring, Memory)>);
 
-impl<'a> Nonlinear<'a> {
+impl<'a> NonlinearSprings<'a> {
     /// `None` if every spring that moves is linear.
-    pub(super) fn among(gauges: &'a [Gauge]) -> Option<Self> {
-        let moves = |gauge: &&Gauge| gauge.influence.iter().any(|&share| share != 0.0);
-        let bent = gauges.iter().filter(moves).filter(|gauge| gauge.law.stiffness().is_none());
-        let springs: Vec<_> = bent.map(|gauge| (gauge, Memory::default())).collect();
+    pub(super) fn among(springs: &'a [ReducedSpring]) -> Option<Self> {
+        let moves = |spring: &&ReducedSpring| spring.influence.iter().any(|&share| share != 0.0);
+        let curved = springs.iter().filter(moves).filter(|spring| spring.law.stiffness().is_none());
+        let springs: Vec<_> = curved.map(|spring| (spring, Memory::default())).collect();
         (!springs.is_empty()).then_some(Self(springs))
     }
 }
 
-impl Departure for Nonlinear<'_> {
+impl NonlinearForce for NonlinearSprings<'_> {
     fn add_force(&self, displacement: &[f64], force: &mut [f64]) {
-        for (gauge, memory) in &self.0 {
-            let deflection = gauge.deflection(displacement);
-            let excess = gauge.law.steepest() * deflection - gauge.law.force(deflection, *memory);
-            force.iter_mut().zip(&gauge.influence).for_each(|(sum, share)| *sum += share * excess);
+        for (spring, memory) in &self.0 {
+            let deflection = spring.deflection(displacement);
+            let excess = spring.law.steepest() * deflection - spring.law.force(deflection, *memory);
+            force.iter_mut().zip(&spring.influence).for_each(|(sum, share)| *sum += share * excess);
         }
     }
 
-    fn settle(&mut self, displacement: &[f64]) {
-        for (gauge, memory) in &mut self.0 {
-            gauge.law.advance(gauge.deflection(displacement), memory);
+    fn accept(&mut self, displacement: &[f64]) {
+        for (spring, memory) in &mut self.0 {
+            spring.law.advance(spring.deflection(displacement), memory);
         }
     }
 }

@@ -47,6 +47,7 @@ pub(super) fn cosine_transforms(x: f64, transforms: &mut [f64]) {
 /// Stable while the order stays below `x`.
 fn recur_upwards(x: f64, transforms: &mut [f64]) {
     let even_and_odd_sums = |order: f64| {
+        // Term k carries the factor iᵏ, which repeats after four.
         let mut sums = [0.0; 4];
         let terms = hankel_terms(order, x).take(2 * ASYMPTOTIC as usize);
         for (k, term) in terms.take_while(|term| term.abs() > 1e-15).enumerate() {
@@ -83,6 +84,7 @@ fn recur_downwards(x: f64, transforms: &mut [f64]) {
         if let Some(transform) = transforms.get_mut(function) {
             *transform = if function % 2 == 0 { value } else { -value };
         }
+        // Only ratios matter, so the growing values are scaled back before they overflow.
         if value.abs() > 1e150 {
             let done = transforms.iter_mut().skip(function);
             done.chain([&mut value, &mut above, &mut sum]).for_each(|part| *part *= 1e-150);

@@ -15,7 +15,7 @@ use crate::error::within;
 
 /// What only this method can say about its own consistency.
 #[cfg_attr(not(test), allow(dead_code, reason = "only the tests hold the method to these"))]
-pub(super) struct Evidence {
+pub(super) struct CrossChecks {
     /// The moment from sway, where [`Impedances::coupling`] is the force from roll.
     pub(super) reverse_coupling: Complex64,
     /// `damping / ω` from the energy that the waves carry off, in sway, heave and roll.
@@ -28,8 +28,10 @@ struct Outer {
     weights: DVector<Complex64>,
     /// Each mode against each inner mode, over the gap.
     overlaps: DMatrix<f64>,
-    /// Each mode against the wall's velocity in sway and in roll.
-    walls: [DVector<f64>; 2],
+    /// Each mode against the wall's velocity in sway.
+    wall_in_sway: DVector<f64>,
+    /// The same in roll about the waterline.
+    wall_in_roll: DVector<f64>,
 }
 
 /// One motion, in terms of the inner modes.
@@ -48,7 +50,7 @@ struct Flow {
     inner: DVector<Complex64>,
 }
 
-pub(super) fn solve(shape: &Shape, terms: usize) -> Result<(Impedances, Evidence), DomainError> {
+pub(super) fn solve(shape: &Shape, terms: usize) -> Result<(Impedances, CrossChecks), DomainError> {
     within("the number of terms", terms as f64, 2.0, 2000.0)?;
     let inner = ((terms as f64 / shape.depth()).round() as usize).max(1);
     let outer = Outer::new(shape, terms, inner);
@@ -62,7 +64,7 @@ pub(super) fn solve(shape: &Shape, terms: usize) -> Result<(Impedances, Evidence
     };
     let zero = DVector::zeros(inner);
     let sway = Motion {
-        wall: outer.walls[0].clone(),
+        wall: outer.wall_in_sway.clone(),
         potential: zero.clone(),
         velocity: zero.clone(),
         keel: zero,
@@ -76,7 +78,7 @@ pub(super) fn solve(shape: &Shape, terms: usize) -> Result<(Impedances, Evidence
         own: b / 2.0 - b.powi(3) / 6.0,
     };
     let roll = Motion {
-        wall: &outer.walls[1] + &outer.walls[0] * shape.roll_centre,
+        wall: &outer.wall_in_roll + &outer.wall_in_sway * shape.roll_centre,
         potential: modes(b * (1.0 - b * b) / 6.0, &|rate, sign| b * sign / (rate * rate)),
         velocity: modes(1.0 / 6.0 - b * b / 2.0, &|rate, sign| sign / (rate * rate)),
         keel: modes(b * b / 3.0, &|rate, sign| sign * (b / (rate * b).tanh() - 1.0 / rate) / rate),
@@ -100,7 +102,7 @@ pub(super) fn solve(shape: &Shape, terms: usize) -> Result<(Impedances, Evidence
     };
     let radiated = [&swaying, &heaving, &rolling]
         .map(|flow| 2.0 * flow.outer[0].norm_sqr() / outer.weights[0].im);
-    Ok((impedances, Evidence { reverse_coupling: force(&swaying, &roll, 0.0), radiated }))
+    Ok((impedances, CrossChecks { reverse_coupling: force(&swaying, &roll, 0.0), radiated }))
 }
 
 fn complex(real: &DVector<f64>) -> DVector<Complex64> {
@@ -115,6 +117,7 @@ impl Outer {
         let [mut sway, mut roll] = [DVector::zeros(terms), DVector::zeros(terms)];
         let sign = |n: usize| if n.is_multiple_of(2) { 1.0 } else { -1.0 };
 
+        // sinh(k) and cosh(k) over cosh(k h), from falling exponentials that cannot overflow.
         let at_keel = (-k * draft).exp() / (1.0 + (-2.0 * k * depth).exp());
         let (sinh, cosh) = (-at_keel * (-2.0 * k).exp_m1(), at_keel * (1.0 + (-2.0 * k).exp()));
         weights[0] = Complex64::I / (k * shape.wave_norm(k));
@@ -132,6 +135,7 @@ impl Outer {
             roll[mode] = (cos - surface_cos) / (rate * rate) - draft * sin / rate;
             for n in 0..inner {
                 let (apart, together) = (rate - n as f64 * PI, rate + n as f64 * PI);
+                // sin(apart) / apart is 0 / 0 where an outer rate meets an inner one.
                 let sinc = if apart.abs() < 1e-4 {
                     1.0 - apart * apart / 6.0
                 } else {
@@ -140,7 +144,7 @@ impl Outer {
                 overlaps[(mode, n)] = rate * sinc / together;
             }
         }
-        Self { weights, overlaps, walls: [sway, roll] }
+        Self { weights, overlaps, wall_in_sway: sway, wall_in_roll: roll }
     }
 
     /// Minus the outer potential on each inner mode, for a unit velocity in each inner mode.

@@ -11,7 +11,7 @@ use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use super::basis::{self, FLUX, SECOND_MOMENTS};
-use super::series::{self, GIVEN};
+use super::series::{self, GIVEN_VELOCITIES};
 use super::shape::{Impedances, Shape};
 use crate::DomainError;
 
@@ -32,7 +32,7 @@ pub(super) fn solve(shape: &Shape, tolerance: f64) -> Result<Impedances, DomainE
     while let Some(modes) = modes_needed(shape, functions, tolerance) {
         let [coarse, fine] = solve_with(shape, functions, modes);
         // The error falls with about the fifth power of the number of functions, but unevenly.
-        let gain = (functions as f64 / fewer(functions) as f64).powi(3);
+        let gain = (functions as f64 / coarse_size(functions) as f64).powi(3);
         error = relative_change(&coarse, &fine) / (gain - 1.0);
         if error <= tolerance {
             return Ok(fine);
@@ -55,7 +55,7 @@ pub(super) fn solve(shape: &Shape, tolerance: f64) -> Result<Impedances, DomainE
 }
 
 /// The size of the basis that the error is estimated from.
-fn fewer(functions: usize) -> usize {
+fn coarse_size(functions: usize) -> usize {
     (2 * functions).div_ceil(3)
 }
 
@@ -68,7 +68,7 @@ fn modes_needed(shape: &Shape, functions: usize, tolerance: f64) -> Option<[usiz
     let beside = asymptotic.max(at_wall) * shape.depth() / PI;
     // Beyond this a mode under the keel dies before it reaches the centre line.
     let under = asymptotic.max(-tolerance.ln() / (2.0 * shape.half_beam)) / PI;
-    let size = (functions + GIVEN) as f64;
+    let size = (functions + GIVEN_VELOCITIES) as f64;
     let work = (beside + 2.0 * under) * (size * size + 2000.0);
     (functions <= MOST_FUNCTIONS && work <= MOST_WORK && under * size <= MOST_TRANSFORMS)
         .then(|| [beside, under].map(|modes| modes.ceil() as usize))
@@ -88,10 +88,10 @@ fn relative_change(coarse: &Impedances, fine: &Impedances) -> f64 {
     changes.into_iter().fold(0.0, f64::max)
 }
 
-/// The solution on [`fewer`] functions and on all of them.
+/// The solution on [`coarse_size`] functions and on all of them.
 fn solve_with(shape: &Shape, functions: usize, [beside, under]: [usize; 2]) -> [Impedances; 2] {
-    let outside = series::beside(shape, functions, beside);
-    let [odd_inside, even_inside] = series::under(shape, functions, under);
+    let outside = series::energy_beside(shape, functions, beside);
+    let [odd_inside, even_inside] = series::energy_under(shape, functions, under);
     let wave = Wave::new(shape, functions);
     let mut odd = wave.border(odd_form(shape, functions, odd_inside + &outside));
     let mut even = wave.border(even_inside + outside);
@@ -106,7 +106,8 @@ fn solve_with(shape: &Shape, functions: usize, [beside, under]: [usize; 2]) -> [
     even[(1, 0)] = even[(0, 1)];
 
     let (sway, roll, centre) = (functions, functions + 1, shape.roll_centre);
-    [0..fewer(functions), fewer(functions)..functions].map(|range| {
+    // Elimination takes one function at a time, so the coarse solution is had on the way.
+    [0..coarse_size(functions), coarse_size(functions)..functions].map(|range| {
         for function in range {
             eliminate(&mut odd, function, function + 1);
             if function > 0 {

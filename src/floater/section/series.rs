@@ -19,13 +19,13 @@ const HANKEL_TERMS: usize = 10;
 const BLOCK: usize = 256;
 
 /// The energy forms are over the basis functions and then these two given velocities.
-pub(super) const GIVEN: usize = 2;
+pub(super) const GIVEN_VELOCITIES: usize = 2;
 
 /// The energy beside the body, without the radiated wave. The given velocities are those of the
 /// wall in sway and in roll about the waterline, each continued down the gap at its keel value.
-pub(super) fn beside(shape: &Shape, functions: usize, modes: usize) -> DMatrix<f64> {
+pub(super) fn energy_beside(shape: &Shape, functions: usize, modes: usize) -> DMatrix<f64> {
     let deep = shape.deep_wave_number;
-    let mut energy = sum_products(functions + GIVEN, modes, |order, transforms| {
+    let mut energy = sum_products(functions + GIVEN_VELOCITIES, modes, |order, transforms| {
         let rate = shape.decay_rate(order as f64);
         let (of_basis, given) = transforms.split_at_mut(functions);
         basis::cosine_transforms(rate, of_basis);
@@ -43,11 +43,11 @@ pub(super) fn beside(shape: &Shape, functions: usize, modes: usize) -> DMatrix<f
 /// The energy under the keel for flow that is odd and for flow that is even across the section,
 /// without the uniform mode. The second given velocity is `-s²/2`, which turns the flow through the
 /// gap into the part of it that the keel's own roll does not explain; the first is zero.
-pub(super) fn under(shape: &Shape, functions: usize, modes: usize) -> [DMatrix<f64>; 2] {
+pub(super) fn energy_under(shape: &Shape, functions: usize, modes: usize) -> [DMatrix<f64>; 2] {
     let tail = Tail { start: (modes as f64 + 0.5) * PI, norm: 0.5 };
     // Here every mode has the same phase at the corner, so nothing oscillates.
     let beyond = tail.energy(functions, -1.0, |power| tail.steady_sum(power).into());
-    let mut transforms = DMatrix::zeros(functions + GIVEN, modes);
+    let mut transforms = DMatrix::zeros(functions + GIVEN_VELOCITIES, modes);
     for (mut column, order) in transforms.column_iter_mut().zip(1..) {
         let rate = order as f64 * PI;
         basis::cosine_transforms(rate, &mut column.as_mut_slice()[..functions]);
@@ -55,7 +55,7 @@ pub(super) fn under(shape: &Shape, functions: usize, modes: usize) -> [DMatrix<f
     }
     [1, -1].map(|parity| {
         &beyond
-            + sum_products(functions + GIVEN, modes, |order, column| {
+            + sum_products(functions + GIVEN_VELOCITIES, modes, |order, column| {
                 let rate = order as f64 * PI;
                 column.copy_from_slice(transforms.column(order - 1).as_slice());
                 2.0 * (rate * shape.half_beam).tanh().powi(parity) / rate
@@ -122,7 +122,7 @@ impl Tail {
         oscillating_sum: impl Fn(f64) -> Complex64,
     ) -> DMatrix<f64> {
         // Each transform is a sum of waves `(start / x)^power cos(x + phase)`.
-        let mut amplitudes = DMatrix::zeros(functions + GIVEN, HANKEL_TERMS + 1);
+        let mut amplitudes = DMatrix::zeros(functions + GIVEN_VELOCITIES, HANKEL_TERMS + 1);
         let leading = FRAC_2_PI.sqrt() / (self.start * self.start).cbrt();
         for function in 0..functions {
             let terms = basis::hankel_terms(basis::order(function), self.start);
@@ -137,6 +137,7 @@ impl Tail {
             HANKEL_TERMS => Complex64::ONE,
             _ => Complex64::cis(-FRAC_PI_3) * quarter_turns[k % 4],
         });
+        // cos a cos b = (cos(a - b) + cos(a + b)) / 2: a steady and an oscillating sum for each pair.
         let sums = |power: f64| (self.steady_sum(power + 1.0), oscillating_sum(power + 1.0));
         let of_two_waves: [_; 2 * HANKEL_TERMS] =
             std::array::from_fn(|k| sums(4.0 / 3.0 + k as f64));

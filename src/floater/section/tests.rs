@@ -61,12 +61,12 @@ fn extrapolated_eigenfunctions_reach_the_galerkin_values() {
 #[test]
 fn pressure_on_the_hull_is_symmetric_and_pays_for_the_radiated_energy() {
     let shape = Shape { half_beam: 0.6, draft: 0.25, deep_wave_number: 1.7, roll_centre: -0.5 };
-    let (plain, evidence) = eigenfunctions::solve(&shape, 100).unwrap();
-    assert!((plain.coupling - evidence.reverse_coupling).norm() < 1e-5 * plain.coupling.norm());
+    let (plain, checks) = eigenfunctions::solve(&shape, 100).unwrap();
+    assert!((plain.coupling - checks.reverse_coupling).norm() < 1e-5 * plain.coupling.norm());
     let tuned = galerkin::solve(&shape, 1e-6).unwrap();
     for found in [plain, tuned] {
         for (impedance, radiated) in
-            [found.sway, found.heave, found.roll].iter().zip(evidence.radiated)
+            [found.sway, found.heave, found.roll].iter().zip(checks.radiated)
         {
             assert_relative_eq!(impedance.im, radiated, max_relative = 5e-4);
         }

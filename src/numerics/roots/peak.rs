@@ -5,7 +5,7 @@ use crate::DomainError;
 use crate::error::finite;
 
 const SCAN_STEPS: u32 = 256;
-/// How many of the scan's highest summits are climbed.
+/// How many of the scan's highest maxima are refined.
 const CANDIDATES: usize = 8;
 /// Weights of `f(x + kh) - f(x - kh)` in the eighth-order central difference.
 const STENCIL: [(f64, f64); 4] = [(1.0, 672.0), (2.0, -168.0), (3.0, 32.0), (4.0, -3.0)];
@@ -49,21 +49,21 @@ pub fn peak(mut f: impl FnMut(f64) -> f64, low: f64, high: f64) -> Result<Peak, 
     let scan = scan.collect::<Result<Vec<_>, _>>()?;
     let last = scan.len() - 1;
     let neighbours = |index: usize| (scan[index.saturating_sub(1)], scan[last.min(index + 1)]);
-    let mut summits: Vec<usize> = (0..=last)
+    let mut maxima: Vec<usize> = (0..=last)
         .filter(|&index| {
             let (left, right) = neighbours(index);
             scan[index].value >= left.value.max(right.value)
         })
         .collect();
-    summits.sort_by(|&one, &other| scan[other].value.total_cmp(&scan[one].value));
+    maxima.sort_by(|&one, &other| scan[other].value.total_cmp(&scan[one].value));
 
     let mut best = if scan[0].is_below(scan[last]) { scan[last] } else { scan[0] };
     let mut width = None;
-    for &index in summits.iter().take(CANDIDATES) {
+    for &index in maxima.iter().take(CANDIDATES) {
         let (left, right) = neighbours(index);
-        let summit = climb(&mut f, left.position, scan[index], right.position)?;
-        if best.is_below(summit) {
-            (best, width) = (summit, Some(right.position - left.position));
+        let maximum = golden_section(&mut f, left.position, scan[index], right.position)?;
+        if best.is_below(maximum) {
+            (best, width) = (maximum, Some(right.position - left.position));
         }
     }
     let Some(width) = width else { return Ok(best) };
@@ -90,7 +90,7 @@ fn grid(low: f64, high: f64) -> Vec<f64> {
 }
 
 /// Golden-section search. It finds a corner exactly, but a smooth peak to only half the digits.
-fn climb(
+fn golden_section(
     f: &mut impl FnMut(f64) -> f64,
     mut left: f64,
     mut best: Peak,

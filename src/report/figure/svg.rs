@@ -5,7 +5,8 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::frame::{
-    BOTTOM, LEFT, Pixel, Place, RIGHT, TOP, WIDTH, ZOOM, is_inside, pixel, thin, visible_runs,
+    BOTTOM, LEFT, Pixel, Position, RIGHT, TOP, WIDTH, ZOOM, is_on_axis, pixel, pixel_x, pixel_y,
+    thin, visible_runs,
 };
 use super::scale::Scale;
 use super::{Chart, Mark, Series};
@@ -35,7 +36,7 @@ const PALETTE: [RGBColor; 10] = [
 
 /// What tells one series from the others.
 #[derive(Clone, Copy)]
-struct Look {
+struct Appearance {
     colour: RGBColor,
     /// How many series of points come before it.
     shape: usize,
@@ -53,10 +54,10 @@ impl Chart {
             let mut order: Vec<usize> = (0..self.series.len()).collect();
             order.sort_by_key(|&index| layer(self.series[index].mark));
             for index in order {
-                canvas.series(&self.series[index], self.look(index));
+                canvas.series(&self.series[index], self.appearance(index));
             }
             for (index, corner) in legend {
-                canvas.legend_entry(&self.series[index], self.look(index), corner);
+                canvas.legend_entry(&self.series[index], self.appearance(index), corner);
             }
         }
         let drawn = format!(r#"width="{WIDTH}" height="{height}""#);
@@ -69,8 +70,8 @@ impl Chart {
         svg.replacen(&drawn, &shown, 1).replace(r#" opacity="1""#, "")
     }
 
-    fn look(&self, index: usize) -> Look {
-        Look {
+    fn appearance(&self, index: usize) -> Appearance {
+        Appearance {
             colour: PALETTE[self.series[index].colour.unwrap_or(index) % PALETTE.len()],
             shape: self.series[..index].iter().filter(|s| s.mark == Mark::Points).count(),
         }
@@ -103,16 +104,17 @@ struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     fn new(area: DrawingArea<SVGBackend<'a>, Shift>, chart: &Chart) -> Self {
-        let xs = chart.series.iter().flat_map(|s| s.points.iter().map(|point| point.0));
+        let xs = chart.series.iter().flat_map(|s| s.points.iter().map(|&(x, _)| x));
         let ys = chart.series.iter().filter(|s| s.mark != Mark::Rule).flat_map(|s| {
             let spans = s.spans.iter().flat_map(|&(low, high)| [low, high]);
-            s.points.iter().map(|p| p.1).chain(spans).chain((s.mark == Mark::Bars).then_some(0.0))
+            let floor = (s.mark == Mark::Bars).then_some(0.0);
+            s.points.iter().map(|&(_, y)| y).chain(spans).chain(floor)
         });
         Self { area, x: Scale::fit(&chart.x, xs), y: Scale::fit(&chart.y, ys) }
     }
 
-    fn place(&self, x: f64, y: f64) -> Place {
-        (self.x.fraction(x), self.y.fraction(y))
+    fn position(&self, x: f64, y: f64) -> Position {
+        Position { x: self.x.fraction(x), y: self.y.fraction(y) }
     }
 
     fn write(&self, words: &str, at: Pixel, size: i32, anchor: HPos, turn: FontTransform) {
@@ -128,19 +130,19 @@ impl<'a> Canvas<'a> {
     fn frame(&self, chart: &Chart) {
         use FontTransform::{None as Level, Rotate270};
         let _ = self.area.fill(&WHITE);
-        for x in self.x.minor_ticks().into_iter().map(|fraction| pixel((fraction, 0.0)).0) {
+        for x in self.x.minor_ticks().into_iter().map(pixel_x) {
             self.stroke(vec![(x, BOTTOM - 4 * ZOOM), (x, BOTTOM)], BORDER, ZOOM);
         }
-        for y in self.y.minor_ticks().into_iter().map(|fraction| pixel((0.0, fraction)).1) {
+        for y in self.y.minor_ticks().into_iter().map(pixel_y) {
             self.stroke(vec![(LEFT, y), (LEFT + 4 * ZOOM, y)], BORDER, ZOOM);
         }
         for (fraction, label) in self.x.ticks() {
-            let x = pixel((fraction, 0.0)).0;
+            let x = pixel_x(fraction);
             self.stroke(vec![(x, TOP), (x, BOTTOM)], GRID, ZOOM);
             self.write(&label, (x, BOTTOM + 14 * ZOOM), 13, HPos::Center, Level);
         }
         for (fraction, label) in self.y.ticks() {
-            let y = pixel((0.0, fraction)).1;
+            let y = pixel_y(fraction);
             self.stroke(vec![(LEFT, y), (RIGHT, y)], GRID, ZOOM);
             self.write(&label, (LEFT - 6 * ZOOM, y), 13, HPos::Right, Level);
         }
@@ -153,24 +155,26 @@ impl<'a> Canvas<'a> {
         self.write(&chart.y.label, (14 * ZOOM, (TOP + BOTTOM) / 2), 14, HPos::Center, Rotate270);
     }
 
-    fn series(&self, series: &Series, look: Look) {
-        let colour = look.colour;
-        let places: Vec<Place> = series.points.iter().map(|&(x, y)| self.place(x, y)).collect();
-        let spans = series.points.iter().zip(&series.spans).filter_map(|(point, span)| {
-            let (low, high) = (self.place(point.0, span.0), self.place(point.0, span.1));
-            let shown = (0.0..=1.0).contains(&low.0) && !span.0.is_nan() && !high.1.is_nan();
+    fn series(&self, series: &Series, appearance: Appearance) {
+        let colour = appearance.colour;
+        let positions: Vec<Position> =
+            series.points.iter().map(|&(x, y)| self.position(x, y)).collect();
+        let spans = series.points.iter().zip(&series.spans).filter_map(|(&(x, _), &(from, to))| {
+            let (low, high) = (self.position(x, from), self.position(x, to));
+            let shown = (0.0..=1.0).contains(&low.x) && !from.is_nan() && !high.y.is_nan();
             shown.then(|| (pixel(low), pixel(high)))
         });
         match series.mark {
             Mark::Line | Mark::Dashed => {
-                for run in visible_runs(&places) {
+                for run in visible_runs(&positions) {
                     self.line(run, colour, series.mark == Mark::Dashed);
                 }
             }
             Mark::Points => {
                 spans.for_each(|(low, high)| self.stroke(vec![low, high], colour, ZOOM));
-                for place in places.into_iter().filter(|&place| is_inside(place)) {
-                    self.marker(pixel(place), look);
+                for position in positions.into_iter().filter(|p| is_on_axis(p.x) && is_on_axis(p.y))
+                {
+                    self.marker(pixel(position), appearance);
                 }
             }
             Mark::Band => {
@@ -181,16 +185,18 @@ impl<'a> Canvas<'a> {
                 edges.into_iter().for_each(|edge| self.stroke(edge, colour, ZOOM / 2));
             }
             Mark::Bars => {
-                let half = places.get(1).map_or(0.02, |second| 0.46 * (second.0 - places[0].0));
+                let half =
+                    positions.get(1).map_or(0.02, |second| 0.46 * (second.x - positions[0].x));
                 let floor = self.y.fraction(0.0);
-                for (x, y) in places.into_iter().filter(|p| p.0.is_finite() && p.1.is_finite()) {
-                    let corners = [pixel((x - half, y)), pixel((x + half, floor))];
+                for top in positions.iter().filter(|p| p.x.is_finite() && p.y.is_finite()) {
+                    let [left, right] = [top.x - half, top.x + half].map(pixel_x);
+                    let corners = [(left, pixel_y(top.y)), (right, pixel_y(floor))];
                     let _ = self.area.draw(&Rectangle::new(corners, colour.mix(0.45).filled()));
                 }
             }
             Mark::Rule => {
-                for (x, _) in places.into_iter().filter(|place| is_inside((place.0, 0.0))) {
-                    self.line(vec![pixel((x, 0.0)), pixel((x, 1.0))], colour, true);
+                for x in positions.iter().map(|p| p.x).filter(|&x| is_on_axis(x)) {
+                    self.line(vec![(pixel_x(x), BOTTOM), (pixel_x(x), TOP)], colour, true);
                 }
             }
         }
@@ -209,7 +215,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// Shapes differ as well as colours, so that a grey print can be read.
-    fn marker(&self, (x, y): Pixel, Look { colour, shape }: Look) {
+    fn marker(&self, (x, y): Pixel, Appearance { colour, shape }: Appearance) {
         let (r, style) = (4 * ZOOM, colour.mix(0.85).filled());
         let corners = match shape % 6 {
             0 => return drop(self.area.draw(&Circle::new((x, y), r, style))),
@@ -220,14 +226,14 @@ impl<'a> Canvas<'a> {
             _ => vec![(-5, -4), (5, -4), (-5, 4), (5, 4)],
         };
         let outline: Vec<Pixel> =
-            corners.iter().map(|c| (x + c.0 * ZOOM, y + c.1 * ZOOM)).collect();
+            corners.iter().map(|(right, down)| (x + right * ZOOM, y + down * ZOOM)).collect();
         let _ = self.area.draw(&Polygon::new(outline, style));
     }
 
-    fn legend_entry(&self, series: &Series, look: Look, (x, y): Pixel) {
-        let (colour, end) = (look.colour, x + 22 * ZOOM);
+    fn legend_entry(&self, series: &Series, appearance: Appearance, (x, y): Pixel) {
+        let (colour, end) = (appearance.colour, x + 22 * ZOOM);
         match series.mark {
-            Mark::Points => self.marker(((x + end) / 2, y), look),
+            Mark::Points => self.marker(((x + end) / 2, y), appearance),
             Mark::Bars | Mark::Band => {
                 let corners = [(x, y - 5 * ZOOM), (end, y + 5 * ZOOM)];
                 let _ = self.area.draw(&Rectangle::new(corners, colour.mix(0.35).filled()));
@@ -258,7 +264,7 @@ mod tests {
         let marks = [Mark::Points, Mark::Line, Mark::Dashed, Mark::Line, Mark::Points];
         let series = marks.map(|mark| Series::new("", mark, [])).to_vec();
         let chart = Chart { series, ..Chart::default() };
-        assert_eq!([chart.look(0).shape, chart.look(4).shape], [0, 1]);
+        assert_eq!([chart.appearance(0).shape, chart.appearance(4).shape], [0, 1]);
     }
 
     #[test]

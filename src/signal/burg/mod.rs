@@ -128,6 +128,7 @@ impl Model {
         let mut backwards = vec![Complex64::ZERO; self.order()];
         let at = |step: usize| {
             let delay = Complex64::cis(-PI * step as f64 / steps);
+            // The lattice filter at this frequency, which also gives every lower order on the way.
             let (mut forward, mut backward) = (Complex64::ONE, Complex64::ONE);
             for (delayed, reflection) in backwards.iter_mut().zip(&self.reflections) {
                 *delayed = backward * delay;

@@ -83,7 +83,7 @@ impl Welch {
                 segments.window.len()
             )));
         }
-        let [power_a, power_b, co, quad] = products(&mut segments, a, b);
+        let Products { power_a, power_b, co, quad } = products(&mut segments, a, b);
         let product = |bin: usize| Complex64::new(co[bin], quad[bin]);
         let coherence =
             |bin| squared_coherence(product(bin), [power_a[bin], power_b[bin]]).min(1.0);
@@ -102,11 +102,19 @@ impl Welch {
     }
 }
 
-/// `|A|²`, `|B|²` and the two parts of `A B*`, summed over the segments.
-fn products(segments: &mut Segments, a: &[f64], b: &[f64]) -> [Vec<f64>; 4] {
+/// `|A|²`, `|B|²`, and the real and imaginary parts of `A B*`, summed over the segments.
+#[derive(Clone, Default)]
+struct Products<T> {
+    power_a: T,
+    power_b: T,
+    co: T,
+    quad: T,
+}
+
+fn products(segments: &mut Segments, a: &[f64], b: &[f64]) -> Products<Vec<f64>> {
     // The records share a transform, in which the round-off of a far larger one would swamp the other.
     let scale = magnitude(a) / magnitude(b);
-    let mut sums = vec![[0.0; 4]; segments.window.len() / 2 + 1];
+    let mut sums = vec![Products::default(); segments.window.len() / 2 + 1];
     vectorised(
         #[inline(always)]
         || {
@@ -122,17 +130,23 @@ fn products(segments: &mut Segments, a: &[f64], b: &[f64]) -> [Vec<f64>; 4] {
             }
         },
     );
-    let divisors = [4.0, 4.0 * scale * scale, 4.0 * scale, 4.0 * scale];
-    std::array::from_fn(|part| sums.iter().map(|sums| sums[part] / divisors[part]).collect())
+    Products {
+        power_a: sums.iter().map(|sums| sums.power_a / 4.0).collect(),
+        power_b: sums.iter().map(|sums| sums.power_b / (4.0 * scale * scale)).collect(),
+        co: sums.iter().map(|sums| sums.co / (4.0 * scale)).collect(),
+        quad: sums.iter().map(|sums| sums.quad / (4.0 * scale)).collect(),
+    }
 }
 
 /// Separates `2A` and `2B` from `Z = A + iB` at a frequency and at its negative.
 #[inline(always)]
-fn add_products(sums: &mut [f64; 4], bin: Complex64, mirror: Complex64) {
+fn add_products(sums: &mut Products<f64>, bin: Complex64, mirror: Complex64) {
     let (a, b) = (bin + mirror.conj(), Complex64::new(bin.im + mirror.im, mirror.re - bin.re));
     let cross = a * b.conj();
-    *sums =
-        [sums[0] + a.norm_sqr(), sums[1] + b.norm_sqr(), sums[2] + cross.re, sums[3] + cross.im];
+    sums.power_a += a.norm_sqr();
+    sums.power_b += b.norm_sqr();
+    sums.co += cross.re;
+    sums.quad += cross.im;
 }
 
 /// A rough size of the fluctuations of a record that varies, from a few hundred of its samples if they do.

@@ -93,7 +93,7 @@ mod tests {
     use approx::assert_relative_eq;
 
     use super::*;
-    use crate::wind::assert_refused;
+    use crate::error::assert_refused;
     use crate::wind::spectra::{Davenport, Hino};
 
     #[derive(Debug)]

@@ -104,26 +104,40 @@ pub enum Component {
     Temperature,
 }
 
+/// What Naito prints for one [`Component`].
+struct Constants {
+    correlation: f64,
+    decay: f64,
+    phase: f64,
+    phase_exponent: f64,
+    scale: f64,
+}
+
 impl Component {
-    /// Picks from values in the order `u`, `v`, `w`, temperature.
-    fn pick(self, values: [f64; 4]) -> f64 {
-        values[self as usize]
+    fn constants(self) -> Constants {
+        let (correlation, decay, phase, phase_exponent, scale) = match self {
+            Self::Along => (0.88, 24.0, 7.5, 1.40, 0.13),
+            Self::Across => (1.2, 12.5, 11.4, 1.40, 0.22),
+            Self::Vertical => (2.2, 8.8, 3.0, 1.40, 0.29),
+            Self::Temperature => (0.47, 15.0, 8.4, 1.90, 0.20),
+        };
+        Constants { correlation, decay, phase, phase_exponent, scale }
     }
 
     /// The constant `a` (m^(-1/3)) of [`correlation`] (eqs. 14, 15).
     pub fn correlation_decay(self) -> f64 {
-        self.pick([0.88, 1.2, 2.2, 0.47])
+        self.constants().correlation
     }
 
     /// The decay of the squared coherence (eqs. 16, 17).
     pub fn decay(self) -> SimilarityLaw {
-        SimilarityLaw { constant: self.pick([24.0, 12.5, 8.8, 15.0]), exponent: 1.26 }
+        SimilarityLaw { constant: self.constants().decay, exponent: 1.26 }
     }
 
     /// The phase by which the lower point lags the upper (eqs. 18, 19).
     pub fn phase(self) -> SimilarityLaw {
-        let exponent = self.pick([1.40, 1.40, 1.40, 1.90]);
-        SimilarityLaw { constant: self.pick([7.5, 11.4, 3.0, 8.4]), exponent }
+        let Constants { phase, phase_exponent, .. } = self.constants();
+        SimilarityLaw { constant: phase, exponent: phase_exponent }
     }
 
     /// The integral scale (m) as printed, `c z f^-0.79`, at a `height` (m) and a reduced frequency
@@ -133,7 +147,7 @@ impl Component {
     /// [`DomainError`] unless both are positive.
     pub fn integral_scale(self, height: f64, reduced_frequency: f64) -> Result<f64, DomainError> {
         let decline = positive("reduced frequency", reduced_frequency)?.powf(-0.79);
-        Ok(self.pick([0.13, 0.22, 0.29, 0.20]) * positive("height (m)", height)? * decline)
+        Ok(self.constants().scale * positive("height (m)", height)? * decline)
     }
 }
 
@@ -152,8 +166,8 @@ mod tests {
     use approx::assert_relative_eq;
 
     use super::*;
+    use crate::error::assert_refused;
     use crate::numerics::quadrature::integrate;
-    use crate::wind::assert_refused;
 
     #[test]
     fn laws_match_values_worked_by_hand() {

@@ -62,8 +62,8 @@ impl Law {
     /// [`DomainError`] unless the speed is positive, or if the law has no profile with that speed.
     pub fn at_10m(self, speed: f64) -> Result<f64, DomainError> {
         match self {
-            Self::Poseidon => brought_down(super::poseidon, speed),
-            Self::Kato => brought_down(super::kato, speed),
+            Self::Poseidon => converted_to_10m(super::poseidon, speed),
+            Self::Kato => converted_to_10m(super::kato, speed),
             Self::HondaMitsuyasu => super::honda_mitsuyasu(speed),
             Self::Geernaert => super::geernaert(speed),
             Self::Charnock => super::charnock(Self::CHARNOCK_CONSTANT, REFERENCE_HEIGHT, speed),
@@ -71,7 +71,10 @@ impl Law {
     }
 }
 
-fn brought_down(law: fn(f64) -> Result<f64, DomainError>, speed: f64) -> Result<f64, DomainError> {
+fn converted_to_10m(
+    law: fn(f64) -> Result<f64, DomainError>,
+    speed: f64,
+) -> Result<f64, DomainError> {
     let loss = (POSEIDON_HEIGHT / REFERENCE_HEIGHT).ln() / crate::VON_KARMAN;
     let friction = |aloft: f64| super::friction_velocity(law(aloft)?, aloft);
     let excess =

@@ -1,7 +1,7 @@
 use approx::assert_relative_eq;
 
 use super::*;
-use crate::wind::assert_refused;
+use crate::error::assert_refused;
 use crate::wind::profile::LogLaw;
 
 #[test]

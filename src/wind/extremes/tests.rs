@@ -3,9 +3,9 @@ use std::f64::consts::{E, PI, TAU};
 use approx::assert_relative_eq;
 
 use super::*;
+use crate::error::assert_refused;
 use crate::numerics::distribution::{normal_quantile, normal_tail};
 use crate::numerics::quadrature::{integrate, integrate_with};
-use crate::wind::assert_refused;
 use crate::wind::spectra::{Hino, Model, Site, Spectrum};
 
 /// Unit variance and the autocorrelation `exp(-lag / time)`.

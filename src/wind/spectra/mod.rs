@@ -30,7 +30,8 @@ use crate::numerics::quadrature::{TOLERANCE, integrate_with};
 use crate::numerics::roots::peak;
 
 /// The frequencies (Hz) between which peaks are sought.
-const SEARCHED: [f64; 2] = [1e-7, 1e3];
+const LOWEST_PEAK: f64 = 1e-7;
+const HIGHEST_PEAK: f64 = 1e3;
 
 /// The power spectrum of one component of the wind.
 pub trait Spectrum: std::fmt::Debug + Send + Sync {
@@ -77,7 +78,7 @@ pub trait Spectrum: std::fmt::Debug + Send + Sync {
     /// [`DomainError`] if the density is not finite between 1e-7 and 1,000 Hz.
     fn energy_peak(&self) -> Result<f64, DomainError> {
         let energy = |frequency| frequency * self.one_sided(frequency);
-        Ok(peak(energy, SEARCHED[0], SEARCHED[1])?.position)
+        Ok(peak(energy, LOWEST_PEAK, HIGHEST_PEAK)?.position)
     }
 
     /// The frequency (Hz) at which the density itself is greatest; zero for most spectra.
@@ -85,7 +86,7 @@ pub trait Spectrum: std::fmt::Debug + Send + Sync {
     /// # Errors
     /// As [`Spectrum::energy_peak`].
     fn density_peak(&self) -> Result<f64, DomainError> {
-        let found = peak(|frequency| self.one_sided(frequency), SEARCHED[0], SEARCHED[1])?;
+        let found = peak(|frequency| self.one_sided(frequency), LOWEST_PEAK, HIGHEST_PEAK)?;
         Ok(if self.one_sided(0.0) >= found.value { 0.0 } else { found.position })
     }
 }

@@ -121,9 +121,10 @@ impl Spectrum for OchiShin {
     fn one_sided(&self, frequency: f64) -> f64 {
         let x = frequency * self.time;
         let roll_off = (1.0 + x.powf(0.35)).powf(11.5);
-        let shape = if x <= Self::JOINS[0] {
+        let [low_join, high_join] = Self::JOINS;
+        let shape = if x <= low_join {
             583.0
-        } else if x <= Self::JOINS[1] {
+        } else if x <= high_join {
             420.0 * x.powf(0.70) / x / roll_off
         } else {
             838.0 / roll_off

@@ -4,7 +4,7 @@ use approx::assert_relative_eq;
 
 use super::poseidon::{self, Turbulence};
 use super::*;
-use crate::wind::assert_refused;
+use crate::error::assert_refused;
 
 /// `Γ(1/2) Γ(1/3) / (2 Γ(5/6))`.
 const SHAPE_AREA: f64 = 2.103_273_157_988;

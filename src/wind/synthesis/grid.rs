@@ -22,9 +22,10 @@ impl Bands {
     /// [`DomainError`] unless the range rises from zero or more, the count is from 1 to
     /// [`MAX_SAMPLES`], the position is from 0 to 1, and the first frequency is above zero.
     pub fn new(range: [f64; 2], count: usize, position: f64) -> Result<Self, DomainError> {
-        let low = non_negative("the lowest frequency (Hz)", range[0])?;
+        let [low, high] = range;
+        non_negative("the lowest frequency (Hz)", low)?;
         let bands = within("the number of bands", count as f64, 1.0, MAX_SAMPLES as f64)?;
-        let width = positive("the range of frequencies (Hz)", range[1] - low)? / bands;
+        let width = positive("the range of frequencies (Hz)", high - low)? / bands;
         let first = low + within("the position in the band", position, 0.0, 1.0)? * width;
         Ok(Self { first: positive("the first frequency (Hz)", first)?, width, count })
     }

@@ -92,11 +92,13 @@ impl Synthesizer {
         self.check_points(positions.len())?;
         positions.iter().try_for_each(|&position| finite("position (m)", position).map(drop))?;
         match coherence {
-            Coherence::Independent => self.chain(positions, f64::INFINITY, stream, &mut visit),
+            Coherence::Independent => {
+                self.markov_chain(positions, f64::INFINITY, stream, &mut visit)
+            }
             Coherence::Lateral { decay, speed } => {
                 let rate =
                     non_negative("decay constant", decay)? / positive("mean speed (m/s)", speed)?;
-                self.chain(positions, rate, stream, &mut visit)
+                self.markov_chain(positions, rate, stream, &mut visit)
             }
             Coherence::Vertical { component, speed } => {
                 within("the number of heights", positions.len() as f64, 1.0, MAX_HEIGHTS as f64)?;
@@ -114,7 +116,7 @@ impl Synthesizer {
 
     /// Exponential coherence along a line is a Markov chain: each point needs only its neighbour.
     /// The root coherence is `exp(-rate × gap × frequency)`.
-    fn chain(
+    fn markov_chain(
         &self,
         positions: &[f64],
         rate: f64,
@@ -146,6 +148,7 @@ impl Synthesizer {
 /// For each band, the shares of the old and of the new that give the root coherence `exp(-time n)`.
 fn weights(bands: Bands, time: f64) -> Vec<[f64; 2]> {
     let shares = |frequency: f64| {
+        // 1 - ρ² as (1 - ρ)(1 + ρ), which keeps its digits between points that nearly coincide.
         let lost = -(-time * frequency).exp_m1();
         [1.0 - lost, (lost * (2.0 - lost)).sqrt()]
     };

@@ -3,7 +3,7 @@ use std::f64::consts::TAU;
 use approx::assert_relative_eq;
 
 use super::*;
-use crate::wind::assert_refused;
+use crate::error::assert_refused;
 use crate::wind::coherence::{Component, Pair};
 use crate::wind::spectra::{Davenport, Hino};
 

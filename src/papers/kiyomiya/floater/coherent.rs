@@ -1,12 +1,11 @@
 //! Independent segments against a wind with Cramer's coherence along the body.
 
 use super::cases::run_under_same_wind;
-use super::common::{TONNE_FORCE, append, case};
+use super::common::{TONNE_FORCE, append, case, mean};
 use crate::audit::registry::{Columns, Failure, Inputs, Output, Registry};
 use crate::floater::Motion;
-use crate::floater::response::{Channels, Simulation, Summary};
+use crate::floater::response::Simulation;
 use crate::input::case::Case;
-use crate::numerics::sum;
 use crate::wind::synthesis::Coherence;
 
 const SWAY: usize = Motion::Sway as usize;
@@ -57,13 +56,14 @@ fn coherent(inputs: &Inputs) -> Result<Output, Failure> {
     ] {
         let simulation = divided(&case, segments, coherence)?;
         let runs = run_under_same_wind(&[&simulation], case.seed, inputs.count("seeds")?)?.concat();
-        let mean =
-            |of: fn(&Channels<Summary>) -> f64| sum::mean(&runs.iter().map(of).collect::<Vec<_>>());
         output = output
-            .number(format!("{name}_force_sd"), mean(|run| run.loads[SWAY].std_dev) / TONNE_FORCE)
-            .number(format!("{name}_force"), mean(|run| run.loads[SWAY].max) / TONNE_FORCE)
-            .number(format!("{name}_sway"), mean(|run| run.motions[SWAY].max))
-            .number(format!("{name}_end"), mean(|run| run.deflections[0].peak()));
+            .number(
+                format!("{name}_force_sd"),
+                mean(&runs, |run| run.loads[SWAY].std_dev) / TONNE_FORCE,
+            )
+            .number(format!("{name}_force"), mean(&runs, |run| run.loads[SWAY].max) / TONNE_FORCE)
+            .number(format!("{name}_sway"), mean(&runs, |run| run.motions[SWAY].max))
+            .number(format!("{name}_end"), mean(&runs, |run| run.deflections[0].peak()));
     }
     Ok(output)
 }

@@ -2,7 +2,9 @@
 
 use crate::GRAVITY;
 use crate::audit::registry::{Columns, Failure, Inputs};
+use crate::floater::response::{Channels, Summary};
 use crate::input::case::Case;
+use crate::numerics::sum;
 
 /// The paper's unit of force (N).
 pub(super) const TONNE_FORCE: f64 = 1000.0 * GRAVITY;
@@ -17,4 +19,8 @@ pub(super) fn append(table: &mut Columns, row: impl IntoIterator<Item = (impl In
     for (column, value) in row {
         table.entry(column.into()).or_default().push(value);
     }
+}
+
+pub(super) fn mean(runs: &[Channels<Summary>], of: impl Fn(&Channels<Summary>) -> f64) -> f64 {
+    sum::mean(&runs.iter().map(of).collect::<Vec<_>>())
 }

@@ -1,13 +1,11 @@
 //! Single cases looked at closely: a history, the variance by other routes, and the deck's friction.
 
 use super::cases::{half_a_band_up, run_under_same_wind};
-use super::common::case;
+use super::common::{case, mean};
 use crate::audit::registry::{Failure, Inputs, Output, Registry};
 use crate::floater::Motion;
 use crate::floater::dynamics::Scheme;
-use crate::floater::response::{Channels, Summary};
 use crate::input::case::Case;
-use crate::numerics::sum;
 use crate::signal::Welch;
 
 pub(super) fn register(registry: &mut Registry) {
@@ -15,10 +13,6 @@ pub(super) fn register(registry: &mut Registry) {
     registry.experiment("kiyomiya/variance", file!(), variance);
     registry.experiment("kiyomiya/lines", file!(), lines);
     registry.experiment("kiyomiya/friction", file!(), friction);
-}
-
-fn mean(runs: &[Channels<Summary>], of: impl Fn(&Channels<Summary>) -> f64) -> f64 {
-    sum::mean(&runs.iter().map(of).collect::<Vec<_>>())
 }
 
 /// The driven motion in the first run, with and without a load that ends at `stop`, and its spectrum.

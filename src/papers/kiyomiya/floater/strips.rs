@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::common::{append, case};
 use crate::GRAVITY;
 use crate::audit::registry::{Columns, Failure, Inputs, Output, Registry};
-use crate::floater::section::{Method, Radiation, Section};
+use crate::floater::section::{Method, Radiation};
 use crate::floater::{Hull, Motion};
 
 /// The order of table 7.3's rows.
@@ -53,9 +53,7 @@ fn strips(inputs: &Inputs) -> Result<Output, Failure> {
 /// A body's cross-section at one period by both solvers, and its sums along the body.
 fn section(inputs: &Inputs) -> Result<Output, Failure> {
     let (hull, period) = (case(inputs, "case")?.floater.hull, inputs.number("period")?);
-    let section = Section::new(hull.body().beam, hull.draft(), hull.water().depth)
-        .with_roll_centre(hull.body().centre_of_gravity - hull.draft())
-        .with_density(hull.water().density);
+    let section = hull.section(hull.body().beam);
     let plain = Method::Eigenfunctions { terms: inputs.count("terms")? };
     let mut output = Output::new();
     let mut both = Columns::new();

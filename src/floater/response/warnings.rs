@@ -1,6 +1,6 @@
 //! The warnings of a simulation: those known before it runs, and those that its runs reveal.
 
-use super::springs::Nonlinear;
+use super::springs::NonlinearSprings;
 use super::{Channels, Simulation, Summary, Workspace};
 use crate::floater::dynamics::{STABLE_THETA, Scheme};
 use crate::floater::{Motion, Warning};
@@ -15,6 +15,12 @@ const SMALL_ANGLE: f64 = 0.2;
 
 /// The ratio of standard deviations, late over early, that counts as growth.
 const GROWTH: f64 = 3.0;
+
+/// A motion's variance in the first and in the last half of the kept time.
+pub(super) struct HalfVariances {
+    early: f64,
+    late: f64,
+}
 
 impl Simulation {
     /// Reasons to doubt the result that are known before any run.
@@ -43,7 +49,7 @@ impl Simulation {
         let slowest = self.model.about_offset.slowest_decay();
         if let Some(decay) = slowest.filter(|decay| decay.rate * self.timing.duration < 1.0) {
             warnings.push(Warning::LightDamping {
-                motion: self.model.moving[decay.chief],
+                motion: self.model.moving[decay.dominant],
                 decay_time: decay.rate.max(0.0).recip(),
                 threshold: self.timing.duration,
             });
@@ -88,26 +94,28 @@ impl Simulation {
         passed.collect()
     }
 
-    /// Each moving motion's variance in the first and the last half of the kept time. A linear
-    /// system with positive matrices cannot grow of itself, so it is spared the work.
-    pub(super) fn early_and_late(&self, space: &Workspace) -> Vec<[f64; 2]> {
-        if Nonlinear::among(&self.gauges).is_none() {
+    /// One for each moving motion. A linear system with positive matrices cannot grow of itself,
+    /// so it is spared the work.
+    pub(super) fn half_variances(&self, space: &Workspace) -> Vec<HalfVariances> {
+        if NonlinearSprings::among(&self.springs).is_none() {
             return Vec::new();
         }
+        let variance = |half: &[f64]| Summary::of(half).std_dev.powi(2);
         let halves = space.motions.chunks_exact(self.samples).map(|motion| {
             let kept = &motion[self.discarded..];
-            <[_; 2]>::from(kept.split_at(kept.len() / 2))
+            let (early, late) = kept.split_at(kept.len() / 2);
+            HalfVariances { early: variance(early), late: variance(late) }
         });
-        halves.map(|halves| halves.map(|half| Summary::of(half).std_dev.powi(2))).collect()
+        halves.collect()
     }
 
-    /// `variances` holds [`Simulation::early_and_late`] of each run.
-    pub(super) fn growth(&self, variances: &[Vec<[f64; 2]>]) -> Vec<Warning> {
+    /// `variances` holds [`Simulation::half_variances`] of each run.
+    pub(super) fn growth(&self, variances: &[Vec<HalfVariances>]) -> Vec<Warning> {
         let grown =
             self.model.moving.iter().enumerate().filter_map(|(degree, &motion)| {
-                let [early, late] = [0, 1].map(|half| {
-                    variances.iter().filter_map(|run| Some(run.get(degree)?[half])).sum::<f64>()
-                });
+                let runs = || variances.iter().filter_map(|run| run.get(degree));
+                let early: f64 = runs().map(|run| run.early).sum();
+                let late: f64 = runs().map(|run| run.late).sum();
                 let ratio = (late / early).sqrt();
                 // A nanometre or a nanoradian is rounding, however fast it grows.
                 (ratio > GROWTH && late > 1e-18 * variances.len() as f64)
