@@ -12,7 +12,7 @@ pub mod signal;
 pub mod wind;
 
 #[cfg(feature = "harness")]
-mod audit;
+pub mod audit;
 #[cfg(feature = "harness")]
 pub mod cli;
 #[cfg(feature = "harness")]
@@ -21,6 +21,8 @@ pub mod input;
 mod papers;
 #[cfg(feature = "harness")]
 mod report;
+#[cfg(all(test, feature = "harness"))]
+mod tests;
 
 pub use error::DomainError;
 

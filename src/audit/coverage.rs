@@ -1,7 +1,7 @@
 //! Which claims exercise each numbered equation and table.
 
+use super::claim_result::ClaimResult;
 use super::project::{Head, Project};
-use super::verdict::ClaimResult;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Covered<'a> {

@@ -4,13 +4,14 @@ use std::collections::HashSet;
 
 use wildmatch::WildMatch;
 
+use super::claim_result::ClaimResult;
 use super::coverage;
 use super::eval::Context;
 use super::golden::{Golden, Unreadable};
 use super::project::{Head, Project};
 use super::store::Store;
 use super::survey::RelationResult;
-use super::verdict::{ClaimResult, Verdict};
+use super::verdict::Verdict;
 use super::workers;
 use crate::input::InputError;
 
@@ -77,6 +78,19 @@ impl Failure {
         let rest =
             (self.details.len() > most).then(|| format!("and {} more", self.details.len() - most));
         self.details.iter().take(most).cloned().chain(rest)
+    }
+
+    /// What failed, where, and the first details, on lines of their own.
+    pub(crate) fn describe(&self) -> String {
+        const SHOWN_DETAILS: usize = 12;
+        let details = self.first_details(SHOWN_DETAILS).map(|detail| format!("    {detail}\n"));
+        format!(
+            "{}: {}\n  at {}\n{}",
+            self.id,
+            self.problem,
+            self.file,
+            details.collect::<String>()
+        )
     }
 }
 
@@ -212,8 +226,8 @@ impl Audit {
             let file = format!("{:?}", claim.head.place.key("expect"));
             self.fail(Fault::Verdict, &claim.head.id, file, problem, disagreements(&result));
         }
-        let golden = self.hold(store, Golden::of_claim(project, &result))?;
-        golden.lend_digits(&mut result);
+        let golden = self.compare_with_golden(store, Golden::of_claim(project, &result))?;
+        golden.copy_digits_to(&mut result);
         self.claims.push(result);
         Ok(())
     }
@@ -238,13 +252,16 @@ impl Audit {
                 result.faults.clone(),
             );
         }
-        self.hold(store, Golden::of_relation(project, &result))?;
+        self.compare_with_golden(store, Golden::of_relation(project, &result))?;
         self.relations.push(result);
         Ok(())
     }
 
-    /// Holds a fresh golden against the accepted one.
-    fn hold(&mut self, store: &Store, mut fresh: Golden) -> Result<&Golden, InputError> {
+    fn compare_with_golden(
+        &mut self,
+        store: &Store,
+        mut fresh: Golden,
+    ) -> Result<&Golden, InputError> {
         let path = fresh.path();
         let failure =
             match store.read(&path)?.map(|bytes| Golden::parse(&String::from_utf8_lossy(&bytes))) {

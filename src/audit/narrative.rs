@@ -16,14 +16,14 @@ const BINS: usize = 30;
 
 /// A series, evaluated.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Drawn {
+pub(crate) struct SeriesPoints {
     pub(crate) points: Vec<(f64, f64)>,
     pub(crate) spans: Vec<(f64, f64)>,
 }
 
 /// A claim's prose, with its numbers filled in.
 #[derive(Debug, Clone)]
-pub(crate) struct Told {
+pub(crate) struct ClaimText {
     pub(crate) finding: Option<String>,
     pub(crate) matters: Option<String>,
     pub(crate) hypothesis: Option<String>,
@@ -36,15 +36,15 @@ pub(crate) type Spelling = fn(f64, usize) -> String;
 #[derive(Debug, Default)]
 pub(crate) struct Narrative {
     pub(crate) found: BTreeMap<usize, String>,
-    pub(crate) claims: BTreeMap<usize, Told>,
+    pub(crate) claims: BTreeMap<usize, ClaimText>,
     /// The caption and the series.
-    pub(crate) figures: BTreeMap<usize, (Option<String>, Vec<Drawn>)>,
+    pub(crate) figures: BTreeMap<usize, (Option<String>, Vec<SeriesPoints>)>,
     pub(crate) values: BTreeMap<usize, f64>,
     /// Empty for a paper of which only a part was run.
     pub(crate) pins: Vec<Pin>,
 }
 
-impl Told {
+impl ClaimText {
     pub(crate) fn new(
         context: &Context,
         claim: &Claim,
@@ -91,7 +91,7 @@ impl Narrative {
                 Ok(prose(context, &project.papers[paper].found, spell)?.unwrap_or_default())
             })?,
             claims: each(audit.claims.iter().map(|result| result.index), |index| {
-                Told::new(context, &project.claims[index], spell)
+                ClaimText::new(context, &project.claims[index], spell)
             })?,
             figures: each(figures, |index| {
                 let drawn = &project.figures[index];
@@ -155,19 +155,30 @@ fn prose(
     prose.as_ref().map(|prose| prose.0.iter().map(piece).collect()).transpose()
 }
 
-fn figure(context: &Context, figure: &Figure) -> Result<Vec<Drawn>, InputError> {
+fn figure(context: &Context, figure: &Figure) -> Result<Vec<SeriesPoints>, InputError> {
     let place = &figure.head.place;
     let draw = |series| {
         let mut evaluator = Evaluator::new(context, Reading::Corrected, place);
-        or_else(draw(&mut evaluator, series, figure.spec.x.log), Drawn::default(), place)
+        or_else(draw(&mut evaluator, series, figure.spec.x.log), SeriesPoints::default(), place)
     };
     figure.series.iter().map(draw).collect()
 }
 
-/// x, y and the two ends of the span.
-type Point = [f64; 4];
+/// A place on a series, with the two ends of its error bar or band.
+#[derive(Debug, Clone, Copy)]
+struct Point {
+    x: f64,
+    y: f64,
+    low: f64,
+    high: f64,
+}
 
-fn draw(evaluator: &mut Evaluator, series: &Series, is_log: bool) -> Evaluated<Drawn> {
+impl Point {
+    /// Parts one curve from the next.
+    const BREAK: Self = Self { x: f64::NAN, y: f64::NAN, low: f64::NAN, high: f64::NAN };
+}
+
+fn draw(evaluator: &mut Evaluator, series: &Series, is_log: bool) -> Evaluated<SeriesPoints> {
     let points: Vec<Point> = match series.rows {
         Some(rows) => {
             evaluator.each_row(rows, |evaluator, _| curve(evaluator, series, is_log))?.concat()
@@ -176,12 +187,15 @@ fn draw(evaluator: &mut Evaluator, series: &Series, is_log: bool) -> Evaluated<D
     };
     if series.is_histogram {
         return Ok(histogram(
-            &points.iter().map(|point| point[0]).filter(|x| x.is_finite()).collect::<Vec<_>>(),
+            &points.iter().map(|point| point.x).filter(|x| x.is_finite()).collect::<Vec<_>>(),
         ));
     }
-    let spans =
-        points.iter().map(|point| (point[2], point[3])).filter(|_| series.span.is_some()).collect();
-    Ok(Drawn { points: points.iter().map(|point| (point[0], point[1])).collect(), spans })
+    let spans = points
+        .iter()
+        .map(|point| (point.low, point.high))
+        .filter(|_| series.span.is_some())
+        .collect();
+    Ok(SeriesPoints { points: points.iter().map(|point| (point.x, point.y)).collect(), spans })
 }
 
 fn point(evaluator: &mut Evaluator, series: &Series) -> Evaluated<Point> {
@@ -190,7 +204,8 @@ fn point(evaluator: &mut Evaluator, series: &Series) -> Evaluated<Point> {
     };
     let (x, y) = (at(Some(series.x))?, at(series.y)?);
     let (low, high) = (at(series.span.map(|span| span[0]))?, at(series.span.map(|span| span[1]))?);
-    Ok([x, y.or(low), low, high].map(|value| value.unwrap_or(0.0)))
+    let [x, y, low, high] = [x, y.or(low), low, high].map(|value| value.unwrap_or(0.0));
+    Ok(Point { x, y, low, high })
 }
 
 /// The points of the curve in scope, with a break after it; or the one point of a series without.
@@ -207,13 +222,13 @@ fn curve(evaluator: &mut Evaluator, series: &Series, is_log: bool) -> Evaluated<
             evaluator.with(Frame::exact(x), |evaluator| point(evaluator, series)),
         )?);
     }
-    points.push([f64::NAN; 4]);
+    points.push(Point::BREAK);
     Ok(points)
 }
 
-fn histogram(sample: &[f64]) -> Drawn {
+fn histogram(sample: &[f64]) -> SeriesPoints {
     let (Ok(least), Ok(most)) = (quantile(sample, 0.0), quantile(sample, 1.0)) else {
-        return Drawn::default();
+        return SeriesPoints::default();
     };
     // Counts need bins of whole width, or some bins would hold one more value than their neighbours.
     let (least, width) = if sample.iter().all(|value| value.fract() == 0.0) {
@@ -228,5 +243,5 @@ fn histogram(sample: &[f64]) -> Drawn {
     let bar = |(bin, &count): (usize, &usize)| {
         (least + (bin as f64 + 0.5) * width, count as f64 / (sample.len() as f64 * width))
     };
-    Drawn { points: counts.iter().enumerate().map(bar).collect(), spans: Vec::new() }
+    SeriesPoints { points: counts.iter().enumerate().map(bar).collect(), spans: Vec::new() }
 }

@@ -1,12 +1,13 @@
-//! The Rust side of the built-in papers: library bindings and experiments.
+//! The Rust side of a project: library bindings and experiments.
 
 use std::collections::HashMap;
+use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use indexmap::IndexMap;
 
-/// Why a binding or an experiment has no result.
-pub(crate) type Failure = Box<dyn std::error::Error + Send + Sync>;
+/// Why a binding or an experiment has no result: any error, or a message.
+pub type Failure = Box<dyn std::error::Error + Send + Sync>;
 
 type Function<T> = dyn Fn(&Inputs) -> Result<T, Failure> + Send + Sync;
 
@@ -33,16 +34,29 @@ type Finished = Result<Arc<Output>, String>;
 /// An experiment's name, the bits of its numbers, and its files.
 type RunKey = (String, Vec<(String, u64)>, Vec<(String, File)>);
 
+/// The Rust functions that a project's fixtures can name. It starts empty, by `default()`.
 #[derive(Default)]
-pub(crate) struct Registry {
+pub struct Registry {
     pub(crate) bindings: HashMap<String, Code<f64>>,
     pub(crate) experiments: HashMap<String, Code<Output>>,
     runs: Mutex<HashMap<RunKey, Arc<OnceLock<Finished>>>>,
 }
 
+impl fmt::Debug for Registry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Registry")
+            .field("bindings", &self.bindings.keys())
+            .field("experiments", &self.experiments.keys())
+            .finish()
+    }
+}
+
 impl Registry {
-    /// Names the library function of the relation `<paper>/<id>`.
-    pub(crate) fn bind(
+    /// Binds the relation `<paper>/<id>`, which has a `library` key, to a function of its symbols.
+    /// The gate holds the two equal across the relation's range, in the units that its fixture states.
+    ///
+    /// `file` is where a reviewer finds the function, from the project's root; the reports link to it.
+    pub fn bind(
         &mut self,
         relation: &str,
         file: &str,
@@ -51,7 +65,11 @@ impl Registry {
         self.bindings.insert(relation.to_owned(), Code::new(file, function));
     }
 
-    pub(crate) fn experiment(
+    /// Adds the experiment that a fixture names under `run`; `file` is as for [`Self::bind`].
+    ///
+    /// `function` must depend on its inputs alone, any seed included: it runs once for each
+    /// distinct set of them, on any thread.
+    pub fn experiment(
         &mut self,
         name: &str,
         file: &str,
@@ -74,16 +92,19 @@ impl Registry {
     }
 }
 
-/// A file of the project.
+/// A file that an experiment's fixture lists under `files`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) struct File {
-    pub(crate) name: String,
-    pub(crate) bytes: Arc<[u8]>,
+#[non_exhaustive]
+pub struct File {
+    /// Its path from the project's root.
+    pub name: String,
+    /// Its contents.
+    pub bytes: Arc<[u8]>,
 }
 
 /// A relation's symbols, or an experiment's `inputs` and `files`.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Inputs {
+pub struct Inputs {
     pub(crate) numbers: IndexMap<String, f64>,
     pub(crate) files: IndexMap<String, File>,
 }
@@ -94,11 +115,19 @@ impl Inputs {
         (experiment.to_owned(), numbers.collect(), self.files.clone().into_iter().collect())
     }
 
-    pub(crate) fn number(&self, name: &str) -> Result<f64, Failure> {
+    /// The symbol or input of this name, in the unit of its fixture.
+    ///
+    /// # Errors
+    /// If there is none.
+    pub fn number(&self, name: &str) -> Result<f64, Failure> {
         Ok(*self.numbers.get(name).ok_or_else(|| format!("the input `{name}` is not given"))?)
     }
 
-    pub(crate) fn count(&self, name: &str) -> Result<usize, Failure> {
+    /// As [`Self::number`], for a count or a seed.
+    ///
+    /// # Errors
+    /// Unless it is a whole number from 0 to ten million.
+    pub fn count(&self, name: &str) -> Result<usize, Failure> {
         const MOST: f64 = 1e7;
         match self.number(name)? {
             count if count.fract() == 0.0 && (0.0..=MOST).contains(&count) => Ok(count as usize),
@@ -108,7 +137,11 @@ impl Inputs {
         }
     }
 
-    pub(crate) fn file(&self, name: &str) -> Result<&File, Failure> {
+    /// The file of this name under `files`.
+    ///
+    /// # Errors
+    /// If there is none.
+    pub fn file(&self, name: &str) -> Result<&File, Failure> {
         Ok(self.files.get(name).ok_or_else(|| format!("the file `{name}` is not given"))?)
     }
 }
@@ -116,24 +149,29 @@ impl Inputs {
 /// Columns of numbers. One that is shorter than the others is missing in the last rows.
 pub(crate) type Columns = IndexMap<String, Vec<f64>>;
 
-/// What an experiment found.
+/// What an experiment found. Formulas name its parts as `<experiment id>.<name>`.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Output {
+pub struct Output {
     pub(crate) numbers: IndexMap<String, f64>,
     pub(crate) tables: IndexMap<String, Arc<Columns>>,
 }
 
 impl Output {
-    pub(crate) fn new() -> Self {
+    /// An output with nothing in it yet.
+    pub fn new() -> Self {
         Self::default()
     }
 
-    pub(crate) fn number(mut self, name: impl Into<String>, value: f64) -> Self {
+    /// Adds a number.
+    #[must_use]
+    pub fn number(mut self, name: impl Into<String>, value: f64) -> Self {
         self.numbers.insert(name.into(), value);
         self
     }
 
-    pub(crate) fn table(
+    /// Adds a table, from its named columns. A short column is missing in the last rows.
+    #[must_use]
+    pub fn table(
         mut self,
         name: impl Into<String>,
         columns: impl IntoIterator<Item = (impl Into<String>, Vec<f64>)>,

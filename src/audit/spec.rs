@@ -138,7 +138,7 @@ pub(crate) struct Relation {
     pub(crate) corrected: Option<Text>,
     /// Why the correction is right.
     pub(crate) evidence: Option<String>,
-    /// The library function that it is held against; for the built-in papers.
+    /// The library function that it is held against; it needs a binding in Rust.
     pub(crate) library: Option<String>,
 }
 
@@ -178,7 +178,7 @@ pub(crate) struct Fit {
     pub(crate) start: IndexMap<String, f64>,
 }
 
-/// A computation written in Rust; for the built-in papers.
+/// A computation written in Rust, and added to the registry.
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Experiment {

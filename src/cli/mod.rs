@@ -12,7 +12,12 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::audit::Registry;
+use crate::papers;
+use audit::Program;
 use error::CliError;
+
+const XTASK: &str = "cargo xtask";
 
 /// Re-runs published relations claim by claim, and applies them to your own wind records.
 #[derive(Debug, Parser)]
@@ -42,10 +47,34 @@ pub fn run(
     built_in: &[(String, &'static [u8])],
 ) -> ExitCode {
     let arguments: Vec<OsString> = arguments.into_iter().collect();
-    let is_xtask = arguments.first().and_then(|program| Path::new(program).file_stem())
-        == Some("xtask".as_ref());
-    let program =
-        audit::Program { name: if is_xtask { "cargo xtask" } else { "seawind" }, built_in };
+    let name = if file_stem(&arguments) == "xtask" { XTASK } else { "seawind" };
+    dispatch(arguments, &Program { name, registry: &papers::registry(), built_in })
+}
+
+/// As [`run`], with the bindings and experiments of your own papers in the place of seawind's.
+///
+/// It works on the project in the current folder, or under `--root`. This is all of an xtask:
+///
+/// ```no_run
+/// fn main() -> std::process::ExitCode {
+///     let registry = seawind::audit::Registry::default(); // add your bindings and experiments
+///     seawind::cli::run_with(std::env::args_os(), &registry)
+/// }
+/// ```
+pub fn run_with(arguments: impl IntoIterator<Item = OsString>, registry: &Registry) -> ExitCode {
+    let arguments: Vec<OsString> = arguments.into_iter().collect();
+    let stem = file_stem(&arguments);
+    let name = if stem == "xtask" { XTASK } else { &stem };
+    dispatch(arguments, &Program { name, registry, built_in: &[] })
+}
+
+/// The program's name, without its folder and extension.
+fn file_stem(arguments: &[OsString]) -> String {
+    let stem = arguments.first().and_then(|program| Path::new(program).file_stem());
+    stem.unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn dispatch(arguments: Vec<OsString>, program: &Program) -> ExitCode {
     let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
         Err(usage) => {
@@ -54,7 +83,7 @@ pub fn run(
         }
     };
     let outcome = match cli.command {
-        Command::Audit(command) => command.run(&program),
+        Command::Audit(command) => command.run(program),
         Command::Records(command) => command.run(),
         Command::Floater(command) => command.run(),
     };

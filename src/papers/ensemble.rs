@@ -1,8 +1,13 @@
 //! Seeded runs, gathered into the columns of a table.
 
+use indexmap::IndexMap;
+
 use crate::DomainError;
 use crate::audit::{Failure, Inputs};
 use crate::numerics::random::Stream;
+
+/// A table of an experiment while it is being filled.
+pub(super) type Columns = IndexMap<String, Vec<f64>>;
 
 /// Calls `run` as many times as the input `seeds` says, each on its own stream of the input `seed`.
 pub(super) fn runs<const N: usize>(

@@ -7,8 +7,6 @@ mod mitsuta;
 mod naito;
 mod poseidon;
 mod tanaka;
-#[cfg(test)]
-mod tests;
 
 use crate::audit::Registry;
 

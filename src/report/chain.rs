@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use super::pages::{checks, corrections};
 use super::table::Table;
 use super::text::{count, one_line};
+use crate::audit::claim_result::ClaimResult;
 use crate::audit::gate::Audit;
 use crate::audit::mutation::pins::Pin;
-use crate::audit::narrative::Told;
+use crate::audit::narrative::ClaimText;
 use crate::audit::project::{CellId, Definition, Project, Reading, Relation};
-use crate::audit::verdict::ClaimResult;
 
 fn section(title: &str, body: &str) -> String {
     if body.trim().is_empty() {
@@ -102,7 +102,7 @@ fn cells(project: &Project, result: &ClaimResult) -> String {
     cells.chunk_by(|one, other| one.table == other.table).map(of_table).collect()
 }
 
-pub(crate) fn of_claim(project: &Project, result: &ClaimResult, told: &Told) -> String {
+pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimText) -> String {
     let claim = &project.claims[result.index];
     let (head, spec) = (&claim.head, &claim.spec);
     let mut text = format!("{}: {} (expected: {})\n", head.id, result.verdict, spec.expect);
@@ -111,9 +111,9 @@ pub(crate) fn of_claim(project: &Project, result: &ClaimResult, told: &Told) -> 
         &format!("{}, at {:?}\n{}", head.cited, head.place, one_line(&spec.says)),
     );
     for (title, prose) in [
-        ("Finding", &told.finding),
-        ("Does it matter?", &told.matters),
-        ("Hypothesis, unproven", &told.hypothesis),
+        ("Finding", &wording.finding),
+        ("Does it matter?", &wording.matters),
+        ("Hypothesis, unproven", &wording.hypothesis),
         ("Missing", &spec.missing),
     ] {
         text += &section(title, &one_line(prose.as_deref().unwrap_or("")));

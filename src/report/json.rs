@@ -2,14 +2,14 @@
 
 use serde_json::{Value, json};
 
+use crate::audit::claim_result::{ClaimResult, Run};
 use crate::audit::coverage::{self, Covered};
 use crate::audit::gate::Audit;
 use crate::audit::hints;
 use crate::audit::judge::Comparison;
 use crate::audit::mutation::pins::Pin;
-use crate::audit::narrative::{Narrative, Told};
+use crate::audit::narrative::{ClaimText, Narrative};
 use crate::audit::project::{Project, Relation};
-use crate::audit::verdict::{ClaimResult, Run};
 
 const FORMAT: u32 = 1;
 
@@ -43,7 +43,7 @@ fn check(row: &Comparison) -> Value {
     )
 }
 
-pub(crate) fn claim(project: &Project, result: &ClaimResult, told: Option<&Told>) -> Value {
+pub(crate) fn claim(project: &Project, result: &ClaimResult, wording: Option<&ClaimText>) -> Value {
     let claim = &project.claims[result.index];
     let checks = |run: &Run| run.comparisons().map(check).collect::<Value>();
     let head = json!({
@@ -53,9 +53,9 @@ pub(crate) fn claim(project: &Project, result: &ClaimResult, told: Option<&Told>
     let mut claim = with(
         head,
         [
-            ("finding", json!(told.map(|told| &told.finding))),
-            ("matters", json!(told.map(|told| &told.matters))),
-            ("hypothesis", json!(told.map(|told| &told.hypothesis))),
+            ("finding", json!(wording.map(|wording| &wording.finding))),
+            ("matters", json!(wording.map(|wording| &wording.matters))),
+            ("hypothesis", json!(wording.map(|wording| &wording.hypothesis))),
             ("missing", json!(claim.spec.missing)),
             ("assumptions", json!(claim.spec.assumptions)),
         ],
@@ -76,7 +76,7 @@ pub(crate) fn relation(relation: &Relation) -> Value {
 pub(crate) fn pin(project: &Project, pin: &Pin) -> Value {
     json!({
         "id": project.head(pin.owner).id, "constant": pin.digits, "percent": pin.percent(),
-        "fall_percent": pin.revealed[0], "rise_percent": pin.revealed[1],
+        "fall_percent": pin.fall, "rise_percent": pin.rise,
     })
 }
 

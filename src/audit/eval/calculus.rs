@@ -1,6 +1,8 @@
 //! Integrals, roots, peaks and derivatives of formulas.
 
-use super::{Evaluated, Evaluator, Frame, Rounding, Value};
+use super::evaluator::{Evaluator, Rounding};
+use super::outcome::{Evaluated, Value};
+use super::scope::Frame;
 use crate::DomainError;
 use crate::audit::formula::Expr;
 use crate::audit::formula::functions::Calculus;

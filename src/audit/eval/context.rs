@@ -3,10 +3,10 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::fit::Fitted;
 use crate::audit::formula::Expr;
 use crate::audit::project::{Cell, CellId, Definition, FormulaId, Project, Reading};
 use crate::audit::registry::Registry;
+use crate::numerics::regression;
 
 /// One deliberate fault, laid over the project.
 #[derive(Debug, Clone)]
@@ -36,6 +36,13 @@ impl Trace {
             Change::Cell(cell, _) => self.cells.contains(cell),
         }
     }
+}
+
+/// A fit, with what it read, so that it can be shared.
+pub(super) struct Fitted {
+    /// The fit and the sum of squares about the mean, or why there is none.
+    pub(super) result: Result<(regression::Fit, f64), String>,
+    pub(super) trace: Trace,
 }
 
 type FitKey = (usize, Reading);

@@ -2,13 +2,18 @@
 
 use std::sync::Arc;
 
-use super::{Evaluated, Evaluator, Frame, MAX_DEPTH, Rounding, Stop, Value};
+use super::evaluator::{Evaluator, Rounding};
+use super::outcome::{Evaluated, Stop, Value};
+use super::scope::Frame;
 use crate::audit::formula::functions::Form;
 use crate::audit::formula::{Binding, Callee, Expr};
 use crate::audit::printed::Printed;
-use crate::audit::project::{Cell, ColumnKind, Definition, FormulaId, suggestion};
+use crate::audit::project::{Cell, ColumnKind, Definition, FormulaId};
 use crate::audit::quantity::Quantity;
 use crate::audit::registry::{Inputs, Output};
+use crate::audit::suggestion::suggestion;
+
+const MAX_DEPTH: usize = 32;
 
 impl<'a> Evaluator<'a> {
     /// Does `work` with only the last `frames` frames in scope.

@@ -2,18 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Evaluated, Evaluator, Frame, Rounding, Trace};
+use super::context::Fitted;
+use super::evaluator::{Evaluator, Rounding};
+use super::outcome::Evaluated;
+use super::scope::Frame;
 use crate::audit::formula::FitField;
 use crate::audit::project::{self, Definition};
 use crate::audit::quantity::Quantity;
 use crate::numerics::{regression, sum};
-
-/// A fit, with what it read, so that it can be shared.
-pub(super) struct Fitted {
-    /// The fit and the sum of squares about the mean, or why there is none.
-    result: Result<(regression::Fit, f64), String>,
-    pub(super) trace: Trace,
-}
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn fit_result(&mut self, index: usize, field: FitField) -> Evaluated<Quantity> {

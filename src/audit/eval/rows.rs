@@ -2,20 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Evaluated, Evaluator, Frame, Origin, Rounding, Stop, Value, unless_missing};
+use super::evaluator::{Evaluator, Origin, Rounding};
+use super::outcome::{Evaluated, Stop, Value, unless_missing};
+use super::scope::{Frame, Rows};
 use crate::audit::formula::functions::{Aggregate, greatest, least};
 use crate::audit::formula::{Binding, Expr, Name, Operator};
 use crate::audit::project::{Cell, CellId, ColumnKind, Definition, FormulaId, Selection};
 use crate::audit::quantity::Quantity;
-use crate::audit::registry::Columns;
 use crate::numerics::{quantile, sum};
-
-/// A table of the paper's, or of an experiment's.
-#[derive(Debug, Clone)]
-pub(crate) enum Rows {
-    Printed(usize),
-    Computed(Arc<Columns>),
-}
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn table(&mut self, formula: FormulaId) -> Evaluated<Rows> {

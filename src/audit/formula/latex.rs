@@ -1,8 +1,8 @@
 //! A tree as LaTeX, with only the brackets that its meaning needs.
 
 use super::functions::{Calculus, Form};
-use super::operator::Precedence;
-use super::{Call, Callee, Expr, Name, Operator};
+use super::operator::{Operator, Precedence};
+use super::tree::{Call, Callee, Expr, Name};
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho \
     sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";

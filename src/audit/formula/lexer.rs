@@ -1,7 +1,15 @@
 //! A formula's text as tokens.
 
-use super::{Literal, Operator, SyntaxError};
+use super::operator::Operator;
+use super::tree::Literal;
 use crate::audit::printed::Printed;
+
+/// Why a text is no formula.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct SyntaxError {
+    pub(crate) problem: String,
+    pub(crate) remedy: &'static str,
+}
 
 #[derive(Debug, Clone)]
 pub(super) enum Token {

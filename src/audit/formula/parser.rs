@@ -1,8 +1,8 @@
 //! Tokens as a tree, by precedence climbing.
 
-use super::lexer::{Token, tokens};
-use super::operator::Precedence;
-use super::{Binding, Call, Callee, Expr, Name, Operator, SyntaxError};
+use super::lexer::{SyntaxError, Token, tokens};
+use super::operator::{Operator, Precedence};
+use super::tree::{Binding, Call, Callee, Expr, Name};
 
 const MAX_CHARACTERS: usize = 4000;
 const MAX_NESTING: usize = 64;

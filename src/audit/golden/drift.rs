@@ -2,22 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Golden, Row};
-use crate::audit::judge::{Comparison, Numbers};
+use super::snapshot::{Golden, Row};
+use crate::audit::judge::Numbers;
 
 const DRIFT: f64 = 1e-9;
 /// Below this share of a quantity's scale, drift is measured against that share, not the number.
 const FLOOR: f64 = 1e-3;
-
-/// The largest number that a comparison involves.
-pub(super) fn natural_scale(row: &Comparison) -> f64 {
-    let Numbers { computed, against, low, high, .. } = row.numbers;
-    let printed = row.printed.as_ref().map(|printed| printed.value.abs().max(printed.unit()));
-    [computed, against, low, high, printed]
-        .into_iter()
-        .flatten()
-        .fold(0.0, |scale, number| number.abs().max(scale))
-}
 
 fn shown<T: ToString>(value: Option<T>) -> String {
     value.map_or("none".to_owned(), |value| value.to_string())

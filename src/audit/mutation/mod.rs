@@ -42,8 +42,10 @@ impl Link {
 /// A check that read what a change touches, with its result before the change.
 struct Dependent<'a> {
     claim: usize,
-    /// The positions of its run in the claim's result, and of the check in the run.
-    position: (usize, usize),
+    /// The position of its run in the claim's result.
+    run: usize,
+    /// The position of the check in that run.
+    position: usize,
     check: &'a Check,
     reading: Reading,
     before: &'a CheckRun,
@@ -63,7 +65,8 @@ fn dependents<'a>(context: &Context<'a>, audit: &'a Audit, change: &Change) -> V
             {
                 found.push(Dependent {
                     claim,
-                    position: (run_index, index),
+                    run: run_index,
+                    position: index,
                     check,
                     reading: run.reading,
                     before,
@@ -147,7 +150,7 @@ fn claims_link(context: &Context, audit: &Audit, change: &Change) -> Link {
 fn drifts(context: &Context, audit: &Audit, dependent: &Dependent, after: CheckRun) -> bool {
     let before = &audit.claims[dependent.claim];
     let mut result = before.clone();
-    result.runs[dependent.position.0].checks[dependent.position.1] = after;
+    result.runs[dependent.run].checks[dependent.position] = after;
     !Golden::of_claim(context.project, &result)
         .settle(&Golden::of_claim(context.project, before))
         .is_empty()

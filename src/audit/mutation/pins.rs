@@ -19,8 +19,10 @@ const LADDER: [f64; 16] =
 pub(crate) struct Pin {
     pub(crate) owner: Definition,
     pub(crate) digits: String,
-    /// The least fall and the least rise, in percent, that a check of the paper's numbers reveals.
-    pub(crate) revealed: [Option<f64>; 2],
+    /// The least fall, in percent, that a check of the paper's numbers reveals.
+    pub(crate) fall: Option<f64>,
+    /// The least such rise.
+    pub(crate) rise: Option<f64>,
     /// Whether it also feeds an experiment, which the search does not run again.
     pub(crate) feeds_experiment: bool,
 }
@@ -28,13 +30,13 @@ pub(crate) struct Pin {
 impl Pin {
     /// The change that is revealed whichever way it goes.
     pub(crate) fn percent(&self) -> Option<f64> {
-        Some(self.revealed[0]?.max(self.revealed[1]?))
+        Some(self.fall?.max(self.rise?))
     }
 }
 
 impl fmt::Display for Pin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.revealed {
+        match [self.fall, self.rise] {
             [Some(fall), Some(rise)] => write!(f, "pinned to {}%", fall.max(rise)),
             [Some(fall), None] => write!(f, "pinned only from below, to {fall}%"),
             [None, Some(rise)] => write!(f, "pinned only from above, to {rise}%"),
@@ -112,7 +114,7 @@ impl Constant<'_> {
                 && dependent.before.comparisons.iter().any(|row| row.agrees)
         });
         let mut feeds_experiment = false;
-        let revealed = [-1.0, 1.0].map(|sign| {
+        let [fall, rise] = [-1.0, 1.0].map(|sign| {
             let mut reveals = |dependent: &Dependent, percent: f64| {
                 let change = self.moved(context, sign * percent);
                 let after =
@@ -133,7 +135,8 @@ impl Constant<'_> {
         Pin {
             owner: self.owner,
             digits: self.literal.printed.text.clone(),
-            revealed,
+            fall,
+            rise,
             feeds_experiment,
         }
     }

@@ -8,7 +8,8 @@ mod verdicts;
 
 use super::eval::{Context, Evaluator, Rounding};
 use super::gate::{Audit, Filter};
-use super::project::{Project, Reading};
+use super::load;
+use super::project::Reading;
 use super::quantity::Quantity;
 use super::store::Store;
 use super::{Output, Registry};
@@ -45,7 +46,7 @@ fn registry() -> Registry {
 /// Runs the gate on a project, and gives what `look` sees of it.
 fn audited<T>(body: &str, look: impl FnOnce(&Context, &Audit) -> T) -> Result<T, InputError> {
     let (store, registry) = (store(body), registry());
-    let project = Project::load(&store, &registry)?;
+    let project = load::project(&store, &registry)?;
     let context = Context::new(&project, &registry);
     Ok(look(&context, &Audit::run(&context, &store, Filter::default(), &|_| ())?))
 }
@@ -53,7 +54,7 @@ fn audited<T>(body: &str, look: impl FnOnce(&Context, &Audit) -> T) -> Result<T,
 /// A formula's value and interval, among the definitions of `body`.
 fn quantity(formula: &str, body: &str) -> Result<Quantity, InputError> {
     let registry = registry();
-    let project = Project::load(
+    let project = load::project(
         &store(&format!("values: {{result: {{formula: '{formula}'}}}}\n{body}")),
         &registry,
     )?;

@@ -1,9 +1,9 @@
 //! Each rule and each verdict, from the YAML on.
 
 use super::audited;
+use crate::audit::claim_result::ClaimResult;
 use crate::audit::gate::Fault;
 use crate::audit::rules::Rule;
-use crate::audit::verdict::ClaimResult;
 use crate::audit::verdict::Verdict::{self, Corrected, Discrepant, Reproduced, Untestable};
 
 const DEFINITIONS: &str = "\

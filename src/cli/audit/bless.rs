@@ -3,8 +3,8 @@
 use clap::Args;
 use serde_json::json;
 
-use super::workspace::Common;
-use super::{Program, failures};
+use super::failures;
+use super::workspace::{Common, Program};
 use crate::audit::gate::{Failure, Fault};
 use crate::cli::{CliError, output};
 use crate::report::files;
@@ -42,7 +42,7 @@ impl Arguments {
             told += &match failure.kind {
                 Fault::MissingGolden => format!("new {}\n", failure.id),
                 Fault::OrphanedGolden => format!("removed {}\n", failure.id),
-                _ => failures::describe("moved", failure),
+                _ => format!("moved {}", failure.describe()),
             };
         }
         if self.common.json {

@@ -3,8 +3,7 @@
 use clap::Args;
 use serde_json::{Map, Value, json};
 
-use super::Program;
-use super::workspace::{Common, find};
+use super::workspace::{Common, Program, find};
 use crate::audit::eval::Evaluator;
 use crate::audit::project::{Reading, Relation};
 use crate::audit::{survey, workers};

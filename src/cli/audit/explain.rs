@@ -3,10 +3,9 @@
 use clap::Args;
 use serde_json::Value;
 
-use super::Program;
-use super::workspace::{Common, find};
+use super::workspace::{Common, Program, find};
 use crate::audit::mutation::pins;
-use crate::audit::narrative::Told;
+use crate::audit::narrative::ClaimText;
 use crate::audit::workers;
 use crate::cli::{CliError, output};
 use crate::report::text::in_prose;
@@ -44,13 +43,13 @@ impl Arguments {
         let (mut json, mut text, owners) =
             match audit.claims.iter().find(|result| result.index == position) {
                 Some(result) => {
-                    let told = workers::try_map(&[position], |&index| {
-                        Told::new(&context, &project.claims[index], in_prose)
+                    let wording = workers::try_map(&[position], |&index| {
+                        ClaimText::new(&context, &project.claims[index], in_prose)
                     })?;
                     let owners = result.trace.definitions.iter().copied().collect();
                     (
-                        json::claim(project, result, told.first()),
-                        chain::of_claim(project, result, &told[0]),
+                        json::claim(project, result, wording.first()),
+                        chain::of_claim(project, result, &wording[0]),
                         owners,
                     )
                 }

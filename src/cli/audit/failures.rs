@@ -5,7 +5,6 @@ use crate::audit::gate::{Failure, Fault};
 use crate::cli::{CliError, output};
 use crate::report::text::count;
 
-const SHOWN_DETAILS: usize = 12;
 const NAMED_IDS: usize = 10;
 
 fn remedy(workspace: &Workspace, failure: &Failure) -> String {
@@ -20,18 +19,6 @@ fn remedy(workspace: &Workspace, failure: &Failure) -> String {
     }
 }
 
-/// A failure and its details, under a lead such as `FAIL`.
-pub(super) fn describe(lead: &str, failure: &Failure) -> String {
-    let details = failure.first_details(SHOWN_DETAILS).map(|detail| format!("    {detail}\n"));
-    format!(
-        "{lead} {}: {}\n  at {}\n{}",
-        failure.id,
-        failure.problem,
-        failure.file,
-        details.collect::<String>()
-    )
-}
-
 /// Prints every failure, and is an error if there is one. Beside JSON they go to standard error.
 pub(super) fn conclude(
     workspace: &Workspace,
@@ -42,7 +29,7 @@ pub(super) fn conclude(
         return Ok(());
     }
     let told = failures.iter().map(|failure| {
-        format!("\n{}  remedy: {}\n", describe("FAIL", failure), remedy(workspace, failure))
+        format!("\nFAIL {}  remedy: {}\n", failure.describe(), remedy(workspace, failure))
     });
     let told: String = told.collect();
     if is_json {

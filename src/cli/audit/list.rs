@@ -1,10 +1,10 @@
 //! `list`: the claims and relations, without running them.
 
-use clap::Args;
+use clap::builder::PossibleValue;
+use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
-use super::Program;
-use super::workspace::Common;
+use super::workspace::{Common, Program};
 use crate::audit::verdict::Verdict;
 use crate::cli::{CliError, output};
 use crate::report::json;
@@ -14,18 +14,40 @@ use crate::report::table::Table;
 pub(in crate::cli) struct Arguments {
     /// Only the claims with this verdict; it is the expected one, which `reproduce` holds them to
     #[arg(long, value_name = "V", ignore_case = true)]
-    verdict: Option<Verdict>,
+    verdict: Option<VerdictFlag>,
     #[command(flatten)]
     common: Common,
+}
+
+/// Keeps clap out of the public [`Verdict`].
+#[derive(Debug, Clone, Copy)]
+struct VerdictFlag(Verdict);
+
+impl ValueEnum for VerdictFlag {
+    fn value_variants<'a>() -> &'a [Self] {
+        use Verdict::{Corrected, Discrepant, Reproduced, Untestable};
+        &[Self(Reproduced), Self(Corrected), Self(Discrepant), Self(Untestable)]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let (name, help) = match self.0 {
+            Verdict::Reproduced => ("reproduced", "Every check agrees as printed"),
+            Verdict::Corrected => {
+                ("corrected", "It fails as printed, and agrees with a stated correction")
+            }
+            Verdict::Discrepant => ("discrepant", "It does not agree"),
+            Verdict::Untestable => ("untestable", "It needs data that the paper does not print"),
+        };
+        Some(PossibleValue::new(name).help(help))
+    }
 }
 
 impl Arguments {
     pub(super) fn run(self, program: &Program) -> Result<(), CliError> {
         let project = self.common.open(program)?.project;
-        let claims = project
-            .claims
-            .iter()
-            .filter(|claim| self.verdict.is_none_or(|verdict| claim.spec.expect == verdict));
+        let claims = project.claims.iter().filter(|claim| {
+            self.verdict.is_none_or(|VerdictFlag(verdict)| claim.spec.expect == verdict)
+        });
         let relations = if self.verdict.is_none() { &project.relations[..] } else { &[] };
         if self.common.json {
             let claims = claims.map(|claim| {

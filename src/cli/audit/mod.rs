@@ -14,14 +14,7 @@ mod workspace;
 use clap::Subcommand;
 
 use super::{CliError, output};
-
-/// What the commands need to know of the program that runs them.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Program<'a> {
-    /// How a user calls it, for the commands that mend a failure.
-    pub(super) name: &'static str,
-    pub(super) built_in: &'a [(String, &'static [u8])],
-}
+pub(super) use workspace::Program;
 
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {

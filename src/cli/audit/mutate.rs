@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::workspace::Common;
-use super::{Program, failures};
+use super::failures;
+use super::workspace::{Common, Program};
 use crate::audit::gate::Filter;
 use crate::audit::mutation::{self, mutants};
 use crate::audit::workers;

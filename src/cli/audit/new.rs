@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::workspace::Common;
-use super::{Program, failures, schema};
+use super::workspace::{Common, Program};
+use super::{failures, schema};
 use crate::cli::{CliError, output};
 use crate::report::files;
 

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::workspace::{Common, Workspace};
-use super::{Program, failures};
+use super::failures;
+use super::workspace::{Common, Program, Workspace};
 use crate::audit::gate::{Audit, Fault};
 use crate::audit::narrative::Narrative;
 use crate::cli::{CliError, output};

@@ -5,14 +5,24 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::Program;
 use crate::audit::Registry;
 use crate::audit::eval::Context;
 use crate::audit::gate::{Audit, Filter};
-use crate::audit::project::{Head, Project, suggestion};
+use crate::audit::load;
+use crate::audit::project::{Head, Project};
 use crate::audit::store::Store;
+use crate::audit::suggestion::suggestion;
 use crate::cli::{CliError, output};
-use crate::papers;
+
+/// What the commands need to know of the program that runs them.
+#[derive(Debug, Clone, Copy)]
+pub(in crate::cli) struct Program<'a> {
+    /// How a user calls it, for the commands that mend a failure.
+    pub(in crate::cli) name: &'a str,
+    pub(in crate::cli) registry: &'a Registry,
+    /// The files of the project to use where there is no other.
+    pub(in crate::cli) built_in: &'a [(String, &'static [u8])],
+}
 
 /// The flags that every audit command takes.
 #[derive(Debug, Args)]
@@ -25,11 +35,10 @@ pub(super) struct Common {
     pub(super) json: bool,
 }
 
-pub(super) struct Workspace {
+pub(super) struct Workspace<'a> {
     pub(super) store: Store,
     pub(super) project: Project,
-    registry: Registry,
-    program: &'static str,
+    program: Program<'a>,
     /// `--root DIR`, if that was given.
     root_flag: String,
 }
@@ -53,7 +62,7 @@ impl Common {
         Self { root: Some(root.to_owned()), json: false }
     }
 
-    pub(super) fn open(&self, program: &Program) -> Result<Workspace, CliError> {
+    pub(super) fn open<'a>(&self, program: &Program<'a>) -> Result<Workspace<'a>, CliError> {
         let store = match &self.root {
             Some(root) if !root.join("fixtures").is_dir() => {
                 let root = root.display();
@@ -65,18 +74,17 @@ impl Common {
             None if Path::new("fixtures").is_dir() => Store::Folder(".".into()),
             None => built_in(program),
         };
-        let registry = papers::registry();
-        let project = Project::load(&store, &registry)?;
+        let project = load::project(&store, program.registry)?;
         let root_flag = self
             .root
             .as_ref()
             .map(|root| format!(" --root {}", root.display()))
             .unwrap_or_default();
-        Ok(Workspace { store, project, registry, program: program.name, root_flag })
+        Ok(Workspace { store, project, program: *program, root_flag })
     }
 }
 
-impl Workspace {
+impl Workspace<'_> {
     /// `None` for the built-in papers.
     pub(super) fn root(&self) -> Option<&Path> {
         match &self.store {
@@ -86,12 +94,12 @@ impl Workspace {
     }
 
     pub(super) fn context(&self) -> Context<'_> {
-        Context::new(&self.project, &self.registry)
+        Context::new(&self.project, self.program.registry)
     }
 
     /// A command line that works on this project.
     pub(super) fn command(&self, name: &str) -> String {
-        format!("{} {name}{}", self.program, self.root_flag)
+        format!("{} {name}{}", self.program.name, self.root_flag)
     }
 
     /// Runs the gate on what `glob` selects.

@@ -31,7 +31,8 @@ mod tests {
 
     use super::*;
     use crate::audit::formula::latex::symbol;
-    use crate::audit::project::{Project, Reading};
+    use crate::audit::load;
+    use crate::audit::project::Reading;
     use crate::audit::store::Store;
 
     #[test]
@@ -50,7 +51,7 @@ mod tests {
     #[test]
     fn every_built_in_relation_is_typeset() {
         let store = Store::Folder(PathBuf::from(env!("CARGO_MANIFEST_DIR")));
-        let project = Project::load(&store, &crate::papers::registry()).unwrap();
+        let project = load::project(&store, &crate::papers::registry()).unwrap();
         assert!(project.relations.len() > 50);
         for relation in &project.relations {
             let forms = [Reading::AsPrinted, Reading::Corrected]

@@ -1,7 +1,7 @@
 //! A fixture's figure as a chart, and its place on a page.
 
 use super::{Page, Report, link};
-use crate::audit::narrative::Drawn;
+use crate::audit::narrative::SeriesPoints;
 use crate::audit::spec;
 use crate::report::figure::{Axis, Chart, Mark, Series};
 
@@ -9,7 +9,7 @@ fn axis(spec: &spec::Axis) -> Axis {
     Axis { label: spec.label.clone(), log: spec.log, from: spec.from, to: spec.to }
 }
 
-fn series((spec, drawn): (&spec::Series, &Drawn)) -> Series {
+fn series((spec, drawn): (&spec::Series, &SeriesPoints)) -> Series {
     let mark = match spec.mark {
         spec::Mark::Points => Mark::Points,
         spec::Mark::Line => Mark::Line,

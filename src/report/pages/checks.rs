@@ -1,10 +1,10 @@
 //! A run's comparisons as a table, and in a sentence.
 
+use crate::audit::claim_result::Run;
 use crate::audit::hints;
 use crate::audit::judge::Comparison;
 use crate::audit::project::{Bound, Check, Claim, Project, Target};
 use crate::audit::rules::{self, Rule};
-use crate::audit::verdict::Run;
 use crate::report::table::Table;
 use crate::report::text::{compact, count, significant};
 

@@ -2,9 +2,9 @@
 
 use super::checks;
 use super::{Page, Report, capitalised, corrections, fixture_link, project_link};
+use crate::audit::claim_result::ClaimResult;
 use crate::audit::golden::Golden;
 use crate::audit::project::{Claim, Definition};
-use crate::audit::verdict::ClaimResult;
 use crate::report::text::{count, in_prose, markdown};
 
 /// A longer table folds, and shows only its worst rows.
@@ -41,11 +41,11 @@ impl Report<'_> {
 
     /// What was found, and which corrections it took.
     pub(super) fn outcome(&self, page: &mut Page, result: &ClaimResult) {
-        let told = &self.narrative.claims[&result.index];
+        let wording = &self.narrative.claims[&result.index];
         page.block(self.verdict_line(result));
-        page.text("", told.finding.as_ref());
-        page.text("*Does it matter?*", told.matters.as_ref());
-        page.text("*Hypothesis, unproven:*", told.hypothesis.as_ref());
+        page.text("", wording.finding.as_ref());
+        page.text("*Does it matter?*", wording.matters.as_ref());
+        page.text("*Hypothesis, unproven:*", wording.hypothesis.as_ref());
         page.text("*Missing:*", self.claim(result).spec.missing.as_ref());
         if !result.needs_corrections_shown() {
             return;

@@ -1,7 +1,7 @@
 //! The corrections that a claim's second run uses.
 
+use crate::audit::claim_result::ClaimResult;
 use crate::audit::project::{Definition, Project, Reading, Readings};
-use crate::audit::verdict::ClaimResult;
 
 /// What is changed, in plain text, and why.
 #[derive(Debug, Clone)]

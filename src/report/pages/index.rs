@@ -1,9 +1,10 @@
 //! The reports' first page: the scoreboard, then the findings that matter most.
 
 use super::{Page, Report, link};
+use crate::audit::claim_result::ClaimResult;
 use crate::audit::gate::Audit;
 use crate::audit::project::Project;
-use crate::audit::verdict::{ClaimResult, Verdict};
+use crate::audit::verdict::Verdict;
 use crate::report::table::Table;
 use crate::report::text::count;
 
@@ -110,12 +111,12 @@ impl Report<'_> {
             format!("{}, with {claims}", title(paper))
         }));
         for (position, result) in self.headlines().into_iter().enumerate() {
-            let (claim, told) = (self.claim(result), &self.narrative.claims[&result.index]);
+            let (claim, wording) = (self.claim(result), &self.narrative.claims[&result.index]);
             page.block(if position == 0 { "## The findings that matter most" } else { "" });
             page.block(format!("### {}", self.claim_link(&claim.head.id, &claim.head)));
             page.block(self.verdict_line(result));
-            page.text("", told.finding.as_ref());
-            page.text("*Does it matter?*", told.matters.as_ref());
+            page.text("", wording.finding.as_ref());
+            page.text("*Does it matter?*", wording.matters.as_ref());
             if let (0, Some(&figure)) = (position, claim.figures.first()) {
                 self.show_figure(&mut page, figure);
             }

@@ -1,9 +1,10 @@
 //! A paper's page.
 
 use super::{Page, Report, capitalised, link};
+use crate::audit::claim_result::ClaimResult;
 use crate::audit::coverage;
 use crate::audit::project::{Definition, Project, Reading};
-use crate::audit::verdict::{ClaimResult, Verdict};
+use crate::audit::verdict::Verdict;
 use crate::report::table::Table;
 use crate::report::text::{count, in_prose, markdown};
 

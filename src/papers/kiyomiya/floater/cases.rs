@@ -3,11 +3,12 @@
 //! All cases share their seeds, so run `i` of one case is paired with run `i` of any other.
 
 use super::common::{TONNE_FORCE, append, case};
-use crate::audit::registry::{Columns, Failure, Inputs, Output, Registry};
+use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::floater::Motion;
 use crate::floater::response::{Channels, Simulation, Summary, each_run};
 use crate::input::case::Case;
 use crate::numerics::quantile;
+use crate::papers::ensemble::Columns;
 use crate::wind::synthesis::Bands;
 
 const CASES: usize = 20;

@@ -2,10 +2,11 @@
 
 use super::cases::run_under_same_wind;
 use super::common::{TONNE_FORCE, append, case, mean};
-use crate::audit::registry::{Columns, Failure, Inputs, Output, Registry};
+use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::floater::Motion;
 use crate::floater::response::Simulation;
 use crate::input::case::Case;
+use crate::papers::ensemble::Columns;
 use crate::wind::synthesis::Coherence;
 
 const SWAY: usize = Motion::Sway as usize;

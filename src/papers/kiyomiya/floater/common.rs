@@ -1,10 +1,11 @@
 //! What the floater's experiments share.
 
 use crate::GRAVITY;
-use crate::audit::registry::{Columns, Failure, Inputs};
+use crate::audit::{Failure, Inputs};
 use crate::floater::response::{Channels, Summary};
 use crate::input::case::Case;
 use crate::numerics::sum;
+use crate::papers::ensemble::Columns;
 
 /// The paper's unit of force (N).
 pub(super) const TONNE_FORCE: f64 = 1000.0 * GRAVITY;

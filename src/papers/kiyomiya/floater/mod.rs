@@ -10,7 +10,7 @@ mod strips;
 mod tests;
 mod wilson;
 
-use crate::audit::registry::Registry;
+use crate::audit::Registry;
 
 pub(super) fn register(registry: &mut Registry) {
     relations::register(registry);

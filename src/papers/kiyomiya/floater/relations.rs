@@ -1,7 +1,7 @@
 //! The library's side of the floater's closed formulas. Their forces are in tf, as the paper's are.
 
 use super::common::TONNE_FORCE;
-use crate::audit::registry::{Failure, Inputs, Registry};
+use crate::audit::{Failure, Inputs, Registry};
 use crate::floater::dynamics::LinearSystem;
 use crate::floater::{Body, Heading, Hull, Motion, Water, Windage};
 

@@ -2,7 +2,7 @@
 
 use super::cases::{half_a_band_up, run_under_same_wind};
 use super::common::{case, mean};
-use crate::audit::registry::{Failure, Inputs, Output, Registry};
+use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::floater::Motion;
 use crate::floater::dynamics::Scheme;
 use crate::input::case::Case;

@@ -4,9 +4,10 @@ use std::f64::consts::TAU;
 
 use super::common::{append, case};
 use crate::GRAVITY;
-use crate::audit::registry::{Columns, Failure, Inputs, Output, Registry};
+use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::floater::section::{Method, Radiation};
 use crate::floater::{Hull, Motion};
+use crate::papers::ensemble::Columns;
 
 /// The order of table 7.3's rows.
 const BODIES: [&str; 3] = ["large", "medium", "small"];

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 
 use crate::DomainError;
-use crate::audit::registry::{Failure, Inputs, Output, Registry};
+use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::floater::dynamics::{DMatrix, Integrator, LinearSystem, LoadAhead, Scheme, Start};
 use crate::numerics::roots;
 

@@ -1,32 +1,13 @@
-//! Figures as formulas.
+//! Loading figures.
 
-use super::load::{Loader, Prose, check_name, placed, require};
-use super::resolve::{Slot, suggestion};
-use super::{FormulaId, Head, Project, Selection};
+use super::loader::{Loader, check_name, placed, require};
+use super::resolve::Slot;
+use crate::audit::project::{Figure, Project, Series};
 use crate::audit::scalar::Sources;
 use crate::audit::spec::{self, Mark};
+use crate::audit::suggestion::suggestion;
 use crate::input::InputError;
 use crate::input::yaml::Place;
-
-#[derive(Debug)]
-pub(crate) struct Figure {
-    pub(crate) head: Head,
-    pub(crate) spec: spec::Figure,
-    pub(crate) caption: Option<Prose>,
-    pub(crate) series: Vec<Series>,
-}
-
-/// Its formulas see the row, then the curve's variable.
-#[derive(Debug)]
-pub(crate) struct Series {
-    pub(crate) rows: Option<Selection>,
-    pub(crate) curve: Option<[FormulaId; 2]>,
-    /// For a histogram, the sample.
-    pub(crate) x: FormulaId,
-    pub(crate) y: Option<FormulaId>,
-    pub(crate) span: Option<[FormulaId; 2]>,
-    pub(crate) is_histogram: bool,
-}
 
 impl Loader<'_> {
     pub(super) fn figure(&mut self, spec: spec::Figure, place: Place) -> Result<(), InputError> {

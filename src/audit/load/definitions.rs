@@ -1,11 +1,12 @@
 //! Loading values, relations, fits and experiments.
 
-use super::load::{Loader, check_name, require};
-use super::resolve::{Slot, suggestion};
-use super::{Definition, Experiment, Fit, FormulaId, Readings, Relation, Value};
+use super::loader::{Loader, check_name, require};
+use super::resolve::Slot;
 use crate::audit::formula::functions::{Form, Function};
+use crate::audit::project::{Definition, Experiment, Fit, FormulaId, Readings, Relation, Value};
 use crate::audit::scalar::Sources;
 use crate::audit::spec;
+use crate::audit::suggestion::suggestion;
 use crate::input::InputError;
 use crate::input::yaml::Place;
 
@@ -132,7 +133,7 @@ impl Loader<'_> {
                 return Err(head
                     .place
                     .key("library")
-                    .error(problem, "remove `library`, or bind the relation in src/papers"));
+                    .error(problem, "remove `library`, or bind the relation in your registry"));
             }
         };
         self.project.relations.push(Relation { head, spec, formula, valid, code });

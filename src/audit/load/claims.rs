@@ -1,61 +1,12 @@
-//! Claims and their checks, and what each rule needs of a check.
+//! Loading claims, and what each rule needs of a check.
 
-use super::load::{Loader, Prose, check_name, placed, require};
+use super::loader::{Loader, check_name, placed, require};
 use super::resolve::Slot;
-use super::{FormulaId, Head, Readings, Selection};
+use crate::audit::project::{Bound, Check, Claim, Readings, Target};
 use crate::audit::rules::Rule;
 use crate::audit::spec;
 use crate::input::InputError;
 use crate::input::yaml::Place;
-
-#[derive(Debug)]
-pub(crate) struct Claim {
-    pub(crate) head: Head,
-    pub(crate) spec: spec::Claim,
-    pub(crate) checks: Vec<Check>,
-    pub(crate) finding: Option<Prose>,
-    pub(crate) matters: Option<Prose>,
-    pub(crate) hypothesis: Option<Prose>,
-    pub(crate) figures: Vec<usize>,
-}
-
-/// Its formulas see the row, then the `for` values, then the `let` names; `computed` then the run.
-#[derive(Debug)]
-pub(crate) struct Check {
-    pub(crate) place: Place,
-    pub(crate) rule: Rule,
-    pub(crate) label: Option<String>,
-    pub(crate) unit: Option<String>,
-    pub(crate) scale: Option<f64>,
-    pub(crate) rows: Option<Selection>,
-    pub(crate) sweeps: Vec<(String, Vec<FormulaId>)>,
-    pub(crate) names: Vec<(String, FormulaId)>,
-    pub(crate) condition: Option<FormulaId>,
-    pub(crate) over: Option<FormulaId>,
-    pub(crate) computed: Readings,
-    pub(crate) target: Target,
-}
-
-/// What the computed number is held against.
-#[derive(Debug)]
-pub(crate) enum Target {
-    Printed(FormulaId),
-    Against(FormulaId),
-    Bounds { low: Option<Bound>, high: Option<Bound> },
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Bound {
-    pub(crate) formula: FormulaId,
-    pub(crate) is_strict: bool,
-}
-
-impl Check {
-    /// Whether it tests the paper's own numbers or statements, and not only a derivation.
-    pub(crate) fn tests_the_paper(&self) -> bool {
-        !matches!(self.target, Target::Against(_))
-    }
-}
 
 fn require_prose(spec: &spec::Claim, place: &Place) -> Result<(), InputError> {
     let has_one = spec.checks.is_empty() == spec.missing.is_some();

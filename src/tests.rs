@@ -7,9 +7,10 @@ use insta::{Comparator, Snapshot};
 use crate::audit::eval::Context;
 use crate::audit::gate::{Audit, Filter};
 use crate::audit::golden::Golden;
-use crate::audit::project::Project;
+use crate::audit::load;
 use crate::audit::store::Store;
 use crate::audit::verdict::Verdict;
+use crate::papers;
 
 fn checkout() -> PathBuf {
     env!("CARGO_MANIFEST_DIR").into()
@@ -32,8 +33,8 @@ impl Comparator for WithinDrift {
 
 #[test]
 fn every_result_matches_its_golden_and_its_expected_verdict() {
-    let (store, registry) = (Store::Folder(checkout()), super::registry());
-    let project = Project::load(&store, &registry).unwrap();
+    let (store, registry) = (Store::Folder(checkout()), papers::registry());
+    let project = load::project(&store, &registry).unwrap();
     let audit =
         Audit::run(&Context::new(&project, &registry), &store, Filter::default(), &|_| ()).unwrap();
     for golden in &audit.goldens {
@@ -51,8 +52,8 @@ fn every_result_matches_its_golden_and_its_expected_verdict() {
 
 #[test]
 fn the_fixtures_keep_the_standards_of_the_reports() {
-    let registry = super::registry();
-    let project = Project::load(&Store::Folder(checkout()), &registry).unwrap();
+    let registry = papers::registry();
+    let project = load::project(&Store::Folder(checkout()), &registry).unwrap();
     let mut lapses = Vec::new();
     let mut require = |holds: bool, id: &str, lapse: &str| {
         lapses.extend((!holds).then(|| format!("{id}: {lapse}")))
@@ -97,7 +98,7 @@ fn the_fixtures_keep_the_standards_of_the_reports() {
 
 #[test]
 fn the_papers_list_all_their_equations_and_tables() {
-    let project = Project::load(&Store::Folder(checkout()), &super::registry()).unwrap();
+    let project = load::project(&Store::Folder(checkout()), &papers::registry()).unwrap();
     let numbered = || project.papers.iter().flat_map(|paper| paper.numbered.keys());
     assert_eq!(
         ["eq. ", "table "].map(|kind| numbered().filter(|source| source.starts_with(kind)).count()),

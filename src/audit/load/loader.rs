@@ -1,69 +1,33 @@
-//! Building a project from its fixtures, and the steps that all their sections share.
+//! The steps that all sections of a fixture share while they are loaded.
 
 use std::collections::HashMap;
 
-use super::resolve::{self, Pending, Slot};
-use super::{
-    Definition, Formula, FormulaId, Head, Paper, Project, Selection, files, sources, table,
-};
+use super::resolve::{Pending, Slot};
+use super::sources;
 use crate::audit::formula::{self, Expr, Literal};
 use crate::audit::printed::Printed;
+use crate::audit::project::{
+    Definition, Formula, FormulaId, Head, Paper, Piece, Project, Prose, Selection,
+};
 use crate::audit::registry::{File, Registry};
 use crate::audit::scalar::{Sources, Text};
-use crate::audit::spec::Fixture;
 use crate::audit::store::{self, Store};
 use crate::input::InputError;
 use crate::input::yaml::Place;
 
 const MAX_ID_LENGTH: usize = 100;
 
-/// Text with computed numbers in it.
-#[derive(Debug)]
-pub(crate) struct Prose(pub(crate) Vec<Piece>);
-
-#[derive(Debug)]
-pub(crate) enum Piece {
-    Text(String),
-    Number { formula: FormulaId, digits: usize },
-}
-
 /// Adds items to the project's last paper.
 pub(super) struct Loader<'a> {
     pub(super) project: Project,
     pub(super) registry: &'a Registry,
-    store: &'a Store,
+    pub(super) store: &'a Store,
     /// Names are resolved last, so that definitions may come in any order.
-    pending: Vec<Pending>,
+    pub(super) pending: Vec<Pending>,
     /// Where each id of each kind was first seen.
-    ids: HashMap<(&'static str, String), Place>,
+    pub(super) ids: HashMap<(&'static str, String), Place>,
     /// The YAML files in subfolders that no item has named yet.
-    unread: Vec<String>,
-}
-
-impl Project {
-    /// Reads every `fixtures/<paper>/*.yaml`.
-    pub(crate) fn load(store: &Store, registry: &Registry) -> Result<Self, InputError> {
-        let (files, nested) = files::find(store)?;
-        let project = Self::default();
-        let mut loader = Loader {
-            project,
-            registry,
-            store,
-            pending: Vec::new(),
-            ids: HashMap::new(),
-            unread: nested,
-        };
-        let folder = |path: &str| path.split('/').nth(1).unwrap_or("").to_owned();
-        for files in files.chunk_by(|one, other| folder(one) == folder(other)) {
-            loader.paper(folder(&files[0]), files)?;
-        }
-        let Loader { mut project, pending, unread, .. } = loader;
-        files::require_read(&unread)?;
-        table::link_joins(&mut project)?;
-        super::figures::link_to_claims(&mut project)?;
-        resolve::all(&mut project, pending)?;
-        Ok(project)
-    }
+    pub(super) unread: Vec<String>,
 }
 
 /// Each item of a list with its place.
@@ -73,84 +37,20 @@ pub(super) fn placed<T>(items: Vec<T>, list: &Place) -> impl Iterator<Item = (T,
 }
 
 impl Loader<'_> {
-    fn paper(&mut self, id: String, paths: &[String]) -> Result<(), InputError> {
-        let fixtures = paths.iter().map(|path| files::read(self.store, path));
-        let mut fixtures = fixtures.collect::<Result<Vec<_>, _>>()?;
-        let mut papers = (fixtures.iter_mut())
-            .filter_map(|(fixture, root)| Some((fixture.paper.take()?, root.key("paper"))));
-        let Some((spec, place)) = papers.next() else {
-            let remedy = "add `paper:` with a `title` to one file of this folder";
-            return Err(InputError::new(
-                paths[0].as_str(),
-                1,
-                "no file of this folder has a `paper`",
-                remedy,
-            ));
-        };
-        if let Some((_, second)) = papers.next() {
-            return Err(second
-                .error(format!("the paper is described twice; first at {place:?}"), "keep one"));
-        }
-        check_spelling("the folder's name", &id, "-_", &place)?;
-        let numbered = [("eq.", &spec.equations), ("table", &spec.tables)].into_iter().flat_map(
-            |(kind, runs)| {
-                runs.iter()
-                    .flat_map(|run| sources::labels(run))
-                    .map(move |label| (format!("{kind} {label}"), None))
-            },
-        );
-        let (numbered, found) = (numbered.collect(), spec.found.clone());
-        let found_at = place.key("found");
-        self.project.papers.push(Paper {
-            id,
-            spec,
-            place,
-            found: None,
-            numbered,
-            names: HashMap::new(),
-        });
-        self.current().found = self.prose(found.as_deref(), &found_at)?;
-        fixtures.into_iter().try_for_each(|(fixture, root)| self.sections(fixture, &root))
-    }
-
-    fn sections(&mut self, fixture: Fixture, root: &Place) -> Result<(), InputError> {
-        for (exclusion, place) in placed(fixture.excluded, &root.key("excluded")) {
-            for source in self.sources(&exclusion.source, &place)? {
-                let Some(reason) = self.current().numbered.get_mut(&source) else {
-                    return Err(place.error(
-                        format!("`{source}` is no equation or table"),
-                        "write `eq. 3` or `table 1`",
-                    ));
-                };
-                *reason = Some(exclusion.reason.clone());
-            }
-        }
-        for (name, value) in fixture.values {
-            self.value(&name, value, root.key("values").key(&name))?;
-        }
-        placed(fixture.tables, &root.key("tables"))
-            .try_for_each(|(spec, at)| self.table(spec, at))?;
-        placed(fixture.relations, &root.key("relations"))
-            .try_for_each(|(spec, at)| self.relation(spec, at))?;
-        placed(fixture.fits, &root.key("fits")).try_for_each(|(spec, at)| self.fit(spec, at))?;
-        placed(fixture.experiments, &root.key("experiments"))
-            .try_for_each(|(spec, at)| self.experiment(spec, at))?;
-        placed(fixture.claims, &root.key("claims"))
-            .try_for_each(|(spec, at)| self.claim(spec, at))?;
-        placed(fixture.figures, &root.key("figures"))
-            .try_for_each(|(spec, at)| self.figure(spec, at))
-    }
-
     fn paper_index(&self) -> usize {
         self.project.papers.len() - 1
     }
 
-    fn current(&mut self) -> &mut Paper {
+    pub(super) fn current(&mut self) -> &mut Paper {
         let index = self.paper_index();
         &mut self.project.papers[index]
     }
 
-    fn sources(&mut self, written: &Sources, place: &Place) -> Result<Vec<String>, InputError> {
+    pub(super) fn sources(
+        &mut self,
+        written: &Sources,
+        place: &Place,
+    ) -> Result<Vec<String>, InputError> {
         let mut all = Vec::new();
         for source in &written.0 {
             let items = sources::numbered_items(source);
@@ -328,7 +228,12 @@ fn parse(text: &str, place: &Place) -> Result<Expr, InputError> {
     })
 }
 
-fn check_spelling(what: &str, text: &str, signs: &str, place: &Place) -> Result<(), InputError> {
+pub(super) fn check_spelling(
+    what: &str,
+    text: &str,
+    signs: &str,
+    place: &Place,
+) -> Result<(), InputError> {
     let is_allowed = |letter: char| letter.is_alphanumeric() || signs.contains(letter);
     if (1..=MAX_ID_LENGTH).contains(&text.len()) && text.chars().all(is_allowed) {
         return Ok(());

@@ -1,0 +1,185 @@
+//! Walking a formula's tree: numbers, names, operators, functions and branches.
+
+use std::sync::Arc;
+
+use super::evaluator::{Evaluator, Origin, Rounding};
+use super::outcome::{Evaluated, Stop, Value, unless_missing};
+use super::scope::Frame;
+use crate::audit::formula::functions::{Arithmetic, Form, Function};
+use crate::audit::formula::{Binding, Call, Callee, Expr, Name, Operator};
+use crate::audit::project::{FormulaId, Reading};
+use crate::audit::quantity::Quantity;
+
+const MAX_STEPS: u64 = 50_000_000;
+
+impl<'a> Evaluator<'a> {
+    pub(crate) fn value(&mut self, formula: FormulaId) -> Evaluated<Value> {
+        self.inside(formula, Self::evaluate)
+    }
+
+    pub(crate) fn quantity(&mut self, formula: FormulaId) -> Evaluated<Quantity> {
+        self.inside(formula, Self::number)
+    }
+
+    pub(crate) fn holds(&mut self, condition: Option<FormulaId>) -> Evaluated<bool> {
+        condition.map_or(Ok(true), |condition| self.inside(condition, Self::is_true))
+    }
+
+    pub(super) fn is_true(&mut self, condition: &'a Expr) -> Evaluated<bool> {
+        match self.rounding(Rounding::Off, |this| this.number(condition))?.value {
+            truth if truth.is_nan() => Err(Stop::Failed("a condition compares NaN".to_owned())),
+            truth => Ok(truth != 0.0),
+        }
+    }
+
+    pub(super) fn number(&mut self, tree: &'a Expr) -> Evaluated<Quantity> {
+        let value = self.evaluate(tree)?;
+        self.as_number(value)
+    }
+
+    fn as_number(&self, value: Value) -> Evaluated<Quantity> {
+        match value {
+            Value::Number(quantity) => Ok(quantity),
+            Value::Text(text) => Err(self.invalid(
+                format!("the text \"{text}\" is used as a number"),
+                "use text only with `==`, `!=` and as the key of `at`",
+            )),
+        }
+    }
+
+    pub(super) fn evaluate(&mut self, tree: &'a Expr) -> Evaluated<Value> {
+        self.steps += 1;
+        if self.steps > MAX_STEPS {
+            return Err(self.invalid(
+                format!("evaluation passed the limit of {MAX_STEPS} steps"),
+                "nest fewer integrals and aggregates",
+            ));
+        }
+        Ok(Value::Number(match tree {
+            Expr::Number(literal) if literal.rounded => {
+                self.rounded(&literal.printed, Origin::Literal(std::ptr::from_ref(literal).addr()))
+            }
+            Expr::Number(literal) => Quantity::exact(literal.printed.value),
+            Expr::Text(text) => return Ok(Value::Text(Arc::clone(text))),
+            Expr::Name(name) => return self.look_up(name, &name.binding),
+            Expr::Negate(inner) => -self.number(inner)?,
+            Expr::Not(inner) => Operator::Equal.apply(self.number(inner)?, Quantity::exact(0.0)),
+            Expr::Binary(operator, sides) => self.binary(*operator, sides)?,
+            Expr::Call(call) => return self.call(call),
+        }))
+    }
+
+    fn binary(&mut self, operator: Operator, [left, right]: &'a [Expr; 2]) -> Evaluated<Quantity> {
+        let left = self.evaluate(left)?;
+        // `present(x) and x > 0` must not read the missing cell.
+        if let (Operator::And | Operator::Or, Value::Number(left)) = (operator, &left) {
+            let settled = operator == Operator::Or;
+            if left.is_exact() && !left.value.is_nan() && (left.value != 0.0) == settled {
+                return Ok(Quantity::exact(settled.into()));
+            }
+        }
+        match (left, self.evaluate(right)?) {
+            (Value::Number(left), Value::Number(right)) => Ok(operator.apply(left, right)),
+            (left, right) if matches!(operator, Operator::Equal | Operator::Unequal) => {
+                Ok(Quantity::exact(
+                    ((left.key() == right.key()) == (operator == Operator::Equal)).into(),
+                ))
+            }
+            (left, right) => self.as_number(left).and(self.as_number(right)),
+        }
+    }
+
+    fn look_up(&mut self, name: &'a Name, binding: &'a Binding) -> Evaluated<Value> {
+        let exact = |value| Ok(Value::Number(Quantity::exact(value)));
+        match *binding {
+            Binding::Constant(value) => exact(value),
+            Binding::Variable { slot } | Binding::RowNumber { slot } => {
+                match &self.frames[self.base + slot] {
+                    Frame::Variable(value) => Ok(value.clone()),
+                    Frame::Row(_, row) => exact((row + 1) as f64),
+                }
+            }
+            Binding::Column { slot, table, column } => self.column(slot, table, column),
+            Binding::OpenColumn { slot, ref otherwise } => {
+                match self.open_column(slot, name, otherwise)? {
+                    Some(value) => exact(value),
+                    None => self.look_up(name, otherwise),
+                }
+            }
+            Binding::Value(index) => self.named_value(index),
+            Binding::Fit(index, field) => self.fit_result(index, field).map(Value::Number),
+            Binding::Output(index) => self.output_number(index, name.last()).map(Value::Number),
+            Binding::Unbound | Binding::Table(_) => Err(self.invalid(
+                format!("unknown symbol or column `{}`", name.spelling()),
+                "check the spelling",
+            )),
+        }
+    }
+
+    fn call(&mut self, call: &'a Call) -> Evaluated<Value> {
+        let arguments = &call.arguments[..];
+        match call.callee {
+            Callee::Function(function) => self.function(function, arguments).map(Value::Number),
+            Callee::Relation(index) => self.relation_call(index, arguments),
+            Callee::Form(Form::If) => self.branch(arguments),
+            Callee::Form(Form::AsPrinted) => {
+                self.read_as_printed(|this| this.evaluate(&arguments[0]))
+            }
+            Callee::Form(Form::Present) => {
+                let is_present = unless_missing(self.evaluate(&arguments[0]))?.is_some();
+                Ok(Value::Number(Quantity::exact(is_present.into())))
+            }
+            Callee::Form(Form::At) => self.at(arguments, Self::evaluate),
+            Callee::Form(Form::Calculus(method)) => {
+                self.calculus(method, arguments).map(Value::Number)
+            }
+            Callee::Form(Form::Aggregate(kind)) => {
+                self.aggregate(kind, arguments).map(Value::Number)
+            }
+            Callee::Unbound => Err(self.invalid("unknown function", "check the spelling")),
+        }
+    }
+
+    pub(super) fn read_as_printed<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.reading, Reading::AsPrinted);
+        let result = work(self);
+        self.reading = outer;
+        result
+    }
+
+    fn function(&mut self, function: &Function, arguments: &'a [Expr]) -> Evaluated<Quantity> {
+        let first = self.number(&arguments[0])?;
+        match function.rule {
+            Arithmetic::One(rule) => Ok(rule(first)),
+            Arithmetic::Two(rule) => Ok(rule(first, self.number(&arguments[1])?)),
+            Arithmetic::Many(rule) => arguments[1..].iter().try_fold(first, |so_far, argument| {
+                let next = rule(so_far, self.number(argument)?);
+                self.note_branch(next.value == so_far.value);
+                Ok(next)
+            }),
+        }
+    }
+
+    fn note_branch(&mut self, is_taken: bool) {
+        self.branches = self.branches.wrapping_mul(3).wrapping_add(1 + u64::from(is_taken));
+    }
+
+    /// Where rounding leaves a condition open, the interval covers both branches.
+    fn branch(&mut self, arguments: &'a [Expr]) -> Evaluated<Value> {
+        let [condition, then, rest @ ..] = arguments else { return self.evaluate(&arguments[0]) };
+        let truth = Operator::Unequal.apply(self.number(condition)?, Quantity::exact(0.0));
+        self.note_branch(truth.value == 1.0);
+        match truth.value {
+            nan if nan.is_nan() => Ok(Value::Number(truth)),
+            1.0 if truth.is_exact() => self.evaluate(then),
+            _ if truth.is_exact() => self.branch(rest),
+            _ => {
+                let (then, otherwise) = (self.number(then)?, self.branch(rest)?);
+                let otherwise = self.as_number(otherwise)?;
+                let (taken, other) =
+                    if truth.value == 1.0 { (then, otherwise) } else { (otherwise, then) };
+                Ok(Value::Number(taken.widened_by(other)))
+            }
+        }
+    }
+}
