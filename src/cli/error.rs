@@ -1,8 +1,5 @@
-//! Why a command stopped, and the exit code that says so.
+//! Why a command stopped.
 
-use std::process::ExitCode;
-
-use super::output;
 use crate::DomainError;
 use crate::input::InputError;
 
@@ -18,11 +15,4 @@ pub(crate) enum CliError {
     /// The gate failed, and each failure has been printed.
     #[error("{0}")]
     Gate(String),
-}
-
-impl CliError {
-    pub(super) fn report(&self) -> ExitCode {
-        output::note(&format!("error: {self}"));
-        ExitCode::from(if matches!(self, Self::Gate(_)) { 1 } else { 2 })
-    }
 }

@@ -89,6 +89,9 @@ fn dispatch(arguments: Vec<OsString>, program: &Program) -> ExitCode {
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
-        Err(error) => error.report(),
+        Err(error) => {
+            output::note(&format!("error: {error}"));
+            ExitCode::from(if matches!(error, CliError::Gate(_)) { 1 } else { 2 })
+        }
     }
 }
