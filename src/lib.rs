@@ -1,10 +1,12 @@
 //! Wind over the sea, from five Japanese papers: drag and roughness, gust spectra and gust
 //! factors, vertical coherence, and moored floating bodies.
 //!
-//! [`numerics`], [`wind`], [`signal`] and [`floater`] do no I/O and work in SI. They are all that
-//! builds with `default-features = false`. The `harness` feature adds the `seawind` command, which
-//! re-runs each paper's claims and applies its relations to measured records.
+//! [`numerics`], [`wind`], [`signal`] and [`floater`] do no I/O and work in SI, and [`analysis`]
+//! applies them to measured records. They are all that builds with `default-features = false`. The
+//! `harness` feature adds a reader of records and the `seawind` command, which re-runs each paper's
+//! claims.
 
+pub mod analysis;
 mod error;
 pub mod floater;
 pub mod numerics;
@@ -23,6 +25,8 @@ mod papers;
 mod report;
 #[cfg(all(test, feature = "harness"))]
 mod tests;
+#[cfg(feature = "harness")]
+mod wording;
 
 pub use error::DomainError;
 
