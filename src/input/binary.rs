@@ -1,6 +1,6 @@
 //! Files that are not text, known by their first bytes, and how to turn each into text.
 
-use super::InputError;
+use super::error::InputError;
 
 const CAMPBELL: (&str, &str) = (
     "a Campbell Scientific binary table",

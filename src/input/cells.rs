@@ -7,7 +7,9 @@ pub(super) const MAX_COLUMNS: usize = 10_000;
 
 /// What parts the cells of a row.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Separator {
+#[non_exhaustive]
+pub enum Separator {
+    /// One ASCII character that is no letter or digit, such as a comma or a tab.
     Byte(u8),
     /// Runs of spaces and tabs.
     Spaces,

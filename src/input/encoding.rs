@@ -3,7 +3,8 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{InputError, binary};
+use super::binary;
+use super::error::InputError;
 
 /// A whole file as text, with no byte-order mark and `\n` for every line end.
 pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String, InputError> {

@@ -3,7 +3,7 @@
 use std::io::{ErrorKind, Read};
 use std::ops::Range;
 
-use super::InputError;
+use super::error::InputError;
 
 /// The longest line that is read (bytes).
 pub(super) const MAX_LINE: usize = 1 << 20;

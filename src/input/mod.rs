@@ -11,9 +11,12 @@ mod number;
 pub(crate) mod record;
 mod stamp;
 pub(crate) mod table;
-mod units;
+pub(crate) mod units;
 pub(crate) mod yaml;
 
+pub use cells::Separator;
 pub(crate) use encoding::decode;
 pub use error::InputError;
-pub use record::{Notes, Record};
+pub use number::Decimal;
+pub use record::{Column, Notes, Progress, ReadOptions, Record};
+pub use stamp::DateOrder;

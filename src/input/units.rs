@@ -62,7 +62,7 @@ pub(crate) fn speed(unit: &str) -> Option<f64> {
 }
 
 /// One `unit` in seconds, if it is a unit of time.
-pub(super) fn duration(unit: &str) -> Option<f64> {
+pub(crate) fn duration(unit: &str) -> Option<f64> {
     look_up(DURATIONS, unit)
 }
 

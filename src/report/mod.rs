@@ -10,5 +10,6 @@ pub(crate) mod junit;
 pub(crate) mod mutations;
 pub(crate) mod pages;
 pub(crate) mod publish;
+pub(crate) mod records;
 pub(crate) mod table;
 pub(crate) mod text;

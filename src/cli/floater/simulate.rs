@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use crate::cli::records::reading::{self, Format, Sampling};
 use crate::cli::{CliError, output};
 use crate::floater::response::{Simulation, Wind};
 use crate::input::case::Case;
-use crate::input::record::{Format, Sampling, Wanted};
-use crate::input::{InputError, Record};
+use crate::input::{Column, InputError, Record};
 use crate::report::floater::simulation::{self as report, Outcome, wind};
 
 /// More of a file than this is never a case (bytes).
@@ -97,10 +97,8 @@ impl Arguments {
         column: &str,
         warnings: &mut Vec<String>,
     ) -> Result<(Simulation, String), CliError> {
-        let bar = output::progress(0, "reading");
-        let wanted = [Wanted::speed(column)];
-        let record = Record::read_with(path, &wanted, &self.format, &self.sampling, &bar)?;
-        drop(bar);
+        let (wanted, options) = ([Column::speed(column)], self.format.options(&self.sampling));
+        let record = Record::read_with(path, &wanted, &options, reading::progress(path))?;
         record.notes.decisions.iter().for_each(|decision| output::note(decision));
         warnings.extend(record.notes.warnings);
         let speeds: Vec<f64> = record.columns.concat();

@@ -1,18 +1,18 @@
 //! The commands that make and examine records of wind.
 
 mod analyze;
-mod arguments;
 mod coherence;
-mod comparison;
+mod destination;
 mod gusts;
-mod page;
 mod profile;
+pub(super) mod reading;
 mod spectrum;
 mod synth;
+mod values;
 
 use clap::Subcommand;
 
-use super::CliError;
+use super::error::CliError;
 
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {

@@ -1,9 +1,11 @@
 //! A case file: a box, its springs and a wind, in YAML.
 
+mod refusal;
 mod spec;
 mod springs;
 mod wind;
 
+use refusal::at;
 use spec::{BodySpec, CaseSpec, Method, RadiationSpec, RunSpec, WaterSpec};
 pub(crate) use wind::CaseWind;
 
@@ -37,11 +39,6 @@ pub(crate) struct Case {
     pub(crate) seeds: usize,
     pub(crate) seed: u64,
     root: Place,
-}
-
-/// Puts a refused number at its place in the file.
-fn at(place: &Place) -> impl Fn(DomainError) -> InputError {
-    move |error| place.error(error.to_string(), "correct it here; a case is in m, kg, N and s")
 }
 
 impl Case {

@@ -1,6 +1,6 @@
 //! Which row names the columns.
 
-use super::{Kind, Row};
+use super::row::{Kind, Row};
 use crate::input::units;
 
 /// What the rows of numbers look like, judged from the later half of the sample.

@@ -1,6 +1,6 @@
 //! The separator and the decimal mark.
 
-use super::{Kind, Row, SampleLine};
+use super::row::{Kind, Row, SampleLine};
 use crate::input::cells::Separator;
 use crate::input::error::quoted;
 use crate::input::number::{self, Decimal};

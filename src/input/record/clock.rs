@@ -5,9 +5,10 @@ use std::ops::Range;
 use jiff::SignedDuration;
 
 use super::calendar::{Calendar, Fault};
+use super::columns;
 use super::heading::Heading;
+use super::options::ReadOptions;
 use super::timing::{SERIAL_DATES, Timing};
-use super::{Format, columns};
 use crate::input::cells;
 use crate::input::error::quoted;
 use crate::input::number::{self, Decimal};
@@ -32,7 +33,7 @@ pub(super) struct Clock {
 }
 
 impl Clock {
-    pub(super) fn new(timing: Timing, heading: &Heading, format: &Format) -> Self {
+    pub(super) fn new(timing: Timing, heading: &Heading, options: &ReadOptions) -> Self {
         let places = timing.columns();
         let cells = heading.rows.iter().filter_map(|row| row.cells.get(places[0]));
         let dates: Vec<Date> = cells.filter_map(|cell| stamp::parse(cell)?.date).collect();
@@ -49,7 +50,7 @@ impl Clock {
             }
             _ => format!("times from {}", labels.join(" and ")),
         };
-        let calendar = Calendar::new(format.dates, &dates);
+        let calendar = Calendar::new(options.dates, &dates);
         let memos = Default::default();
         Self { timing, decimal: heading.decimal, calendar, memos, last: None, description }
     }

@@ -2,8 +2,8 @@
 
 use super::heading::Heading;
 use crate::input::cells::folded;
-use crate::input::error::quoted;
-use crate::input::{InputError, units};
+use crate::input::error::{InputError, quoted};
+use crate::input::units;
 
 /// The most names that a message lists.
 const LISTED: usize = 40;

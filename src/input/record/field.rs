@@ -1,11 +1,13 @@
 //! One column that is read: its unit and its codes for a missing value.
 
+use super::columns;
 use super::heading::{Family, Heading};
-use super::{Format, Notes, columns};
-use crate::input::error::quoted;
+use super::notes::Notes;
+use super::options::{Column, Quantity, ReadOptions};
+use crate::input::error::{InputError, quoted};
 use crate::input::number::{self, Decimal};
-use crate::input::{InputError, cells, units};
-use crate::report::text::{compact, count};
+use crate::input::{cells, units};
+use crate::wording::{compact, count};
 
 /// Numbers that loggers write for "no value". They count only where no wind could reach them.
 const CODES: [f64; 13] = [
@@ -16,50 +18,6 @@ const CODES: [f64; 13] = [
 const IMPLAUSIBLE: f64 = 99.0;
 /// So many equal values in a row suggest a dead instrument.
 const STUCK: usize = 100;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Quantity {
-    Speed,
-    Angle,
-    /// An angle that a sample can do without.
-    Vane,
-    Length,
-    Any,
-}
-
-/// A column that a command asks for.
-#[derive(Debug, Clone)]
-pub(crate) struct Wanted {
-    pub(super) name: String,
-    quantity: Quantity,
-}
-
-impl Wanted {
-    /// A speed, read in m/s.
-    pub(crate) fn speed(name: &str) -> Self {
-        Self { name: name.to_owned(), quantity: Quantity::Speed }
-    }
-
-    /// An angle, read in degrees.
-    pub(crate) fn angle(name: &str) -> Self {
-        Self { name: name.to_owned(), quantity: Quantity::Angle }
-    }
-
-    /// A direction, read in degrees. Where it is missing it is NaN, and the sample still counts.
-    pub(crate) fn vane(name: &str) -> Self {
-        Self { name: name.to_owned(), quantity: Quantity::Vane }
-    }
-
-    /// A length, read in metres.
-    pub(crate) fn length(name: &str) -> Self {
-        Self { name: name.to_owned(), quantity: Quantity::Length }
-    }
-
-    /// Any quantity; in m/s if its unit is one of speed.
-    pub(crate) fn any(name: &str) -> Self {
-        Self { name: name.to_owned(), quantity: Quantity::Any }
-    }
-}
 
 pub(super) struct Field {
     pub(super) column: usize,
@@ -73,35 +31,43 @@ pub(super) struct Field {
     words: Vec<String>,
     /// Numbers smaller than this are neither codes nor implausible.
     ordinary: f64,
-    /// The size from which a value is doubted, in the file's unit.
-    doubtful: f64,
+    /// The size from which a value is implausible, in the file's unit.
+    implausible_from: f64,
     /// The first such value, and how many there were.
-    doubted: Option<(f64, usize)>,
+    implausible: Option<Repeats>,
     pub(super) missing: usize,
-    /// The latest run of one value and the longest, each with its length.
-    runs: [(f64, usize); 2],
+    /// Runs of one value, which show an instrument that has stopped.
+    latest_run: Repeats,
+    longest_run: Repeats,
+}
+
+/// A value, and how many rows have it or are like it.
+#[derive(Clone, Copy, Default)]
+struct Repeats {
+    value: f64,
+    rows: usize,
 }
 
 impl Field {
     pub(super) fn new(
         file: &str,
         heading: &Heading,
-        wanted: &Wanted,
-        format: &Format,
+        wanted: &Column,
+        options: &ReadOptions,
         notes: &mut Notes,
     ) -> Result<Self, InputError> {
         let column = columns::find(file, heading, &wanted.name)?;
         let label = columns::label(heading, column);
-        let stated = factor(heading, column, wanted.quantity, format, notes);
+        let stated = factor(heading, column, wanted.quantity, options, notes);
         let factor = stated.unwrap_or(1.0);
         let mut codes: Vec<f64> = CODES.into_iter().filter(|c| c.abs() * factor > 150.0).collect();
         codes.extend(ndbc_code(heading.name(column)).filter(|_| heading.family == Family::Ndbc));
-        for code in &format.missing {
+        for code in &options.missing {
             codes.extend(
                 number::parse(code, Decimal::Point).or(number::parse(code, Decimal::Comma)),
             );
         }
-        let doubtful = match wanted.quantity {
+        let implausible_from = match wanted.quantity {
             Quantity::Speed => IMPLAUSIBLE / factor.min(1.0),
             Quantity::Angle | Quantity::Vane => 720.0,
             _ => f64::INFINITY,
@@ -113,13 +79,14 @@ impl Field {
             decimal: heading.decimal,
             stated,
             factor,
-            ordinary: codes.iter().fold(doubtful, |least, code| least.min(code.abs())),
+            ordinary: codes.iter().fold(implausible_from, |least, code| least.min(code.abs())),
             codes,
-            words: format.missing.clone(),
-            doubtful,
-            doubted: None,
+            words: options.missing.clone(),
+            implausible_from,
+            implausible: None,
             missing: 0,
-            runs: [(0.0, 0); 2],
+            latest_run: Repeats::default(),
+            longest_run: Repeats::default(),
         })
     }
 
@@ -132,10 +99,11 @@ impl Field {
     pub(super) fn read(&mut self, cell: &[u8]) -> Option<f64> {
         match number::parse_plain(cells::bare(cell), self.decimal) {
             Some(value) if value.abs() < self.ordinary => {
-                let [latest, longest] = &mut self.runs;
-                *latest = (value, if value == latest.0 { latest.1 + 1 } else { 1 });
-                if latest.1 > longest.1 {
-                    *longest = *latest;
+                let rows =
+                    if value == self.latest_run.value { self.latest_run.rows + 1 } else { 1 };
+                self.latest_run = Repeats { value, rows };
+                if rows > self.longest_run.rows {
+                    self.longest_run = self.latest_run;
                 }
                 Some(value * self.factor)
             }
@@ -155,8 +123,8 @@ impl Field {
             self.missing += 1;
             return Some(f64::NAN);
         }
-        if value.abs() >= self.doubtful {
-            self.doubted.get_or_insert((value, 0)).1 += 1;
+        if value.abs() >= self.implausible_from {
+            self.implausible.get_or_insert(Repeats { value, rows: 0 }).rows += 1;
         }
         Some(value * self.factor)
     }
@@ -165,7 +133,7 @@ impl Field {
         if self.missing > 0 {
             notes.warnings.push(format!("{} lacks {}", self.label, count(self.missing, "value")));
         }
-        let (value, rows) = self.runs[1];
+        let Repeats { value, rows } = self.longest_run;
         if rows >= STUCK && matches!(self.quantity, Quantity::Speed | Quantity::Any) {
             notes.warnings.push(format!(
                 "{} stays at {value} for {rows} rows, which were kept; give --missing {value} if the \
@@ -173,13 +141,13 @@ impl Field {
                 self.label
             ));
         }
-        if let Some((first, number)) = self.doubted {
-            let first = compact(first, 9);
+        if let Some(Repeats { value, rows }) = self.implausible {
+            let first = compact(value, 9);
             notes.warnings.push(format!(
                 "{} has {} too large to be plausible, such as {first}, which were kept; give \
                  --missing {first} if that is a code, or --unit if the unit is another",
                 self.label,
-                count(number, "value"),
+                count(rows, "value"),
             ));
         }
     }
@@ -210,14 +178,14 @@ fn factor(
     heading: &Heading,
     column: usize,
     quantity: Quantity,
-    format: &Format,
+    options: &ReadOptions,
     notes: &mut Notes,
 ) -> Option<f64> {
     let label = columns::label(heading, column);
     let (convert, target, given): (fn(&str) -> Option<f64>, _, _) = match quantity {
         Quantity::Angle | Quantity::Vane => (units::angle, "degrees", None),
         Quantity::Length => (units::length, "m", None),
-        _ => (units::speed, "m/s", format.unit.clone()),
+        _ => (units::speed, "m/s", options.unit.clone()),
     };
     let unit = given.or_else(|| heading.unit(column));
     let factor = unit.as_deref().and_then(convert);
@@ -237,14 +205,14 @@ fn factor(
         });
         let first = &heading.rows[0];
         let in_row = first.cells.iter().find(|cell| units::speed(cell).is_some_and(|f| f != 1.0));
-        let doubt = match (unit, in_title.or(in_row.map(|unit| (first.line, unit.clone())))) {
+        let reason = match (unit, in_title.or(in_row.map(|unit| (first.line, unit.clone())))) {
             (_, Some((line, unit))) => format!("line {line} speaks of {}", quoted(&unit)),
             (Some(unit), _) if quantity == Quantity::Speed => {
                 format!("{} is no known unit of speed", quoted(&unit))
             }
             _ => return None,
         };
-        notes.warnings.push(format!("{label} is not converted, but {doubt}; --unit settles it"));
+        notes.warnings.push(format!("{label} is not converted, but {reason}; --unit settles it"));
     }
     factor
 }

@@ -4,14 +4,15 @@ use super::names::{
     find_names, is_all_missing, is_damaged_sample, is_rule, is_under_names, names_in,
     refuse_narrow_names, unmarked,
 };
+use super::options::{Column, ReadOptions};
 use super::source::Source;
-use super::{Format, Wanted};
 use crate::input::cells::Separator;
+use crate::input::error::InputError;
 use crate::input::layout::header::Body;
 use crate::input::layout::marks::{self, Ambiguity};
 use crate::input::layout::{self, Kind, Row, SampleLine};
 use crate::input::number::Decimal;
-use crate::input::{InputError, units};
+use crate::input::units;
 
 /// The program that wrote a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,19 +42,19 @@ pub(super) struct Heading {
 impl Heading {
     pub(super) fn find(
         source: &Source,
-        wanted: &[Wanted],
-        format: &Format,
+        wanted: &[Column],
+        options: &ReadOptions,
     ) -> Result<Self, InputError> {
-        let given = source.is_workbook.then_some(Separator::Byte(b'\t')).or(format.separator);
+        let given = source.is_workbook.then_some(Separator::Byte(b'\t')).or(options.separator);
         let remedy = "give --separator none --decimal comma for one, or --separator comma for two";
         let separator = match given {
             Some(separator) => separator,
             None => marks::separator(&source.sample).map_err(ambiguous(source, remedy))?,
         };
-        let heading = Self::with(source, wanted, format, separator)?;
+        let heading = Self::with(source, wanted, options, separator)?;
         // One name may stand over both a date and its clock time.
         if separator == Separator::Spaces && heading.names.is_none() {
-            let joined = Self::with(source, wanted, format, Separator::SpacesAroundStamps);
+            let joined = Self::with(source, wanted, options, Separator::SpacesAroundStamps);
             return Ok(joined.ok().filter(|joined| joined.names.is_some()).unwrap_or(heading));
         }
         Ok(heading)
@@ -61,8 +62,8 @@ impl Heading {
 
     fn with(
         source: &Source,
-        wanted: &[Wanted],
-        format: &Format,
+        wanted: &[Column],
+        options: &ReadOptions,
         separator: Separator,
     ) -> Result<Self, InputError> {
         let file = &source.file;
@@ -74,7 +75,7 @@ impl Heading {
         let body = Body::of(&rows);
         let as_names = |row: &Row| names_in(row, &source.sample, separator, &body);
         let is_toa5 = rows.first().is_some_and(|row| row.cells[0] == "TOA5");
-        let header = match format.header {
+        let header = match options.header {
             Some(0) => None,
             Some(line) => Some(rows.iter().position(|row| row.line == line).ok_or_else(|| {
                 let remedy = "give --header the line that names the columns, counting from 1";
@@ -90,7 +91,7 @@ impl Heading {
         };
         let first = rows[below..].iter().position(is_data).map(|first| below + first);
         let has_values = || rows.iter().any(|row| row.count(Kind::Value) > 0);
-        let Some(first) = first.filter(|_| format.header.is_some() || has_values()) else {
+        let Some(first) = first.filter(|_| options.header.is_some() || has_values()) else {
             let problem = if rows.is_empty() { "is empty" } else { "has no rows of numbers" };
             let remedy = "give a table with a row for each sample; if this is one, name its \
                           --separator";
@@ -99,7 +100,7 @@ impl Heading {
         let is_sample =
             |row: &Row| header.is_none() && body.is_spanned_by(row) && is_damaged_sample(row);
         let first = first - usize::from(rows[..first].last().is_some_and(is_sample));
-        if header.is_none() && format.header.is_none() && separator == Separator::Byte(b',') {
+        if header.is_none() && options.header.is_none() && separator == Separator::Byte(b',') {
             refuse_narrow_names(file, &rows[..first], &body)?;
         }
         let names = header.map(|at| as_names(&rows[at]).unwrap_or_else(|| rows[at].clone()));
@@ -107,7 +108,7 @@ impl Heading {
         let under = under.map(|row| unmarked(row, &source.sample, separator)).collect();
         let rows = rows.split_off(first);
         let remedy = "give --decimal comma if it marks decimals";
-        let decimal = match format.decimal {
+        let decimal = match options.decimal {
             Some(decimal) => decimal,
             None => marks::decimal(&rows, separator).map_err(ambiguous(source, remedy))?,
         };
@@ -158,7 +159,7 @@ impl Heading {
 }
 
 fn ambiguous(source: &Source, remedy: &str) -> impl Fn(Ambiguity) -> InputError {
-    move |doubt| InputError::new(&source.file, doubt.line, doubt.problem, remedy)
+    move |Ambiguity { line, problem }| InputError::new(&source.file, line, problem, remedy)
 }
 
 fn family(preamble: &[SampleLine], names: Option<&Row>) -> Family {

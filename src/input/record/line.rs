@@ -4,15 +4,19 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::clock::{Clock, Untimed};
+use super::columns;
 use super::field::{self, Field};
 use super::heading::Heading;
+use super::names::is_time_name;
+use super::notes::Notes;
+use super::options::{Column, ReadOptions};
+use super::samples::Batch;
 use super::source::Source;
-use super::timing::{self, Timing};
-use super::{Batch, Format, Notes, Wanted, columns};
+use super::timing::Timing;
 use crate::input::cells::{self, MAX_COLUMNS, Separator};
-use crate::input::error::quoted;
+use crate::input::error::{InputError, quoted};
+use crate::input::layout;
 use crate::input::lines::Line;
-use crate::input::{InputError, layout};
 
 /// How a spreadsheet's last rows begin.
 const SUMMARIES: &str = "total,totals,grand total,sum,count,mean,average,avg,median,max,maximum,min,\
@@ -54,22 +58,22 @@ impl Parser {
     pub(super) fn new(
         source: &Source,
         heading: &Heading,
-        wanted: &[Wanted],
-        format: &Format,
+        wanted: &[Column],
+        options: &ReadOptions,
         notes: &mut Notes,
     ) -> Result<Self, InputError> {
-        let field = |wanted| Field::new(&source.file, heading, wanted, format, notes);
+        let field = |wanted| Field::new(&source.file, heading, wanted, options, notes);
         let fields = wanted.iter().map(field).collect::<Result<Vec<_>, _>>()?;
         field::require_like_units(&source.file, heading, &fields)?;
         let mut read: Vec<usize> = fields.iter().map(|field| field.column).collect();
-        let timing = Timing::find(&source.file, heading, format, &read)?;
-        let clock = timing.map(|timing| Clock::new(timing, heading, format));
+        let timing = Timing::find(&source.file, heading, options, &read)?;
+        let clock = timing.map(|timing| Clock::new(timing, heading, options));
         let is_unread_time = |c: &usize| {
-            !read.contains(c) && heading.name(*c).len() > 1 && timing::is_name(heading.name(*c))
+            !read.contains(c) && heading.name(*c).len() > 1 && is_time_name(heading.name(*c))
         };
         match (&clock, (0..heading.width()).find(is_unread_time)) {
             (Some(clock), _) => notes.decisions.push(clock.description.clone()),
-            (None, Some(column)) if format.time.is_none() => notes.warnings.push(format!(
+            (None, Some(column)) if options.time.is_none() => notes.warnings.push(format!(
                 "{} holds no times that can be read, so gaps cannot be seen",
                 columns::label(heading, column)
             )),

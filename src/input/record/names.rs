@@ -1,11 +1,46 @@
 //! Telling the row of names from the titles above it and the units and samples under it.
 
-use super::{Wanted, timing};
+use super::options::Column;
 use crate::input::cells::{Separator, folded};
+use crate::input::error::InputError;
 use crate::input::layout::header::Body;
 use crate::input::layout::{Kind, Row, SampleLine, marks};
 use crate::input::number::{self, Decimal};
-use crate::input::{InputError, units};
+use crate::input::units;
+
+const TIME_NAMES: &[&str] = &[
+    "time",
+    "t",
+    "timestamp",
+    "time stamp",
+    "timestamp start",
+    "datetime",
+    "date time",
+    "date/time",
+    "date",
+    "elapsed",
+    "elapsed time",
+    "seconds",
+    "second",
+    "sec",
+    "secs",
+    "millis",
+    "milliseconds",
+    "epoch",
+    "unix time",
+    "unixtime",
+    "zeit",
+    "temps",
+    "時刻",
+    "時間",
+    "日時",
+    "経過時間",
+];
+
+/// Whether `name` is one that columns of time have.
+pub(super) fn is_time_name(name: &str) -> bool {
+    TIME_NAMES.contains(&&*folded(&units::split_name(name).0))
+}
 
 pub(super) fn is_rule(row: &Row) -> bool {
     let is_drawn = |cell: &String| cell.chars().all(|letter| "-=:*_".contains(letter));
@@ -21,7 +56,7 @@ pub(super) fn is_damaged_sample(row: &Row) -> bool {
     let is_fraction =
         |word: &str| word.contains('.') && number::parse(word, Decimal::Point).is_some();
     let ends_in_fraction = |cell: &String| cell.rsplit(' ').next().is_some_and(is_fraction);
-    !row.marked && !timing::is_name(&row.cells[0]) && row.cells.iter().any(ends_in_fraction)
+    !row.marked && !is_time_name(&row.cells[0]) && row.cells.iter().any(ends_in_fraction)
 }
 
 /// Units, kinds of processing, or a rule.
@@ -68,7 +103,7 @@ pub(super) fn names_in(
 pub(super) fn find_names(
     rows: &[Row],
     body: &Body,
-    wanted: &[Wanted],
+    wanted: &[Column],
     as_names: impl Fn(&Row) -> Option<Row>,
 ) -> Option<usize> {
     let is_full = |row: &Row| body.holds(row) && body.is_spanned_by(row);
@@ -85,7 +120,7 @@ pub(super) fn find_names(
     let candidates: Vec<(usize, Row)> =
         (0..first).filter_map(|at| Some((at, as_names(&rows[at]).filter(may_name)?))).collect();
     // Heights may serve as names, but words come first.
-    let is_words = |row: &Row| row.count(Kind::Value) == 0 || timing::is_name(&row.cells[0]);
+    let is_words = |row: &Row| row.count(Kind::Value) == 0 || is_time_name(&row.cells[0]);
     let is_comment = |at: usize| rows[at].marked && rows[at].cells[0].get(1..2) == Some(" ");
     let rank = |(at, row): &&(usize, Row)| {
         let is_units = units::is_row_of_units(&row.cells);

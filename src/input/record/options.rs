@@ -1,99 +1,126 @@
-//! The flags that settle what a file leaves open.
+//! What to read from a file, and what settles the things that it leaves open.
 
-use clap::Args;
 use encoding_rs::Encoding;
 
 use crate::input::cells::Separator;
+use crate::input::error::{InputError, quoted};
 use crate::input::number::Decimal;
 use crate::input::stamp::DateOrder;
 use crate::input::units;
 
 /// How a file is written. Whatever is not given is found from the file.
-#[derive(Debug, Clone, Default, Args)]
-#[command(next_help_heading = "Reading the file (found from the file unless given)")]
-pub(crate) struct Format {
-    /// The column of times, or `none` to ignore the file's times
-    #[arg(long, value_name = "COLUMN")]
-    pub(super) time: Option<String>,
-    /// The unit of times that are plain numbers: s, ms, us, min, h or d
-    #[arg(long, value_name = "UNIT", value_parser = time_unit)]
-    pub(super) time_unit: Option<f64>,
-    /// The order of day, month and year in dates such as 01/02/2024
-    #[arg(long, value_name = "ORDER")]
-    pub(super) dates: Option<DateOrder>,
-    /// The unit of the speeds: m/s, cm/s, knots, km/h, mph or ft/s
-    #[arg(long, value_parser = speed_unit)]
-    pub(super) unit: Option<String>,
-    /// A further number or word that stands for a missing value; may be repeated
-    #[arg(long, value_name = "CODE", allow_hyphen_values = true)]
-    pub(super) missing: Vec<String>,
-    /// Count a damaged row as missing instead of stopping at it
-    #[arg(long)]
-    pub(super) skip_bad_rows: bool,
-    /// The line that names the columns, or 0 if there is none
-    #[arg(long, value_name = "LINE")]
-    pub(super) header: Option<usize>,
-    /// What parts the cells: comma, semicolon, tab, space, none, or one character
-    #[arg(long, value_parser = separator)]
-    pub(super) separator: Option<Separator>,
-    /// The decimal mark
-    #[arg(long, value_name = "MARK")]
-    pub(super) decimal: Option<Decimal>,
-    /// The text encoding, such as shift_jis or windows-1251
-    #[arg(long, value_parser = encoding)]
-    pub(super) encoding: Option<&'static Encoding>,
-    /// The sheet of a workbook, by name or by number from 1
-    #[arg(long)]
-    pub(super) sheet: Option<String>,
+///
+/// Errors and notes name each field by the commands' flag for it: `--time-unit` is `time_unit`.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The column of times, or `none` to ignore the file's times.
+    pub time: Option<String>,
+    /// The seconds in one unit of times that are plain numbers: 60 for minutes.
+    pub time_unit: Option<f64>,
+    /// The order of day, month and year in dates such as 01/02/2024.
+    pub dates: Option<DateOrder>,
+    /// The unit of the speeds: `m/s`, `cm/s`, `knots`, `km/h`, `mph` or `ft/s`.
+    pub unit: Option<String>,
+    /// Further numbers or words that stand for a missing value.
+    pub missing: Vec<String>,
+    /// Whether a damaged row counts as missing, instead of being an error.
+    pub skip_bad_rows: bool,
+    /// The line that names the columns, from 1, or 0 if there is none.
+    pub header: Option<usize>,
+    /// What parts the cells.
+    pub separator: Option<Separator>,
+    /// The decimal mark.
+    pub decimal: Option<Decimal>,
+    /// The text encoding, such as `shift_jis` or `windows-1251`.
+    pub encoding: Option<String>,
+    /// The sheet of a workbook, by name or by number from 1.
+    pub sheet: Option<String>,
+    /// Samples a second (Hz). It is needed only if the file has no times.
+    pub rate: Option<f64>,
+    /// The longest gap that is bridged by a straight line (s); by default 1, or two samples if that
+    /// is longer.
+    pub fill: Option<f64>,
 }
 
-/// How rows become an even series.
-#[derive(Debug, Clone, Default, Args)]
-pub(crate) struct Sampling {
-    /// Samples a second [default: from the file's times]
-    #[arg(long, value_name = "HZ", allow_negative_numbers = true)]
-    pub(super) rate: Option<f64>,
-    /// Bridge gaps up to this long by straight lines [default: 1 s, or 2 samples if that is more]
-    #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
-    pub(super) fill: Option<f64>,
-}
+impl ReadOptions {
+    pub(crate) const UNIT_REMEDY: &str = "give m/s, cm/s, knots, km/h, mph or ft/s";
+    pub(crate) const ENCODING_REMEDY: &str =
+        "give a name such as utf-8, utf-16le, shift_jis, gbk or windows-1252";
+    pub(crate) const FILL_REMEDY: &str = "give seconds, from 0 up";
 
-impl Sampling {
-    /// The most samples that one gap is filled with, whatever is asked.
-    const MAX_FILL: f64 = 100_000.0;
+    pub(crate) fn encoding_named(name: &str) -> Option<&'static Encoding> {
+        Encoding::for_label_no_replacement(name.as_bytes())
+    }
 
-    /// The longest run of missing samples that is filled.
-    pub(crate) fn fill_limit(&self, rate: f64) -> u64 {
-        let samples = self.fill.map_or(rate.max(2.0), |seconds| seconds * rate);
-        (samples.min(Self::MAX_FILL) + 1e-6) as u64
+    /// Refuses a value that its field does not allow. The rate is judged beside the file's times.
+    pub(super) fn check(&self, file: &str) -> Result<(), InputError> {
+        let is_text = |byte: u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
+        let (problem, remedy) = match self {
+            Self { unit: Some(unit), .. } if units::speed(unit).is_none() => {
+                (format!("{} is no known unit of speed", quoted(unit)), Self::UNIT_REMEDY)
+            }
+            Self { encoding: Some(name), .. } if Self::encoding_named(name).is_none() => {
+                (format!("{} is no known encoding", quoted(name)), Self::ENCODING_REMEDY)
+            }
+            Self { time_unit: Some(unit), .. } if !(unit.is_finite() && *unit > 0.0) => {
+                (format!("the unit of time is {unit} s"), "give a positive number of seconds")
+            }
+            Self { fill: Some(fill), .. } if fill.is_nan() || *fill < 0.0 => {
+                (format!("the longest gap to fill is {fill} s"), Self::FILL_REMEDY)
+            }
+            Self { separator: Some(Separator::Byte(byte)), .. } if is_text(*byte) => {
+                (format!("byte {byte} cannot part cells"), "give an ASCII punctuation mark")
+            }
+            _ => return Ok(()),
+        };
+        Err(InputError::new(file, None, problem, remedy))
     }
 }
 
-fn seconds(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|seconds| *seconds >= 0.0).ok_or("give seconds, from 0 up")
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Quantity {
+    Speed,
+    Angle,
+    /// An angle that a sample can do without.
+    Vane,
+    Length,
+    Any,
 }
 
-fn time_unit(text: &str) -> Result<f64, &'static str> {
-    units::duration(text).ok_or("give s, ms, us, min, h or d")
+/// A column to read, and the quantity that it holds.
+///
+/// `name` is the column's name, or its number from 1. Case, padding, `_` for a space and a unit
+/// after the name do not matter.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Column {
+    pub(super) name: String,
+    pub(super) quantity: Quantity,
 }
 
-fn speed_unit(text: &str) -> Result<String, &'static str> {
-    units::speed(text).map(|_| text.to_owned()).ok_or("give m/s, cm/s, knots, km/h, mph or ft/s")
-}
+impl Column {
+    /// A speed, read in m/s.
+    pub fn speed(name: &str) -> Self {
+        Self { name: name.to_owned(), quantity: Quantity::Speed }
+    }
 
-fn encoding(text: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(text.as_bytes())
-        .ok_or("give a name such as utf-8, utf-16le, shift_jis, gbk or windows-1252")
-}
+    /// An angle, read in degrees.
+    pub fn angle(name: &str) -> Self {
+        Self { name: name.to_owned(), quantity: Quantity::Angle }
+    }
 
-fn separator(text: &str) -> Result<Separator, &'static str> {
-    Ok(match text.as_bytes() {
-        b"comma" => Separator::Byte(b','),
-        b"semicolon" => Separator::Byte(b';'),
-        b"tab" | b"\\t" => Separator::Byte(b'\t'),
-        b"space" | b" " => Separator::Spaces,
-        b"none" => Separator::None,
-        &[byte] if !byte.is_ascii_alphanumeric() => Separator::Byte(byte),
-        _ => return Err("give comma, semicolon, tab, space, none, or one punctuation mark"),
-    })
+    /// A direction, read in degrees. Where it is missing it is NaN, and the sample still counts.
+    pub(crate) fn vane(name: &str) -> Self {
+        Self { name: name.to_owned(), quantity: Quantity::Vane }
+    }
+
+    /// A length, read in metres.
+    pub fn length(name: &str) -> Self {
+        Self { name: name.to_owned(), quantity: Quantity::Length }
+    }
+
+    /// Any quantity; in m/s if its unit is one of speed.
+    pub fn any(name: &str) -> Self {
+        Self { name: name.to_owned(), quantity: Quantity::Any }
+    }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 
 use tempfile::SpooledTempFile;
 
-use super::Batch;
+use super::samples::Batch;
 
 /// A stack of batches, which moves to a temporary file once it is large.
 pub(super) struct Reversal {

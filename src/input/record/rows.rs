@@ -3,96 +3,80 @@
 use std::io::Read;
 use std::path::Path;
 
-use indicatif::ProgressBar;
-
 use super::heading::Heading;
 use super::line::{Outcome, Parser};
+use super::notes::{Notes, Tally};
+use super::options::{Column, ReadOptions};
+use super::progress::Callback;
+use super::samples::Batch;
 use super::source::Source;
-use super::{Format, Notes, Wanted};
-use crate::input::InputError;
+use crate::input::error::InputError;
 use crate::input::lines::Lines;
-use crate::report::text::count;
+use crate::wording::count;
 
 /// The rows in a batch. The first batch must show the rate, even under stamps of whole minutes.
 const BATCH: usize = 8192;
 /// Without times, so many empty rows together are a gap. Fewer are layout.
 const EMPTY_GAP: usize = 10;
 
-/// Some consecutive rows.
-#[derive(Debug, Default)]
-pub(crate) struct Batch {
-    /// The line of each.
-    pub(crate) lines: Vec<usize>,
-    /// The time of each (microseconds); empty if the file has no times.
-    pub(crate) times: Vec<i64>,
-    /// The wanted values, row after row; NaN where one is missing.
-    pub(crate) values: Vec<f64>,
+/// The lines that gave no sample, by cause.
+#[derive(Default)]
+struct Skipped {
+    blank: Tally,
+    /// Comments, totals and repeated headings.
+    aside: Tally,
+    damaged: Tally,
+    /// Blank lines that were taken for a gap.
+    blank_in_gap: Tally,
 }
 
-/// Lines of one kind that gave no sample.
-#[derive(Debug, Default)]
-pub(super) struct Tally {
-    pub(super) count: usize,
-    pub(super) first: usize,
+/// A damaged row, which is an error once another row follows it.
+struct Suspect {
+    error: InputError,
+    /// It may be the last row of a file that was cut off, and is then forgiven.
+    may_be_cut_off: bool,
 }
 
-impl Tally {
-    pub(super) fn add(&mut self, line: usize) {
-        if self.count == 0 {
-            self.first = line;
-        }
-        self.count += 1;
-    }
-
-    /// Such as "dropped 2 repeated rows, the first on line 7".
-    pub(super) fn sentence(&self, verb: &str, noun: &str) -> Option<String> {
-        let which = if self.count > 1 { ", the first" } else { "" };
-        let things = count(self.count, noun);
-        (self.count > 0).then(|| format!("{verb} {things}{which} on line {}", self.first))
-    }
-}
-
-pub(crate) struct Rows {
+pub(crate) struct Rows<'a> {
     pub(super) file: String,
     pub(super) parser: Parser,
     pub(super) skips_bad_rows: bool,
     pub(super) notes: Notes,
-    lines: Lines<Box<dyn Read>>,
+    lines: Lines<Box<dyn Read + 'a>>,
     first_line: usize,
     rows: usize,
     /// The earliest and the latest time.
     span: Option<(i64, i64)>,
-    /// A damaged row, which is forgiven if no other follows it.
-    suspect: Option<(InputError, bool)>,
+    suspect: Option<Suspect>,
     blanks: Vec<usize>,
-    skipped: [Tally; 4],
+    skipped: Skipped,
 }
 
-impl Rows {
+impl<'a> Rows<'a> {
     pub(crate) fn open(
         path: &Path,
-        wanted: &[Wanted],
-        format: &Format,
-        progress: &ProgressBar,
+        wanted: &[Column],
+        options: &ReadOptions,
+        progress: Callback<'a>,
     ) -> Result<Self, InputError> {
-        Self::new(Source::open(path, format, progress)?, wanted, format)
+        Self::new(Source::open(path, options, progress)?, wanted, options)
     }
 
     pub(super) fn new(
-        source: Source,
-        wanted: &[Wanted],
-        format: &Format,
+        source: Source<'a>,
+        wanted: &[Column],
+        options: &ReadOptions,
     ) -> Result<Self, InputError> {
         if wanted.is_empty() {
             return Err(InputError::new(source.file, None, "no column is asked for", "name one"));
         }
-        let heading = Heading::find(&source, wanted, format)?;
+        let heading = Heading::find(&source, wanted, options)?;
         let mut notes = Notes::default();
         notes.decisions.push(format!("{}: {}", source.file, heading.describe(&source.medium)));
         Ok(Self {
-            parser: Parser::new(&source, &heading, wanted, format, &mut notes)?,
+            parser: Parser::new(&source, &heading, wanted, options, &mut notes)?,
             file: source.file,
-            skips_bad_rows: format.skip_bad_rows,
+            skips_bad_rows: options.skip_bad_rows,
             notes,
             lines: source.lines,
             first_line: heading.rows[0].line,
@@ -100,7 +84,7 @@ impl Rows {
             span: None,
             suspect: None,
             blanks: Vec::new(),
-            skipped: Default::default(),
+            skipped: Skipped::default(),
         })
     }
 
@@ -109,7 +93,7 @@ impl Rows {
         batch.lines.clear();
         batch.times.clear();
         batch.values.clear();
-        let [blank, aside, damaged, emptied] = &mut self.skipped;
+        let Skipped { blank, aside, damaged, blank_in_gap } = &mut self.skipped;
         while batch.lines.len() < BATCH
             && let Some(line) = self.lines.next()?
         {
@@ -119,14 +103,14 @@ impl Rows {
             let outcome = self.parser.parse(&line, batch);
             let is_waiting = self.suspect.is_some() || !self.blanks.is_empty();
             if is_waiting && !matches!(outcome, Outcome::Blank) {
-                if let Some((error, _)) = self.suspect.take() {
+                if let Some(Suspect { error, .. }) = self.suspect.take() {
                     return Err(error);
                 }
                 if self.parser.clock.is_none() && self.blanks.len() >= EMPTY_GAP {
                     let (width, rows) = (self.parser.fields.len(), self.blanks.len());
                     let at = batch.lines.len() * width;
                     batch.values.splice(at..at, vec![f64::NAN; rows * width]);
-                    self.blanks.iter().for_each(|&line| emptied.add(line));
+                    self.blanks.iter().for_each(|&line| blank_in_gap.add(line));
                     batch.lines.append(&mut self.blanks);
                 }
                 self.blanks.drain(..).for_each(|line| blank.add(line));
@@ -151,7 +135,7 @@ impl Rows {
                 Outcome::Damaged { problem, remedy, is_short } => {
                     let remedy = format!("{remedy}, or give --skip-bad-rows");
                     let error = InputError::new(&self.file, line.number, problem, remedy);
-                    self.suspect = Some((error, is_short || !line.ended));
+                    self.suspect = Some(Suspect { error, may_be_cut_off: is_short || !line.ended });
                 }
             }
         }
@@ -160,12 +144,14 @@ impl Rows {
             self.span = Some(self.span.map_or((low, high), |(a, b)| (a.min(low), b.max(high))));
         }
         match self.suspect.take() {
-            Some((error, true)) if self.rows > 0 => self.notes.warnings.push(format!(
-                "dropped the last line, {}, as cut off: {}",
-                error.line.unwrap_or(0),
-                error.problem
-            )),
-            Some((error, _)) => return Err(error),
+            Some(Suspect { error, may_be_cut_off: true }) if self.rows > 0 => {
+                self.notes.warnings.push(format!(
+                    "dropped the last line, {}, as cut off: {}",
+                    error.line.unwrap_or(0),
+                    error.problem
+                ))
+            }
+            Some(Suspect { error, .. }) => return Err(error),
             None => {}
         }
         Ok(!batch.lines.is_empty())
@@ -177,26 +163,26 @@ impl Rows {
     }
 
     /// What was decided, once every row is read. A column with no value at all is an error.
-    pub(crate) fn finish(&self) -> Result<Notes, InputError> {
+    pub(crate) fn finish(self) -> Result<Notes, InputError> {
         if let Some(field) = self.parser.fields.iter().find(|field| field.missing >= self.rows) {
             let rows = count(self.rows, "row");
             let problem =
                 format!("{} has no valid value: it is missing in all {rows}", field.label);
             return Err(InputError::new(&self.file, None, problem, "choose another column"));
         }
-        let mut notes = self.notes.clone();
+        let mut notes = self.notes;
         let mut rows = count(self.rows, "row");
         if let Some((clock, (low, high))) = self.parser.clock.as_ref().zip(self.span) {
             rows += &format!(", from {} to {}", clock.label(low), clock.label(high));
             notes.decisions.extend(clock.date_order().map(str::to_owned));
         }
         notes.decisions.push(rows);
-        let [blank, aside, damaged, emptied] = &self.skipped;
+        let Skipped { blank, aside, damaged, blank_in_gap } = &self.skipped;
         notes.decisions.extend(aside.sentence("passed over", "comment, total or heading line"));
         let blank = blank.sentence("passed over", "empty line");
         let blank = blank.filter(|_| self.parser.clock.is_none());
         notes.warnings.extend(blank.map(|text| text + "; write NaN where a sample is missing"));
-        notes.warnings.extend(emptied.sentence("counted as missing", "empty line"));
+        notes.warnings.extend(blank_in_gap.sentence("counted as missing", "empty line"));
         notes.warnings.extend(damaged.sentence("dropped", "damaged row"));
         self.parser.fields.iter().for_each(|field| field.report(&mut notes));
         Ok(notes)

@@ -1,18 +1,21 @@
 //! A record on an even time step, oldest first, a block at a time.
 
 use super::cadence::{Arrival, Cadence};
+use super::clock::Clock;
+use super::notes::{Notes, Tally};
 use super::reversal::Reversal;
-use super::rows::Tally;
-use super::{Batch, Block, Notes, Rows, Sampling};
-use crate::input::InputError;
+use super::rows::Rows;
+use super::samples::{Batch, Block};
+use crate::analysis::gaps::Gap;
+use crate::input::error::InputError;
 use crate::input::stamp::SECOND;
-use crate::report::text::{compact, count};
+use crate::wording::{compact, count};
 
 /// The most samples in one block: 38 days at 10 Hz.
 const MAX_SAMPLES: usize = 1 << 25;
 
-pub(crate) struct Series {
-    rows: Rows,
+pub(crate) struct Series<'a> {
+    rows: Rows<'a>,
     reversal: Option<Reversal>,
     cadence: Option<Cadence>,
     rate: f64,
@@ -34,8 +37,9 @@ pub(crate) struct Series {
     early: Tally,
 }
 
-impl Series {
-    pub(crate) fn new(mut rows: Rows, sampling: &Sampling) -> Result<Self, InputError> {
+impl<'a> Series<'a> {
+    /// `rate` (Hz) is the user's, which the file's times must bear out.
+    pub(crate) fn new(mut rows: Rows<'a>, rate: Option<f64>) -> Result<Self, InputError> {
         let width = rows.parser.fields.len();
         let needed = rows.parser.fields.iter().take_while(|field| !field.is_optional()).count();
         let mut batch = Batch::default();
@@ -53,7 +57,7 @@ impl Series {
             }
         }
         let cadence = Cadence::of(&times);
-        let rate = settle_rate(&mut rows, cadence.as_ref(), sampling.rate)?;
+        let rate = settle_rate(&mut rows, cadence.as_ref(), rate)?;
         Ok(Self {
             rows,
             reversal,
@@ -104,7 +108,7 @@ impl Series {
                 continue;
             }
             if step > next {
-                block.gaps.push((samples, step - next));
+                block.gaps.push(Gap::new(samples, step - next));
             }
             block.columns.iter_mut().zip(values).for_each(|(column, &value)| column.push(value));
             (next, samples) = (step + 1, samples + 1);
@@ -115,7 +119,10 @@ impl Series {
                 return Err(InputError::new(&self.rows.file, None, problem, remedy));
             }
         }
-        block.steps = length.min(self.end - start);
+        let end = start + length.min(self.end - start);
+        if end > next {
+            block.gaps.push(Gap::new(samples, end - next));
+        }
         self.samples += samples;
         Ok(Some(block))
     }
@@ -185,11 +192,12 @@ impl Series {
     }
 
     /// What was decided, once every block is read. A record with no whole sample is an error.
-    pub(crate) fn finish(&self) -> Result<Notes, InputError> {
+    pub(crate) fn finish(self) -> Result<Notes, InputError> {
+        let file = self.rows.file.clone();
         let mut notes = self.rows.finish()?;
         if self.samples == 0 {
             let (problem, remedy) = ("no row has a value in every column", "choose other columns");
-            return Err(InputError::new(&self.rows.file, None, problem, remedy));
+            return Err(InputError::new(file, None, problem, remedy));
         }
         let lost = count(self.lost as usize, "sample");
         let gaps = self.gaps.sentence("the times show", "gap");
@@ -230,7 +238,7 @@ fn settle_rate(
         }
         (Some(rate), Some(found)) if (rate / found - 1.0).abs() > 0.01 => {
             let clash = format!("--rate gives {}, but the times {}", hertz(rate), hertz(found));
-            if clock.is_some_and(super::clock::Clock::has_unit) {
+            if clock.is_some_and(Clock::has_unit) {
                 return error(clash, "leave out --rate, or ignore the times with --time none");
             }
             rows.notes.warnings.push(clash + " if they are seconds; they serve only to find gaps");

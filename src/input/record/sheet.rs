@@ -5,10 +5,9 @@ use std::io::{self, BufWriter, Cursor, Read, Seek, Write};
 use calamine::{DataRef, Reader, Xlsx, XlsxError};
 use tempfile::SpooledTempFile;
 
-use crate::input::InputError;
 use crate::input::cells::{self, MAX_COLUMNS};
-use crate::input::error::quoted;
-use crate::report::text::one_line;
+use crate::input::error::{InputError, quoted};
+use crate::wording::one_line;
 
 /// The largest workbook that is read (bytes).
 const MAX_BYTES: u64 = 256 << 20;

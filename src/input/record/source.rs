@@ -1,22 +1,24 @@
 //! From a path to a stream of UTF-8 text whose first lines have been seen.
 
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
 use encoding_rs::UTF_8;
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Format, sheet};
+use super::options::ReadOptions;
+use super::progress::{Callback, Reporting};
+use super::sheet;
+use crate::input::error::InputError;
 use crate::input::layout::SampleLine;
 use crate::input::lines::{Lines, MAX_LINE};
-use crate::input::{InputError, binary, encoding};
+use crate::input::{binary, encoding};
 
 /// How many lines show the layout. A title block must end within the first half of them.
 const SAMPLE_LINES: usize = 1000;
 
-pub(super) struct Source {
+pub(super) struct Source<'a> {
     /// The file as messages name it.
     pub(super) file: String,
     /// The encoding, or the sheet of a workbook.
@@ -25,41 +27,40 @@ pub(super) struct Source {
     /// The first lines that are not blank.
     pub(super) sample: Vec<SampleLine>,
     /// Every line, from the first.
-    pub(super) lines: Lines<Box<dyn Read>>,
+    pub(super) lines: Lines<Box<dyn Read + 'a>>,
 }
 
-impl Source {
+impl<'a> Source<'a> {
     pub(super) fn open(
         path: &Path,
-        format: &Format,
-        progress: &ProgressBar,
+        options: &ReadOptions,
+        progress: Callback<'a>,
     ) -> Result<Self, InputError> {
         if path == Path::new("-") {
-            // A pipe has no length to be a share of.
-            if let Ok(style) = ProgressStyle::with_template("{msg} {bytes} ({bytes_per_sec})") {
-                progress.set_style(style);
-            }
-            return Self::new("standard input", Box::new(progress.wrap_read(io::stdin())), format);
+            let bytes = Reporting::new(io::stdin(), None, progress);
+            return Self::new("standard input", Box::new(bytes), options);
         }
         let file = path.display().to_string();
         let opened = File::open(path).map_err(|error| InputError::unreadable(&file, &error))?;
-        progress.set_length(opened.metadata().map_or(0, |about| about.len()));
-        Self::new(&file, Box::new(progress.wrap_read(opened)), format)
+        let length = opened.metadata().ok().filter(Metadata::is_file).map(|about| about.len());
+        Self::new(&file, Box::new(Reporting::new(opened, length, progress)), options)
     }
 
     pub(super) fn new(
         file: &str,
-        mut bytes: Box<dyn Read>,
-        format: &Format,
+        mut bytes: Box<dyn Read + 'a>,
+        options: &ReadOptions,
     ) -> Result<Self, InputError> {
+        options.check(file)?;
         let head = read_head(file, &mut bytes, 1 << 16)?;
         let is_workbook = head.starts_with(binary::ZIP);
-        let (medium, mut text): (String, Box<dyn Read>) = if is_workbook {
+        let (medium, mut text): (String, Box<dyn Read + 'a>) = if is_workbook {
             let whole = Cursor::new(head).chain(bytes);
-            let (name, text) = sheet::as_text(file, whole, format.sheet.as_deref())?;
+            let (name, text) = sheet::as_text(file, whole, options.sheet.as_deref())?;
             (format!("sheet {name} of a workbook"), Box::new(text))
         } else {
-            let found = format.encoding.map_or_else(|| encoding::detect(file, &head), Ok)?;
+            let given = options.encoding.as_deref().and_then(ReadOptions::encoding_named);
+            let found = given.map_or_else(|| encoding::detect(file, &head), Ok)?;
             let whole = Cursor::new(head).chain(bytes);
             let mut decoder = DecodeReaderBytesBuilder::new();
             decoder.encoding((found != UTF_8).then_some(found)).utf8_passthru(true).strip_bom(true);
@@ -67,7 +68,7 @@ impl Source {
         };
         let head = read_head(file, &mut text, 2 * MAX_LINE)?;
         let sample = first_lines(file, &head, head.len() < 2 * MAX_LINE)?;
-        let lines = Lines::new(file, Box::new(Cursor::new(head).chain(text)) as Box<dyn Read>);
+        let lines = Lines::new(file, Box::new(Cursor::new(head).chain(text)) as Box<dyn Read + 'a>);
         Ok(Self { file: file.to_owned(), medium, is_workbook, sample, lines })
     }
 }

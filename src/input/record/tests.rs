@@ -1,19 +1,9 @@
 //! The reader on small files, each saved another way.
 
-use std::io::Cursor;
-
-use clap::Parser;
-
 use super::source::Source;
 use super::*;
-
-#[derive(Parser)]
-struct Flags {
-    #[command(flatten)]
-    sampling: Sampling,
-    #[command(flatten)]
-    format: Format,
-}
+use crate::analysis::gaps;
+use crate::input::{DateOrder, InputError, Separator};
 
 #[derive(Debug)]
 struct Read {
@@ -23,21 +13,34 @@ struct Read {
     said: String,
 }
 
-fn read(text: &str, column: &str, flags: &str) -> Result<Read, InputError> {
-    let flags = Flags::parse_from(["test"].into_iter().chain(flags.split_whitespace()));
-    let source = Source::new("f", Box::new(Cursor::new(text.to_owned())), &flags.format)?;
-    let rows = Rows::new(source, &[Wanted::speed(column)], &flags.format)?;
-    let mut series = Series::new(rows, &flags.sampling)?;
+impl Read {
+    fn steps(&self) -> Vec<u64> {
+        gaps::steps(self.block.len(), &self.block.gaps).collect()
+    }
+}
+
+fn unaided() -> ReadOptions {
+    ReadOptions::default()
+}
+
+fn at_rate(rate: f64) -> ReadOptions {
+    ReadOptions { rate: Some(rate), ..unaided() }
+}
+
+fn read(text: &str, column: &str, options: ReadOptions) -> Result<Read, InputError> {
+    let source = Source::new("f", Box::new(text.as_bytes()), &options)?;
+    let rows = Rows::new(source, &[Column::speed(column)], &options)?;
+    let mut series = Series::new(rows, options.rate)?;
     let block = series.next_block(None)?.unwrap_or_default();
+    let (rate, start) = (series.rate(), block.time.and_then(|time| series.label(time)));
     let notes = series.finish()?;
-    let start = block.time.and_then(|time| series.label(time));
     let said = [notes.decisions, notes.warnings].concat().join("\n");
-    Ok(Read { rate: series.rate(), block, start, said })
+    Ok(Read { rate, block, start, said })
 }
 
 #[track_caller]
-fn good(text: &str, column: &str, flags: &str) -> Read {
-    read(text, column, flags).unwrap_or_else(|error| panic!("{text}\n{error}"))
+fn good(text: &str, column: &str, options: ReadOptions) -> Read {
+    read(text, column, options).unwrap_or_else(|error| panic!("{text}\n{error}"))
 }
 
 #[test]
@@ -67,8 +70,8 @@ fn every_layout_gives_the_same_samples() {
             "u",
         ),
     ] {
-        let read = good(text, column, "");
-        assert_eq!((read.rate, read.block.missing()), (2.0, 0), "{text}");
+        let read = good(text, column, unaided());
+        assert_eq!((read.rate, read.block.gaps.len()), (2.0, 0), "{text}");
         assert_eq!(read.block.columns[0][..3], [1.5, 2.5, 3.5], "{text}");
     }
 }
@@ -76,8 +79,9 @@ fn every_layout_gives_the_same_samples() {
 #[test]
 fn missing_codes_keep_their_place_in_time() {
     let text = "n,u\n1,NaN\n2,1\n3,\"NAN\"\n4,\n5,MM\n6,-9999\n7,-9999.0\n8,ERR\n9,77\n10,2\n";
-    let read = good(text, "u", "--rate 1 --missing err --missing 77");
-    assert_eq!(read.block.positions().collect::<Vec<_>>(), [1, 9]);
+    let read =
+        good(text, "u", ReadOptions { missing: vec!["err".into(), "77".into()], ..at_rate(1.0) });
+    assert_eq!(read.steps(), [1, 9]);
     assert!(read.said.contains("lacks 8 values"), "{}", read.said);
 }
 
@@ -85,24 +89,30 @@ fn missing_codes_keep_their_place_in_time() {
 fn ndbc_has_a_code_for_each_column() {
     let text = "#YY  MM DD hh mm WDIR WSPD\n#yr  mo dy hr mn degT m/s\n\
                 2019 08 01 00 00  99 99.0\n2019 08 01 00 10 999  1.7\n2019 08 01 00 20 222  1.6\n";
-    assert_eq!(good(text, "wdir", "").block.columns, [[99.0, 222.0]]);
-    let read = good(text, "WSPD", "");
+    assert_eq!(good(text, "wdir", unaided()).block.columns, [[99.0, 222.0]]);
+    let read = good(text, "WSPD", unaided());
     assert_eq!(read.block.columns, [[1.7, 1.6]]);
     assert_eq!((read.rate, read.start.unwrap()), (1.0 / 600.0, "2019-08-01T00:00:00".to_owned()));
 }
 
 #[test]
 fn the_order_of_a_date_comes_from_the_file_or_is_left_unsaid() {
-    let start = |first: &str, second: &str, flags: &str| {
+    let start = |first: &str, second: &str, options: ReadOptions| {
         let text = format!("time,u\n{first} 23:40,1\n{first} 23:50,2\n{second},3\n");
-        read(&text, "u", flags).map(|read| read.start.unwrap())
+        read(&text, "u", options).map(|read| read.start.unwrap())
     };
-    assert_eq!(start("09/01/2016", "10/01/2016 00:00", "").unwrap(), "2016-01-09T23:40:00");
-    assert_eq!(start("09/01/2016", "09/02/2016 00:00", "").unwrap(), "2016-09-01T23:40:00");
-    assert_eq!(start("09/01/2016", "13/01/2016 00:00", "").unwrap(), "2016-01-09T23:40:00");
-    assert_eq!(start("09/01/2016", "09/01/2016 24:00", "").unwrap(), "23:40:00");
-    assert!(start("09/01/2016", "11/01/2016 00:00", "").unwrap_err().remedy.contains("--dates"));
-    let given = start("09/01/2016", "11/01/2016 00:00", "--dates mdy");
+    assert_eq!(start("09/01/2016", "10/01/2016 00:00", unaided()).unwrap(), "2016-01-09T23:40:00");
+    assert_eq!(start("09/01/2016", "09/02/2016 00:00", unaided()).unwrap(), "2016-09-01T23:40:00");
+    assert_eq!(start("09/01/2016", "13/01/2016 00:00", unaided()).unwrap(), "2016-01-09T23:40:00");
+    assert_eq!(start("09/01/2016", "09/01/2016 24:00", unaided()).unwrap(), "23:40:00");
+    assert!(
+        start("09/01/2016", "11/01/2016 00:00", unaided()).unwrap_err().remedy.contains("--dates")
+    );
+    let given = start(
+        "09/01/2016",
+        "11/01/2016 00:00",
+        ReadOptions { dates: Some(DateOrder::Mdy), ..unaided() },
+    );
     assert_eq!(given.unwrap(), "2016-09-01T23:40:00");
 }
 
@@ -114,7 +124,7 @@ fn dates_that_are_numbers_are_dates() {
         "date,time,u\n20240201,12:00,1.5\n20240201,12:10,2.5\n",
         "year,month,day,hour,minute,u\n2024,2,1,12,0,1.5\n2024,2,1,12,10,2.5\n",
     ] {
-        let read = good(text, "u", "");
+        let read = good(text, "u", unaided());
         assert_eq!((read.rate, &*read.start.unwrap()), (1.0 / 600.0, "2024-02-01T12:00:00"));
     }
 }
@@ -122,8 +132,8 @@ fn dates_that_are_numbers_are_dates() {
 #[test]
 fn a_last_number_with_too_few_digits_is_cut_off() {
     let rows = "u\n".to_owned() + &"12.345\n".repeat(10);
-    assert_eq!(good(&(rows.clone() + "12.346"), "u", "--rate 1").block.len(), 11);
-    let cut = good(&(rows + "1"), "u", "--rate 1");
+    assert_eq!(good(&(rows.clone() + "12.346"), "u", at_rate(1.0)).block.len(), 11);
+    let cut = good(&(rows + "1"), "u", at_rate(1.0));
     assert!(cut.block.len() == 10 && cut.said.contains("line, 12, as cut off"), "{}", cut.said);
 }
 
@@ -136,7 +146,7 @@ fn doubts_about_units_and_codes_are_spoken() {
         ("u\n1.5\n\n2.5\n", "1 empty line on line 3"),
         ("time,u\n45:00.1,1.5\n45:00.2,2.5\n", "gaps cannot be seen"),
     ] {
-        let said = good(text, "u", "--rate 1").said;
+        let said = good(text, "u", at_rate(1.0)).said;
         assert!(said.contains(words), "{text}\n{said}");
     }
 }
@@ -163,30 +173,58 @@ fn each_fault_names_its_line_and_the_flag_that_settles_it() {
         ("time,u\n", None, "no rows of numbers", "--separator"),
         ("", None, "is empty", "table"),
     ] {
-        let error = read(text, "u", "").unwrap_err();
+        let error = read(text, "u", unaided()).unwrap_err();
         let named = error.problem.contains(problem) && error.remedy.contains(flag);
         assert!(error.line == line && named, "{text}\n{error}");
     }
-    assert_eq!(read("ERR,0.5\n1.5,2\n2.5,3\n", "1", "--rate 1").unwrap_err().line, Some(1));
+    assert_eq!(read("ERR,0.5\n1.5,2\n2.5,3\n", "1", at_rate(1.0)).unwrap_err().line, Some(1));
     let stamped = "time,u\n12:00:00,1.5\n12:00:01,2.5\n";
-    assert!(read(stamped, "u", "--rate 10").unwrap_err().problem.contains("but the times 1 Hz"));
-    assert_eq!(good(stamped, "u", "--rate 10 --time none").rate, 10.0);
+    assert!(read(stamped, "u", at_rate(10.0)).unwrap_err().problem.contains("but the times 1 Hz"));
+    assert_eq!(
+        good(stamped, "u", ReadOptions { time: Some("none".into()), ..at_rate(10.0) }).rate,
+        10.0
+    );
+}
+
+#[test]
+fn an_option_that_its_field_does_not_allow_is_refused() {
+    for (options, problem) in [
+        (ReadOptions { unit: Some("Bft".into()), ..unaided() }, "`Bft` is no known unit"),
+        (ReadOptions { encoding: Some("morse".into()), ..unaided() }, "`morse` is no known"),
+        (ReadOptions { time_unit: Some(0.0), ..unaided() }, "unit of time is 0 s"),
+        (ReadOptions { fill: Some(f64::NAN), ..unaided() }, "fill is NaN s"),
+        (ReadOptions { separator: Some(Separator::Byte(0xe9)), ..unaided() }, "byte 233"),
+    ] {
+        let error = read("time,u\n0,1.5\n1,2.5\n", "u", options).unwrap_err();
+        assert!(error.problem.contains(problem), "{error}");
+    }
+}
+
+#[test]
+fn progress_ends_at_the_length_of_the_file() {
+    let (file, text) = (tempfile::NamedTempFile::new().unwrap(), "time,u\n0,1.5\n1,2.5\n");
+    std::fs::write(&file, text).unwrap();
+    let mut last = None;
+    Record::read_with(&file, &[Column::any("u")], &unaided(), |now| last = Some(now)).unwrap();
+    let length = text.len() as u64;
+    assert_eq!(last, Some(Progress { bytes_read: length, total_bytes: Some(length) }));
 }
 
 #[test]
 fn a_skipped_row_leaves_a_gap() {
-    for (text, flags) in [
-        ("time,u\n0,1.5\n1,2.5\n2,#!\n3,3.5\n4,1.5\n", "--skip-bad-rows"),
-        ("u\n1.5\n2.5\nx\n3.5\n1.5\n", "--skip-bad-rows --rate 1"),
+    for (text, options) in [
+        ("time,u\n0,1.5\n1,2.5\n2,#!\n3,3.5\n4,1.5\n", unaided()),
+        ("u\n1.5\n2.5\nx\n3.5\n1.5\n", at_rate(1.0)),
     ] {
-        assert_eq!(good(text, "u", flags).block.positions().collect::<Vec<_>>(), [0, 1, 3, 4]);
+        let options = ReadOptions { skip_bad_rows: true, ..options };
+        assert_eq!(good(text, "u", options).steps(), [0, 1, 3, 4]);
     }
 }
 
 #[test]
 fn a_long_record_is_turned_round_across_batches() {
     let rows: String = (0..20_000).rev().map(|n| format!("{n},{}\n", n % 50)).collect();
-    let read = good(&format!("time,u\n{rows}"), "u", "");
+    let read = good(&format!("time,u\n{rows}"), "u", unaided());
     assert!(read.block.columns[0].iter().copied().eq((0..20_000).map(|n| f64::from(n % 50))));
 }
 
@@ -204,7 +242,7 @@ fn no_mixture_of_cells_makes_the_reader_panic() {
     };
     proptest!(config, |(pieces in prop::collection::vec((cell, mark), 0..20))| {
         let text: String = pieces.iter().flat_map(|&(cell, mark)| [cell, mark]).collect();
-        if let Ok(read) = read(&text, "1", "--rate 1") {
+        if let Ok(read) = read(&text, "1", at_rate(1.0)) {
             prop_assert!(read.block.columns[0].iter().all(|value| value.is_finite()));
         }
     });

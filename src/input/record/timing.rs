@@ -3,42 +3,16 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use super::columns;
 use super::heading::Heading;
-use super::{Format, columns};
+use super::names::is_time_name;
+use super::options::ReadOptions;
 use crate::input::cells::folded;
-use crate::input::error::quoted;
+use crate::input::error::{InputError, quoted};
 use crate::input::layout::Row;
 use crate::input::stamp::{self, Stamp};
-use crate::input::{InputError, number, units};
+use crate::input::{number, units};
 
-const NAMES: &[&str] = &[
-    "time",
-    "t",
-    "timestamp",
-    "time stamp",
-    "timestamp start",
-    "datetime",
-    "date time",
-    "date/time",
-    "date",
-    "elapsed",
-    "elapsed time",
-    "seconds",
-    "second",
-    "sec",
-    "secs",
-    "millis",
-    "milliseconds",
-    "epoch",
-    "unix time",
-    "unixtime",
-    "zeit",
-    "temps",
-    "時刻",
-    "時間",
-    "日時",
-    "経過時間",
-];
 const PARTS: [&[&str]; 6] = [
     &["yy", "yyyy", "year", "yr", "年"],
     &["mm", "mo", "month", "mon", "月"],
@@ -69,26 +43,21 @@ pub(super) enum Timing {
     Count { column: usize, unit: f64, stated: bool },
 }
 
-/// Whether `name` is one that columns of time have.
-pub(super) fn is_name(name: &str) -> bool {
-    NAMES.contains(&&*folded(&units::split_name(name).0))
-}
-
 impl Timing {
     /// `taken` are the columns that are read as measurements.
     pub(super) fn find(
         file: &str,
         heading: &Heading,
-        format: &Format,
+        options: &ReadOptions,
         taken: &[usize],
     ) -> Result<Option<Self>, InputError> {
         let sample = Sample { heading, rows: &heading.rows[..heading.rows.len().min(50)] };
-        match format.time.as_deref() {
+        match options.time.as_deref() {
             Some(word) if word.eq_ignore_ascii_case("none") => return Ok(None),
             Some(name) => {
                 let column = columns::find(file, heading, name)?;
                 let stamps = sample.stamps(column).map(Ok);
-                return stamps.unwrap_or_else(|| sample.counted(file, column, format)).map(Some);
+                return stamps.unwrap_or_else(|| sample.counted(file, column, options)).map(Some);
             }
             None => {}
         }
@@ -101,7 +70,7 @@ impl Timing {
         };
         let counted = free().find(|&column| sample.counts_time(column));
         Ok(match (stamps.clone().filter(has_clock).or_else(|| parts(heading)), counted) {
-            (None, Some(column)) => Some(sample.counted(file, column, format)?),
+            (None, Some(column)) => Some(sample.counted(file, column, options)?),
             (found, _) => found.or(stamps),
         })
     }
@@ -162,7 +131,7 @@ impl Sample<'_> {
 
     fn counts_time(&self, column: usize) -> bool {
         let name = self.heading.name(column);
-        if !is_name(name) {
+        if !is_time_name(name) {
             return false;
         }
         let numbers = self.numbers(column);
@@ -176,10 +145,15 @@ impl Sample<'_> {
             && !(is_letter && (has_other_unit || one_way * 10 < (numbers.len() - 1) * 9))
     }
 
-    fn counted(&self, file: &str, column: usize, format: &Format) -> Result<Timing, InputError> {
+    fn counted(
+        &self,
+        file: &str,
+        column: usize,
+        options: &ReadOptions,
+    ) -> Result<Timing, InputError> {
         let written = self.heading.unit(column);
         let stated = units::duration(written.as_deref().unwrap_or(self.heading.name(column)));
-        if let Some(unit) = format.time_unit.or(stated) {
+        if let Some(unit) = options.time_unit.or(stated) {
             return Ok(Timing::Count { column, unit, stated: true });
         }
         let numbers = self.numbers(column);

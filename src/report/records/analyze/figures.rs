@@ -1,14 +1,15 @@
 //! What `analyze` draws: all the blocks against speed, and one of them closely.
 
-use super::findings::Getter;
-use super::measurement::{Measurement, Setting, Specimen};
-use crate::cli::records::comparison::{self, Bands};
-use crate::cli::records::page;
+use super::row::{Getter, Row};
+use crate::analysis::Band;
+use crate::analysis::average::mean;
+use crate::analysis::block::Detail;
 use crate::report::figure::{Axis, Chart, Mark, Series};
-use crate::report::text::compact;
+use crate::report::records::page::{self, Figures};
+use crate::report::records::{drag, ranges};
+use crate::signal::Moments;
 use crate::signal::normality::gram_charlier;
-use crate::signal::{Estimate, Moments};
-use crate::wind::spectra::Site;
+use crate::wording::compact;
 
 /// The histogram's bars, and their width in standard deviations.
 const BARS: usize = 32;
@@ -16,16 +17,17 @@ const BAR_WIDTH: f64 = 0.25;
 /// The spans of time in a history.
 const SPANS: usize = 600;
 
-pub(super) fn of_record(blocks: &[Measurement]) -> Specimen {
+pub(super) fn of_record(rows: &[Row]) -> Figures {
+    let blocks = || page::thinned(rows).map(|row| &row.found);
     let pairs = |x: Getter, y: Getter| -> Vec<(f64, f64)> {
-        page::thinned(blocks).filter_map(|block| x(block).zip(y(block))).collect()
+        blocks().filter_map(|block| x(block).zip(y(block))).collect()
     };
     let against_speed = |quantity: &str, measured: Getter, laws: &[(&str, Getter)]| {
         let mut series =
             vec![Series::new("measured", Mark::Points, pairs(|b| b.mean_speed, measured))];
         for &(name, predicted) in laws {
             // A short last block would put a kink in the line.
-            let whole = page::thinned(blocks).filter(|block| block.duration == blocks[0].duration);
+            let whole = blocks().filter(|block| block.duration == rows[0].found.duration);
             let mut points: Vec<_> = whole.filter_map(|b| b.mean_speed.zip(predicted(b))).collect();
             points.sort_by(|a, b| a.0.total_cmp(&b.0));
             series.push(Series::new(name, Mark::Line, points));
@@ -34,7 +36,7 @@ pub(super) fn of_record(blocks: &[Measurement]) -> Specimen {
         Chart { title, x: Axis::linear("mean speed (m/s)"), y: Axis::linear(quantity), series }
     };
     let mut figures = Vec::new();
-    if blocks.len() > 1 {
+    if rows.len() > 1 {
         let hours: Getter = |block| Some(block.start / 3600.0);
         let gusts = pairs(hours, |block| Some(block.mean_speed? * block.gust_factor?));
         let history = Chart {
@@ -58,21 +60,14 @@ pub(super) fn of_record(blocks: &[Measurement]) -> Specimen {
         ]);
     }
     let drags = pairs(|block| block.speed_10m, |block| block.drag_coefficient);
-    figures
-        .extend((!drags.is_empty()).then(|| ("drag", comparison::drag_chart("measured", drags))));
+    figures.extend((!drags.is_empty()).then(|| ("drag", drag::chart("measured", drags))));
     figures
 }
 
-/// Figures of the unbroken `speeds` of the block that begins at `start` (s).
-pub(super) fn of_block(
-    start: f64,
-    speeds: &[f64],
-    estimate: &Estimate,
-    site: Option<&Site>,
-    setting: &Setting,
-) -> Specimen {
-    let mut figures =
-        vec![("history", history(speeds, setting.rate)), ("spectrum", spectrum(estimate, site))];
+/// Figures of the block that begins at `start` (s).
+pub(super) fn of_block(start: f64, detail: &Detail, rate: f64) -> Figures {
+    let speeds = &detail.speeds;
+    let mut figures = vec![("history", history(speeds, rate)), ("spectrum", spectrum(detail))];
     figures.extend(
         Moments::of(speeds).ok().map(|moments| ("distribution", distribution(speeds, &moments))),
     );
@@ -86,9 +81,8 @@ fn history(speeds: &[f64], rate: f64) -> Chart {
     let length = speeds.len().div_ceil(SPANS);
     let spans = || speeds.chunks(length).map(|span| span.iter().copied());
     let time = |span: usize| (span * length) as f64 / rate;
-    let means =
-        || spans().filter_map(comparison::mean).enumerate().map(|(n, mean)| (time(n), mean));
-    let extents = spans().filter_map(comparison::extent).map(|[low, high]| (low, high));
+    let means = || spans().filter_map(mean).enumerate().map(|(n, mean)| (time(n), mean));
+    let extents = spans().filter_map(ranges::extent).map(|[low, high]| (low, high));
     let label = format!("mean over {} s", compact(length as f64 / rate, 3));
     Chart {
         title: "Along-wind speed".to_owned(),
@@ -101,21 +95,20 @@ fn history(speeds: &[f64], rate: f64) -> Chart {
     }
 }
 
-fn spectrum(estimate: &Estimate, site: Option<&Site>) -> Chart {
-    let bands = Bands::of(estimate);
-    let mut series =
-        vec![Series::new("measured", Mark::Points, bands.points().map(|(f, s)| (f, f * s)))];
-    let fits = site.map(|site| bands.fits(&comparison::along_wind_models(), site));
-    for (rank, fit) in fits.unwrap_or_default().iter().enumerate() {
-        let Some(model) = site.and_then(|site| fit.model.at(site).ok()) else { continue };
+fn spectrum(detail: &Detail) -> Chart {
+    let measured = detail.bands.iter().map(|band| (band.frequency, band.frequency * band.density));
+    let mut series = vec![Series::new("measured", Mark::Points, measured)];
+    for (rank, fit) in detail.models.iter().enumerate() {
+        let Some(model) = detail.site.and_then(|site| fit.model.at(&site).ok()) else { continue };
         let curve = |level: f64| -> Vec<(f64, f64)> {
-            bands.points().map(|(f, _)| (f, level * f * model.one_sided(f))).collect()
+            let point = |&Band { frequency: f, .. }: &Band| (f, level * f * model.one_sided(f));
+            detail.bands.iter().map(point).collect()
         };
         series.push(if rank == 0 {
-            let label = format!("{} × {}", fit.name, compact(fit.level, 3));
+            let label = format!("{} × {}", fit.model.name(), compact(fit.level, 3));
             Series::new(label, Mark::Line, curve(fit.level))
         } else {
-            Series::new(fit.name, Mark::Dashed, curve(1.0))
+            Series::new(fit.model.name(), Mark::Dashed, curve(1.0))
         });
     }
     Chart {

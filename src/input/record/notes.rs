@@ -1,0 +1,36 @@
+//! What the reader tells its user.
+
+use crate::wording::count;
+
+/// What the reader has to say about a file.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Notes {
+    /// How the file was understood: its options, columns, units and rate.
+    pub decisions: Vec<String>,
+    /// What was dropped, filled or doubted.
+    pub warnings: Vec<String>,
+}
+
+/// Lines of one kind that gave no sample.
+#[derive(Debug, Default)]
+pub(super) struct Tally {
+    count: usize,
+    first: usize,
+}
+
+impl Tally {
+    pub(super) fn add(&mut self, line: usize) {
+        if self.count == 0 {
+            self.first = line;
+        }
+        self.count += 1;
+    }
+
+    /// Such as "dropped 2 repeated rows, the first on line 7".
+    pub(super) fn sentence(&self, verb: &str, noun: &str) -> Option<String> {
+        let which = if self.count > 1 { ", the first" } else { "" };
+        let things = count(self.count, noun);
+        (self.count > 0).then(|| format!("{verb} {things}{which} on line {}", self.first))
+    }
+}

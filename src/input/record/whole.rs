@@ -1,0 +1,107 @@
+//! A record read whole.
+
+use std::path::Path;
+
+use super::notes::Notes;
+use super::options::{Column, ReadOptions};
+use super::progress::Progress;
+use super::rows::Rows;
+use super::series::Series;
+use crate::analysis::gaps;
+use crate::input::error::InputError;
+use crate::wording::{compact, count};
+
+/// Columns of a record over an unbroken stretch of time.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Record {
+    /// Samples a second (Hz).
+    pub rate: f64,
+    /// The columns asked for, all finite and of one length. Speeds are in m/s.
+    pub columns: Vec<Vec<f64>>,
+    /// How many of those samples were filled in by straight lines.
+    pub filled: usize,
+    /// How many measured samples lie outside the stretch.
+    pub dropped: usize,
+    /// What was decided on the way.
+    pub notes: Notes,
+}
+
+impl Record {
+    /// Reads `columns`, each a name or a number from 1, of a text or xlsx file; `-` is standard
+    /// input. `rate` (Hz) is needed only if the file has no times.
+    ///
+    /// Gaps of up to one second, or two samples, are filled. If longer ones remain, the longest
+    /// stretch between them is returned, with a warning in [`notes`](Self::notes).
+    ///
+    /// # Errors
+    /// [`InputError`], with line and remedy, if the file is unreadable, ambiguous or damaged, or
+    /// lacks a column.
+    pub fn read(
+        path: impl AsRef<Path>,
+        columns: &[&str],
+        rate: Option<f64>,
+    ) -> Result<Self, InputError> {
+        let columns: Vec<Column> = columns.iter().map(|name| Column::any(name)).collect();
+        Self::read_with(path, &columns, &ReadOptions { rate, ..ReadOptions::default() }, |_| ())
+    }
+
+    /// As [`read`](Self::read), with `options` for what the file leaves open. `progress` is called
+    /// each time that more of the file has been read.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read), and if an option is none of the values that its field allows.
+    ///
+    /// ```
+    /// use seawind::input::{Column, ReadOptions, Record};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("mast.csv");
+    /// std::fs::write(&path, "time;u\n0;36,0\n1;ERR\n2;43,2\n")?;
+    /// let mut options = ReadOptions::default();
+    /// options.unit = Some("km/h".to_owned());
+    /// options.missing = vec!["ERR".to_owned()];
+    /// let record = Record::read_with(&path, &[Column::speed("u")], &options, |progress| {
+    ///     eprintln!("{} of {:?} bytes", progress.bytes_read, progress.total_bytes);
+    /// })?;
+    /// approx::assert_relative_eq!(record.columns[0][..], [10.0, 11.0, 12.0], epsilon = 1e-12);
+    /// assert_eq!((record.rate, record.filled), (1.0, 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn read_with(
+        path: impl AsRef<Path>,
+        columns: &[Column],
+        options: &ReadOptions,
+        progress: impl FnMut(Progress),
+    ) -> Result<Self, InputError> {
+        let rows = Rows::open(path.as_ref(), columns, options, Box::new(progress))?;
+        let mut series = Series::new(rows, options.rate)?;
+        let block = series.next_block(None)?.unwrap_or_default();
+        let (rate, measured) = (series.rate(), block.len());
+        let mut notes = series.finish()?;
+        let stretches =
+            gaps::stretches(block.columns, &block.gaps, gaps::fill_limit(options.fill, rate));
+        let pieces = stretches.len();
+        let longest = gaps::longest(stretches);
+        let dropped = measured + longest.filled - longest.len();
+        if longest.filled > 0 {
+            let filled = count(longest.filled, "missing sample");
+            notes.warnings.push(format!("filled {filled} by straight lines"));
+        }
+        if pieces > 1 {
+            notes.warnings.push(format!(
+                "gaps break the record into {pieces} stretches; took the longest ({} from {} s) \
+                 and dropped {}; --fill SECONDS bridges longer gaps",
+                count(longest.len(), "sample"),
+                compact(longest.start as f64 / rate, 9),
+                count(dropped, "sample"),
+            ));
+        }
+        Ok(Self { rate, filled: longest.filled, dropped, columns: longest.columns, notes })
+    }
+
+    /// The length of each column.
+    pub(crate) fn samples(&self) -> usize {
+        self.columns.first().map_or(0, Vec::len)
+    }
+}

@@ -1,0 +1,12 @@
+//! The pages, figures, JSON and CSV of the record commands: a module a command.
+
+pub(crate) mod analyze;
+pub(crate) mod coherence;
+mod drag;
+pub(crate) mod gusts;
+mod json;
+pub(crate) mod page;
+pub(crate) mod profile;
+mod ranges;
+pub(crate) mod spectrum;
+pub(crate) mod synth;
