@@ -22,8 +22,8 @@ pub(crate) fn slips(row: &Comparison) -> Vec<String> {
 fn explanations(printed: &Printed, computed: Quantity) -> Vec<String> {
     let interval = printed.interval();
     let mut hints = Vec::new();
-    // An interval wider than its value would fit any slip.
-    if computed.high - computed.low > computed.value.abs() {
+    // An interval wider than its value would fit any slip, and so would a half-line.
+    if computed.high - computed.low > computed.value.abs() || printed.is_bound() {
         return hints;
     }
     if (-interval).meets(computed) {
@@ -37,13 +37,20 @@ fn explanations(printed: &Printed, computed: Quantity) -> Vec<String> {
     {
         hints.push(format!("a power of ten may be wrong: times 1e{decades} it would agree"));
     }
+    if printed.is_fraction() {
+        return hints;
+    }
     let cut_from = printed.value + printed.unit().copysign(printed.value) * (1.0 - 1e-9);
     if Quantity::spanning(printed.value, &[cut_from]).holds(computed.value) {
         hints.push("the number may be truncated, not rounded".to_owned());
     }
     let text = printed.text.as_bytes();
-    let mantissa = printed.text.find(['e', 'E']).unwrap_or(text.len());
-    let places: Vec<usize> = (0..mantissa).filter(|&place| text[place].is_ascii_digit()).collect();
+    // The digits of the value end where an uncertainty or a power of ten begins.
+    let places: Vec<usize> = (printed.text.char_indices())
+        .skip_while(|(_, letter)| !letter.is_numeric())
+        .take_while(|&(_, c)| c.is_ascii_digit() || c.is_whitespace() || ".,'’".contains(c))
+        .filter_map(|(place, letter)| letter.is_ascii_digit().then_some(place))
+        .collect();
     let edited = |edit: &dyn Fn(&mut [u8])| {
         let mut text = text.to_vec();
         edit(&mut text);
@@ -93,6 +100,16 @@ mod tests {
             "a power of ten may be wrong: times 1e1 it would agree"
         );
         assert!(hints("-2.99", -2.998).starts_with("the number may be truncated"));
+    }
+
+    #[test]
+    fn a_slip_is_sought_in_the_value_alone_and_shown_in_the_papers_notation() {
+        assert_eq!(hints("1.4×10⁻³", 1.9e-3), "one digit may be wrong: 1.9×10⁻³ would agree");
+        assert_eq!(hints("1.23(4)", 1.83), "one digit may be wrong: 1.83(4) would agree");
+        assert_eq!(hints("1.23 ± 0.01", 1.38), "");
+        assert_eq!(hints("12.5%", 12.5), "a power of ten may be wrong: times 1e2 it would agree");
+        assert_eq!(hints("-5/3", 1.67), "the sign may be wrong");
+        assert_eq!([hints("<0.001", 0.02), hints("1/4", 0.4)], ["", ""]);
     }
 
     #[test]

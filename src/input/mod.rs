@@ -7,6 +7,7 @@ mod encoding;
 mod error;
 mod layout;
 mod lines;
+pub(crate) mod notation;
 mod number;
 pub(crate) mod record;
 mod stamp;

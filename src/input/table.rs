@@ -2,14 +2,27 @@
 
 use std::collections::HashSet;
 
+use super::cells::{self, Separator};
 use super::error::quoted;
 use super::layout::marks::{self, Ambiguity};
-use super::layout::{self, Row, SampleLine, header};
+use super::layout::{self, Kind, Row, SampleLine, header};
 use super::lines::Lines;
-use super::{InputError, decode, number};
+use super::notation::Notation;
+use super::number::{self, Decimal};
+use super::{InputError, decode};
 
 /// The largest table that is read (bytes).
 const MAX_BYTES: usize = 4 << 20;
+const MARKS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
+/// Those that can also stand inside a number come last.
+const SEPARATORS: [Separator; 6] = [
+    Separator::Byte(b'\t'),
+    Separator::Byte(b';'),
+    Separator::Byte(b'|'),
+    Separator::Byte(b','),
+    Separator::None,
+    Separator::Spaces,
+];
 
 /// A header and rows of the same length.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -19,15 +32,19 @@ pub(crate) struct TextTable {
     pub(crate) rows: Vec<TextRow>,
 }
 
-/// Trimmed cells. Numbers have a decimal point and an ASCII sign.
+/// Trimmed cells. Numbers have a decimal point, and plain ones an ASCII sign.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct TextRow {
     pub(crate) line: usize,
     pub(crate) cells: Vec<String>,
 }
 
-/// Reads a table with a header and at least one row.
-pub(crate) fn read(file: &str, bytes: &[u8]) -> Result<TextTable, InputError> {
+/// Reads a table with a header and at least one row. All columns but `text_columns` should hold numbers.
+pub(crate) fn read(
+    file: &str,
+    bytes: &[u8],
+    text_columns: &[&str],
+) -> Result<TextTable, InputError> {
     if bytes.len() > MAX_BYTES {
         let problem = format!("has {} bytes, above the limit of {MAX_BYTES}", bytes.len());
         return Err(InputError::new(file, None, problem, "split the table"));
@@ -40,37 +57,164 @@ pub(crate) fn read(file: &str, bytes: &[u8]) -> Result<TextTable, InputError> {
     }
     // A table copied from a Markdown page may bring its fences along.
     sample.retain(|line| !line.text.starts_with("```"));
-    let ambiguous = |doubt: Ambiguity| {
-        let remedy = "write numbers with a decimal point and no mark for thousands";
-        InputError::new(file, doubt.line, doubt.problem, remedy)
-    };
-    let separator = marks::separator(&sample).map_err(ambiguous)?;
-    let rows = layout::rows(file, &sample, separator)?;
-    let no_rows = |line: Option<usize>| {
-        InputError::new(file, line, "the table has no rows", "give it a header and a row under it")
-    };
-    if rows.is_empty() {
-        return Err(no_rows(None));
+    Grid::find(file, &sample, text_columns)?.respelled(file)
+}
+
+fn ambiguous(file: &str, doubt: Ambiguity) -> InputError {
+    let remedy = "write numbers with a decimal point and no mark for thousands";
+    InputError::new(file, doubt.line, doubt.problem, remedy)
+}
+
+fn is_plain(cell: &str) -> bool {
+    MARKS.iter().any(|&mark| number::parse(cell, mark).is_some())
+}
+
+/// Whether `cell` is a number only by a paper's notation, as `1.23(4)` is.
+fn is_notation(cell: &str) -> bool {
+    !is_plain(cell) && MARKS.iter().any(|&mark| Notation::with_mark(cell, mark).is_some())
+}
+
+/// One way to split a file into a header and rows.
+struct Grid {
+    separator: Separator,
+    /// The header, then the body.
+    rows: Vec<Row>,
+    columns: Vec<usize>,
+    /// The columns that should hold numbers.
+    numeric: Vec<usize>,
+    /// Whether the header names each column of text, and the other cells are numbers or missing.
+    is_sound: bool,
+}
+
+impl Grid {
+    /// Plain numbers show the layout. Where they leave cells unexplained, those may be in a paper's
+    /// notation, whose spaces and commas mislead; then each separator is tried.
+    fn find(file: &str, lines: &[SampleLine], text_columns: &[&str]) -> Result<Self, InputError> {
+        let plain =
+            marks::separator(lines).map_err(|doubt| ambiguous(file, doubt)).and_then(|separator| {
+                Self::new(file, layout::rows(file, lines, separator)?, separator, text_columns)
+            });
+        let is_settled = |grid: &Self| {
+            grid.is_sound
+                && !grid.has_notation()
+                && !grid.rows[0].cells.iter().any(|cell| is_notation(cell))
+        };
+        if plain.as_ref().is_ok_and(is_settled) {
+            return plain;
+        }
+        let with_notation = |separator| {
+            let mut rows = layout::rows(file, lines, separator).ok()?;
+            let split = rows.iter().filter(|row| row.cells.len() > 1).count();
+            let mut has_notation = false;
+            for row in &mut rows {
+                for (cell, kind) in row.cells.iter().zip(&mut row.kinds) {
+                    if is_notation(cell) {
+                        (*kind, has_notation) = (Kind::Value, true);
+                    }
+                }
+            }
+            let splits_most = 2 * split > rows.len() || separator == Separator::None;
+            (has_notation && splits_most).then(|| Self::new(file, rows, separator, text_columns))
+        };
+        let declared = lines.first().and_then(marks::declared);
+        let separators = declared.map_or(SEPARATORS.to_vec(), |declared| vec![declared]);
+        let mut grids: Vec<_> = separators.into_iter().filter_map(with_notation).collect();
+        grids.retain(|grid| grid.as_ref().map_or(true, Self::has_notation));
+        grids.push(plain);
+        // A wrong separator can give an even grid, but hardly one whose cells are all numbers.
+        let sound = grids.iter().position(|grid| grid.as_ref().is_ok_and(|g| g.is_sound));
+        grids.swap_remove(sound.unwrap_or(0))
     }
-    let start = header::of_table(&rows).map_err(|short| {
-        let problem = "the header does not name every column of the rows under it";
-        InputError::new(file, rows[short].line, problem, RAGGED_REMEDY)
-    })?;
-    let (header, body) = (&rows[start], &rows[start + 1..]);
-    if body.is_empty() {
-        return Err(no_rows(Some(header.line)));
+
+    fn new(
+        file: &str,
+        mut rows: Vec<Row>,
+        separator: Separator,
+        text_columns: &[&str],
+    ) -> Result<Self, InputError> {
+        let no_rows = |line: Option<usize>| {
+            let remedy = "give it a header and a row under it";
+            InputError::new(file, line, "the table has no rows", remedy)
+        };
+        if rows.is_empty() {
+            return Err(no_rows(None));
+        }
+        let start = header::of_table(&rows).map_err(|short| {
+            let problem = "the header does not name every column of the rows under it";
+            InputError::new(file, rows[short].line, problem, RAGGED_REMEDY)
+        })?;
+        rows.drain(..start);
+        let (header, body) = (&rows[0], &rows[1..]);
+        if body.is_empty() {
+            return Err(no_rows(Some(header.line)));
+        }
+        let columns = named_columns(file, header, body)?;
+        // A name may differ by case, and one that is a number is respelled.
+        let column_named = |name: &&str| {
+            let is_alike = |&column: &usize| {
+                let cell = &header.cells[column];
+                cell.to_lowercase() == name.to_lowercase()
+                    || MARKS
+                        .iter()
+                        .any(|&mark| number::respell(cell, mark).as_deref() == Some(name))
+            };
+            let same = columns.iter().copied().find(|&column| header.cells[column] == *name);
+            same.or_else(|| columns.iter().copied().find(is_alike))
+        };
+        let of_text: Vec<usize> = text_columns.iter().filter_map(column_named).collect();
+        let numeric: Vec<usize> =
+            columns.iter().copied().filter(|column| !of_text.contains(column)).collect();
+        let is_fault = |row: &Row, column: usize| {
+            let cell = &row.cells[column];
+            row.kinds[column] != Kind::Missing && !is_plain(cell) && !is_notation(cell)
+        };
+        let is_sound = of_text.len() == text_columns.len()
+            && !body.iter().any(|row| numeric.iter().any(|&column| is_fault(row, column)));
+        Ok(Self { separator, rows, columns, numeric, is_sound })
     }
-    let columns = named_columns(file, header, body)?;
-    let decimal = marks::decimal(&rows[start..], separator).map_err(ambiguous)?;
-    let cells = |row: &Row| {
-        let respelled = |cell: &String| number::respell(cell, decimal).unwrap_or(cell.clone());
-        columns.iter().map(|&column| respelled(&row.cells[column])).collect()
-    };
-    Ok(TextTable {
-        header: cells(header),
-        header_line: header.line,
-        rows: body.iter().map(|row| TextRow { line: row.line, cells: cells(row) }).collect(),
-    })
+
+    /// Each cell in a paper's notation, by row and column.
+    fn notation(&self) -> impl Iterator<Item = (usize, usize)> {
+        let cells =
+            (1..self.rows.len()).flat_map(|row| self.numeric.iter().map(move |&c| (row, c)));
+        cells.filter(|&(row, column)| is_notation(&self.rows[row].cells[column]))
+    }
+
+    fn has_notation(&self) -> bool {
+        self.notation().next().is_some()
+    }
+
+    fn respelled(mut self, file: &str) -> Result<TextTable, InputError> {
+        let notation: Vec<(usize, usize)> = self.notation().collect();
+        // The numbers inside such a cell have their say on the decimal mark, as further cells.
+        for &(row, column) in &notation {
+            let cell = cells::narrow(&self.rows[row].cells[column]);
+            let numbers = cell.split(|letter| !matches!(letter, '0'..='9' | '.' | ','));
+            self.rows[row].cells.extend(numbers.filter(|n| !n.is_empty()).map(str::to_owned));
+        }
+        let decimal =
+            marks::decimal(&self.rows, self.separator).map_err(|doubt| ambiguous(file, doubt))?;
+        for (row, column) in notation {
+            let (line, cell) = (self.rows[row].line, &mut self.rows[row].cells[column]);
+            if Notation::with_mark(cell, decimal).is_none() {
+                let problem = format!("{} does not have the table's decimal mark", quoted(cell));
+                return Err(ambiguous(file, Ambiguity { line, problem }));
+            }
+            if decimal == Decimal::Comma {
+                *cell = cell.replace(['.', '．'], "").replace([',', '，'], ".");
+            }
+        }
+        let cells = |row: &Row| {
+            let respelled = |cell: &String| number::respell(cell, decimal).unwrap_or(cell.clone());
+            self.columns.iter().map(|&column| respelled(&row.cells[column])).collect()
+        };
+        let (header, body) = (&self.rows[0], &self.rows[1..]);
+        Ok(TextTable {
+            header: cells(header),
+            header_line: header.line,
+            rows: body.iter().map(|row| TextRow { line: row.line, cells: cells(row) }).collect(),
+        })
+    }
 }
 
 const RAGGED_REMEDY: &str =
@@ -102,7 +246,7 @@ mod tests {
     use super::*;
 
     fn cells(text: &str) -> Vec<Vec<String>> {
-        let table = read("t.csv", text.as_bytes()).unwrap_or_else(|e| panic!("{text}\n{e}"));
+        let table = read("t.csv", text.as_bytes(), &[]).unwrap_or_else(|e| panic!("{text}\n{e}"));
         [table.header].into_iter().chain(table.rows.into_iter().map(|row| row.cells)).collect()
     }
 
@@ -140,7 +284,7 @@ mod tests {
             ("a,b\n", 1, "no rows"),
             ("a\tb\n1,234\t2\n", 2, "decimals or thousands"),
         ] {
-            let error = read("t.csv", text.as_bytes()).unwrap_err();
+            let error = read("t.csv", text.as_bytes(), &[]).unwrap_err();
             assert!(error.line == Some(line) && error.problem.contains(words), "{text}\n{error}");
         }
     }

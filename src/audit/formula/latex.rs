@@ -1,6 +1,7 @@
 //! A tree as LaTeX, with only the brackets that its meaning needs.
 
 use super::functions::{Calculus, Form};
+use super::latex_number;
 use super::operator::{Operator, Precedence};
 use super::tree::{Call, Callee, Expr, Name};
 
@@ -77,16 +78,7 @@ impl Typesetter<'_> {
 
     fn piece(&self, tree: &Expr) -> (String, Precedence) {
         match tree {
-            Expr::Number(literal) => match literal.printed.text.split_once(['e', 'E']) {
-                Some(("1", power)) => (format!("10^{{{power}}}"), Precedence::Power),
-                Some((digits, power)) => {
-                    (format!("{digits} \\times 10^{{{power}}}"), Precedence::Product)
-                }
-                None if literal.printed.value < 0.0 => {
-                    (literal.printed.text.clone(), Precedence::Product)
-                }
-                None => (literal.printed.text.clone(), Precedence::Atom),
-            },
+            Expr::Number(literal) => latex_number::typeset(&literal.printed),
             Expr::Text(text) => (format!("\\mathrm{{{}}}", plain(text)), Precedence::Atom),
             Expr::Name(name) => match (self.digits)(name) {
                 Some(number) => self.piece(number),

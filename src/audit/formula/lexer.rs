@@ -67,7 +67,7 @@ fn number(rest: &str) -> Result<(Token, usize), SyntaxError> {
         is_in_word(letter) || letter == '.' || signs_exponent
     };
     let end = rest[start..].find(|letter| !goes_on(letter)).map_or(rest.len(), |end| start + end);
-    let printed = Printed::parse(&rest[start..end]).ok_or_else(|| SyntaxError {
+    let printed = Printed::plain(&rest[start..end]).ok_or_else(|| SyntaxError {
         problem: format!("`{}` is not a finite number", &rest[..end]),
         remedy: "write a number such as 0.4, 1.53e-4 or ~0.0317, and `*` between factors",
     })?;

@@ -2,6 +2,7 @@
 
 pub(crate) mod functions;
 pub(crate) mod latex;
+mod latex_number;
 mod lexer;
 mod operator;
 mod parser;

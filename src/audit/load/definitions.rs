@@ -87,7 +87,7 @@ impl Loader<'_> {
     ) -> Result<FormulaId, InputError> {
         let error = place.error(
             format!("`{digits}` is not a finite number"),
-            "write the paper's digits, with a decimal point; use `formula` for an expression",
+            "write the paper's digits, with a decimal point, as in 1.23, 1.23(4) or (1.23 ± 0.04)e-3; use `formula` for an expression",
         );
         self.literal(digits, rounded, place).ok_or(error)
     }

@@ -12,7 +12,9 @@ use crate::input::{InputError, yaml::Place};
 
 impl Column {
     fn cell(&self, text: &str) -> Result<Cell, String> {
-        match (Printed::parse(text), self.kind) {
+        // A key such as `1/2` or `3(4)` is a name.
+        let parse = if self.kind == ColumnKind::Key { Printed::plain } else { Printed::parse };
+        match (parse(text), self.kind) {
             _ if matches!(text, "" | "-" | "–" | "—") => Ok(Cell::Missing),
             (_, ColumnKind::Text) | (None, ColumnKind::Key) => Ok(Cell::Text(text.into())),
             (Some(number), _) => Ok(Cell::Number(match self.significant {
@@ -27,8 +29,8 @@ impl Column {
     }
 }
 
-const NUMBER_REMEDY: &str =
-    "write the printed digits, leave a missing cell empty, or list the column under `text`";
+const NUMBER_REMEDY: &str = "write the printed digits, as in 1.23, 1.23(4), (1.23 ± 0.04)e-3 or <0.001, \
+    leave a missing cell empty, or list the column under `text`";
 
 impl Table {
     fn listed(&self, name: &str, place: &Place) -> Result<usize, InputError> {
@@ -115,7 +117,9 @@ impl Loader<'_> {
         let index = self.project.tables.len();
         let head = self.define(&spec.id, Definition::Table(index), &spec.source, place.clone())?;
         let file = self.file(&spec.file, &place.key("file"))?;
-        let text = table::read(&file.name, &file.bytes)?;
+        let text_columns: Vec<&str> =
+            spec.key.iter().chain(&spec.text).map(|name| &**name).collect();
+        let text = table::read(&file.name, &file.bytes, &text_columns)?;
         let column = |name: &String, kind| Column { name: name.clone(), kind, significant: None };
         let columns = text.header.iter().map(|name| column(name, ColumnKind::Rounded)).collect();
         let mut table = Table {

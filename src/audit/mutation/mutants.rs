@@ -5,7 +5,6 @@ use serde::Serialize;
 use crate::audit::eval::Change;
 use crate::audit::formula::{Expr, Literal, Operator};
 use crate::audit::gate::Filter;
-use crate::audit::printed::Printed;
 use crate::audit::project::{Cell, CellId, FormulaId, Head, Project, Target};
 
 /// How far a number is moved: twice what the loosest rule forgives.
@@ -38,12 +37,6 @@ pub(crate) struct Mutant {
     pub(crate) change: Change,
 }
 
-/// A fifth larger, in whole units of the last digit, and by at least one.
-fn enlarged(printed: &Printed) -> Printed {
-    let units = (STEP * printed.value.abs() / printed.unit() - 1e-6).ceil().max(1.0);
-    printed.moved_to(printed.value + (units * printed.unit()).copysign(printed.value))
-}
-
 fn rivals(operator: Operator) -> &'static [Operator] {
     match operator {
         Operator::Or => &[Operator::And],
@@ -65,7 +58,7 @@ fn rivals(operator: Operator) -> &'static [Operator] {
 fn replacements(node: &Expr) -> Vec<(Kind, String, Expr)> {
     match node {
         Expr::Number(literal) => {
-            let printed = enlarged(&literal.printed);
+            let printed = literal.printed.contradicted(STEP);
             let description = format!("{} to {}", literal.printed.text, printed.text);
             vec![(
                 Kind::Literal,
@@ -115,7 +108,7 @@ fn of_table(project: &Project, index: usize) -> Vec<Mutant> {
         for (column, cell) in line.cells.iter().enumerate() {
             let changed = match cell {
                 Cell::Missing => continue,
-                Cell::Number(printed) => Cell::Number(enlarged(printed)),
+                Cell::Number(printed) => Cell::Number(printed.contradicted(STEP)),
                 Cell::Text(text) => Cell::Text(format!("{text}?").into()),
             };
             mutants.push(Mutant {

@@ -3,6 +3,7 @@
 mod formulas;
 mod intervals;
 mod mutation;
+mod notations;
 mod refusals;
 mod verdicts;
 

@@ -18,7 +18,7 @@ pub(in crate::input) struct Ambiguity {
 }
 
 /// The separator that a spreadsheet's `sep=` line states.
-pub(super) fn declared(line: &SampleLine) -> Option<Separator> {
+pub(in crate::input) fn declared(line: &SampleLine) -> Option<Separator> {
     match line.text.trim_start_matches('"').as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', byte, rest @ ..]
             if byte.is_ascii() && rest.iter().all(|byte| b"\",;\t ".contains(byte)) =>

@@ -40,8 +40,14 @@ fn interval((check, row): Line) -> String {
     }
 }
 
+/// A bound that holds is not missed by any amount.
+fn miss(row: &Comparison) -> Option<f64> {
+    let is_bound = row.printed.as_ref().is_some_and(|printed| printed.is_bound());
+    row.gap().filter(|_| !(is_bound && row.agrees))
+}
+
 fn gap(row: &Comparison) -> String {
-    match row.gap() {
+    match miss(row) {
         // Smaller gaps are round-off, and differ between processors.
         Some(gap) if gap.abs() < 1e-8 => "0%".to_owned(),
         Some(gap) if gap.abs() < 1e-5 => "under 0.001%".to_owned(),
@@ -109,7 +115,7 @@ pub(crate) fn table(lines: &[Line]) -> Table {
 pub(super) fn worst_first<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
     let badness = |row: &Comparison| match row.numbers.percentile {
         Some(percentile) if row.agrees => (percentile - 50.0).abs() / 50.0,
-        _ => row.gap().map_or(0.0, f64::abs),
+        _ => miss(row).map_or(0.0, f64::abs),
     };
     let mut lines = lines.to_vec();
     lines.sort_by(|(_, one), (_, other)| {
