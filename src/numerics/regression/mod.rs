@@ -1,10 +1,22 @@
 //! Least squares, with standard errors and 95% confidence intervals.
 
+mod linear;
+mod linearised;
 mod marquardt;
+mod objective;
+mod problem;
+mod residuals;
+mod search;
+mod solve;
 #[cfg(test)]
 mod tests;
 
-pub use self::marquardt::nonlinear;
+pub use self::residuals::nonlinear;
+#[cfg_attr(not(test), allow(unused_imports, reason = "only the harness uses them"))]
+pub(crate) use self::{
+    problem::{FitFailure, Problem, Solution},
+    solve::least_squares,
+};
 use super::{distribution, sum};
 use crate::DomainError;
 use crate::error::{finite, finite_record};
@@ -36,7 +48,7 @@ pub struct Fit {
 }
 
 impl Fit {
-    /// From each parameter's value and its variance for residuals of unit variance.
+    /// From each parameter's value and its standard error.
     fn new(
         estimates: &[(f64, f64)],
         residual_sum_of_squares: f64,
@@ -44,9 +56,8 @@ impl Fit {
     ) -> Result<Self, DomainError> {
         let freedom = (observations - estimates.len()) as f64;
         let student = distribution::student_half_width(freedom, 0.95)?;
-        let parameter = |&(value, variance): &(f64, f64)| {
-            let variance = variance * residual_sum_of_squares / freedom;
-            let standard_error = finite("a parameter's standard error", variance.sqrt())?;
+        let parameter = |&(value, standard_error): &(f64, f64)| {
+            finite("a parameter's standard error", standard_error)?;
             let reach = student * standard_error;
             Ok(Parameter { value, standard_error, low: value - reach, high: value + reach })
         };
@@ -83,6 +94,8 @@ pub fn line(x: &[f64], y: &[f64]) -> Result<Fit, DomainError> {
     let spread = sum::compensated(centred().map(|(x, _)| x * x));
     let slope = sum::compensated(centred().map(|(x, y)| x * y)) / spread;
     let squares = sum::compensated(centred().map(|(x, y)| (y - slope * x).powi(2)));
-    let intercept = (mean_y - slope * mean_x, 1.0 / x.len() as f64 + mean_x * mean_x / spread);
-    Fit::new(&[intercept, (slope, 1.0 / spread)], squares, x.len())
+    let error = |unit_variance: f64| (unit_variance * squares / (x.len() - 2) as f64).sqrt();
+    let intercept_error = error(1.0 / x.len() as f64 + mean_x * mean_x / spread);
+    let estimates = [(mean_y - slope * mean_x, intercept_error), (slope, error(1.0 / spread))];
+    Fit::new(&estimates, squares, x.len())
 }

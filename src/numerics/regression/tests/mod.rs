@@ -1,7 +1,10 @@
+mod least_squares;
+mod nist;
+mod support;
+
 use approx::assert_relative_eq;
 
 use super::*;
-use crate::numerics::nist::Dataset;
 use crate::numerics::random::Stream;
 
 fn curve(
@@ -62,6 +65,13 @@ fn exact_data_give_their_parameters() {
 }
 
 #[test]
+fn a_parameter_of_zero_is_found_from_round_off_residuals() {
+    let (x, y) = noisy(|x| x.sin() * 3.0 / 7.0 * (7.0 / 3.0), 0.0, 0);
+    let fit = curve(|p, x| (x + p[0]).sin(), &x, &y, &[0.3]).unwrap();
+    assert!(fit.parameters[0].value.abs() < 1e-15);
+}
+
+#[test]
 fn intervals_cover_at_their_rate() {
     let covers = |&seed: &u64| {
         let (x, y) = noisy(|x| 1.0 + 0.5 * x, 1.0, seed);
@@ -79,37 +89,4 @@ fn undetermined_fits_are_errors() {
     assert!(curve(|p, x| p[0].ln() * x, &x, &y, &[-1.0]).is_err());
     assert!(curve(|p, x| p[0] * x, &x[..1], &y[..1], &[1.0]).is_err());
     assert!(line(&[0.1; 3], &y[..3]).is_err() && line(&x, &y[1..]).is_err());
-}
-
-#[track_caller]
-fn assert_certified(found: Parameter, certified: &[f64]) {
-    let [.., value, standard_error] = *certified else { panic!("no certified values") };
-    assert_relative_eq!(found.value, value, max_relative = 1e-10);
-    assert_relative_eq!(found.standard_error, standard_error, max_relative = 1e-10);
-}
-
-#[test]
-#[ignore = "reads ../shared/data"]
-fn nist_norris_to_ten_digits() {
-    let data = Dataset::open("Norris");
-    let fit = line(&data.column(1), &data.column(0)).unwrap();
-    assert_certified(fit.parameters[0], &data.certified("B0"));
-    assert_certified(fit.parameters[1], &data.certified("B1"));
-    let squares = data.certified("Residual ")[1];
-    assert_relative_eq!(fit.residual_sum_of_squares, squares, max_relative = 1e-10);
-}
-
-#[test]
-#[ignore = "reads ../shared/data"]
-fn nist_danwood_to_ten_digits_from_both_starts() {
-    let data = Dataset::open("DanWood");
-    let (first, second) = (data.certified("b1"), data.certified("b2"));
-    for start in [[first[0], second[0]], [first[1], second[1]]] {
-        let power = |p: &[f64], x: f64| p[0] * x.powf(p[1]);
-        let fit = curve(power, &data.column(1), &data.column(0), &start).unwrap();
-        assert_certified(fit.parameters[0], &first);
-        assert_certified(fit.parameters[1], &second);
-        let squares = data.certified("Residual Sum of Squares:")[0];
-        assert_relative_eq!(fit.residual_sum_of_squares, squares, max_relative = 1e-10);
-    }
 }
