@@ -9,6 +9,8 @@ use std::path::{Path, PathBuf};
 use crate::input::InputError;
 
 const MAX_FILE_BYTES: u64 = 16 << 20;
+/// A golden has a line for every comparison of its claim. `bless` writes none that is larger (bytes).
+pub(crate) const MAX_GOLDEN_BYTES: u64 = 128 << 20;
 
 /// Paths are relative to the root, with `/` between their parts.
 #[derive(Debug, Clone)]
@@ -74,8 +76,9 @@ fn read_inside(root: &Path, path: &str) -> io::Result<Vec<u8>> {
     if !kind.is_file() {
         return Err(io::Error::other("it is not a plain file"));
     }
-    if kind.len() > MAX_FILE_BYTES {
-        return Err(io::Error::other(format!("it is above the limit of {MAX_FILE_BYTES} bytes")));
+    let limit = if path.starts_with("golden/") { MAX_GOLDEN_BYTES } else { MAX_FILE_BYTES };
+    if kind.len() > limit {
+        return Err(io::Error::other(format!("it is above the limit of {limit} bytes")));
     }
     let mut bytes = Vec::new();
     fs::File::open(real)?.read_to_end(&mut bytes)?;

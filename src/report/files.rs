@@ -2,14 +2,19 @@
 
 use std::fs;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::input::InputError;
 
 /// How a half-written file is named: hidden, and never taken for a golden or a report.
 const SCRATCH_PREFIX: &str = ".seawind-partial-";
+/// A longer chain of links is taken for a circle.
+const MAX_LINKS: usize = 40;
+/// The names of streams that are already open, behind which there may be a plain file.
+const STREAMS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
 
-/// Replaces `path` by `contents` in one step, making its folder if need be.
+/// Replaces `path` by `contents` in one step, making its folder if need be. A link stays, and
+/// its target is replaced.
 pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), InputError> {
     write_with(path, |file| file.write_all(contents.as_ref()))
 }
@@ -29,20 +34,38 @@ pub(crate) fn write_with(
     })
 }
 
-/// Refuses a file of a project whose folder is, or lies under, a link that leads out of `root`.
+/// Refuses a file of a project that is, or lies under, a link that leads out of `root`.
 pub(crate) fn require_inside(root: &Path, path: &Path) -> Result<(), InputError> {
-    // A link in the file's own place is replaced and not followed, unless it is to a device or pipe.
-    let nearest = path.ancestors().skip(usize::from(path.is_file())).find(|part| part.exists());
-    let real = nearest.and_then(|part| Some((part, part.canonicalize().ok()?)));
-    match (real, root.canonicalize()) {
-        (Some((part, real)), Ok(root)) if !real.starts_with(&root) => Err(InputError::new(
-            part.display().to_string(),
+    let Ok(root) = root.canonicalize() else { return Ok(()) };
+    // Links that cannot be followed cannot be written through either.
+    let leaves = |part: &&Path| target(part).is_ok_and(|real| !real.starts_with(&root));
+    match path.ancestors().take_while(leaves).last() {
+        Some(link) => Err(InputError::new(
+            link.display().to_string(),
             None,
             "is, or lies under, a link that leaves the project's root",
-            "put a folder in the link's place; reports go elsewhere with --out",
+            "remove the link; reports go elsewhere with --out",
         )),
-        _ => Ok(()),
+        None => Ok(()),
     }
+}
+
+/// Where `path` leads through every link, even if nothing is there yet.
+fn target(path: &Path) -> io::Result<PathBuf> {
+    follow(&std::path::absolute(path)?, &mut 0)
+}
+
+fn follow(path: &Path, links: &mut usize) -> io::Result<PathBuf> {
+    let (missing, folder) = match (path.canonicalize(), path.parent()) {
+        (Err(missing), Some(folder)) => (missing, follow(folder, links)?),
+        (real, _) => return real,
+    };
+    let Some(name) = path.file_name() else {
+        return Ok(folder.parent().unwrap_or(&folder).to_owned());
+    };
+    let Ok(next) = fs::read_link(folder.join(name)) else { return Ok(folder.join(name)) };
+    *links += 1;
+    if *links > MAX_LINKS { Err(missing) } else { follow(&folder.join(next), links) }
 }
 
 pub(crate) fn remove(path: &Path) -> Result<(), InputError> {
@@ -61,7 +84,11 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
     if fs::metadata(path).is_ok_and(|target| !target.is_file() && !target.is_dir()) {
         return fill(&mut fs::OpenOptions::new().write(true).open(path)?);
     }
-    let folder = path.parent().filter(|p| !p.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    if STREAMS.iter().any(|stream| path.starts_with(stream)) {
+        return fill(&mut fs::OpenOptions::new().append(true).open(path)?);
+    }
+    let path = target(path)?;
+    let folder = path.parent().unwrap_or(&path);
     fs::create_dir_all(folder)?;
     let mut scratch = tempfile::Builder::new()
         .prefix(SCRATCH_PREFIX)
@@ -70,7 +97,7 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
     fill(&mut buffer)?;
     buffer.flush()?;
     drop(buffer);
-    scratch.persist(path).map(drop).map_err(|failure| failure.error)
+    scratch.persist(&path).map(drop).map_err(|failure| failure.error)
 }
 
 #[cfg(test)]

@@ -22,13 +22,14 @@ pub(crate) fn xml(project: &Project, audit: &Audit) -> String {
         .map(|relation| (relation.head.id.as_str(), relation.spec.title.clone()))
         .chain(claims)
         .collect();
+    let mut failures_by_id: IndexMap<&str, Vec<&Failure>> = IndexMap::new();
     for failure in &audit.failures {
         cases.entry(&failure.id).or_default();
+        failures_by_id.entry(&failure.id).or_default().push(failure);
     }
     let mut suites: IndexMap<&str, TestSuite> = IndexMap::new();
     for (id, about) in cases {
-        let failures: Vec<&Failure> =
-            audit.failures.iter().filter(|failure| failure.id == id).collect();
+        let failures = failures_by_id.swap_remove(id).unwrap_or_default();
         let paper = id.split('/').next().unwrap_or(id);
         let mut case = TestCase::new(one_line(id), status(&failures));
         case.set_classname(one_line(paper)).set_system_out(one_line(&about));

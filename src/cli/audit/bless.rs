@@ -1,12 +1,18 @@
 //! `bless`: accept the present results as the goldens.
 
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
+
 use clap::Args;
 use serde_json::json;
 
 use super::failures;
 use super::workspace::{Common, Program};
 use crate::audit::gate::{Failure, Fault};
+use crate::audit::golden::Golden;
+use crate::audit::store::MAX_GOLDEN_BYTES;
 use crate::cli::{CliError, output};
+use crate::input::InputError;
 use crate::report::files;
 use crate::report::text::count;
 
@@ -28,15 +34,17 @@ impl Arguments {
         let (mut blessed, remaining): (Vec<Failure>, Vec<Failure>) =
             audit.failures.into_iter().partition(|failure| failure.kind.is_mended_by_bless());
         // Results that fail on their merits are not fit to be accepted.
-        blessed.retain(|failure| remaining.iter().all(|other| other.id != failure.id));
-        for failure in &blessed {
-            files::require_inside(root, &root.join(&failure.file))?;
-        }
+        let unfit: HashSet<&str> = remaining.iter().map(|failure| failure.id.as_str()).collect();
+        blessed.retain(|failure| !unfit.contains(failure.id.as_str()));
+        let goldens: HashMap<String, &Golden> =
+            audit.goldens.iter().map(|golden| (golden.path(), golden)).collect();
+        let texts = blessed.iter().map(|failure| checked_text(root, &failure.file, &goldens));
+        let texts = texts.collect::<Result<Vec<_>, _>>()?;
         let mut told = String::new();
-        for failure in &blessed {
+        for (failure, text) in blessed.iter().zip(texts) {
             let path = root.join(&failure.file);
-            match audit.goldens.iter().find(|golden| golden.path() == failure.file) {
-                Some(golden) => files::write(&path, golden.file())?,
+            match text {
+                Some(text) => files::write(&path, text)?,
                 None => files::remove(&path)?,
             }
             told += &match failure.kind {
@@ -63,4 +71,32 @@ impl Arguments {
         }
         failures::conclude(&workspace, &remaining, self.common.json)
     }
+}
+
+/// What `file` should hold, or `None` if it should go, once it is sure that it can be read back.
+fn checked_text(
+    root: &Path,
+    file: &str,
+    goldens: &HashMap<String, &Golden>,
+) -> Result<Option<String>, InputError> {
+    let path = root.join(file);
+    let Some(golden) = goldens.get(file) else {
+        // Removing a link leaves its target alone, so only its folder matters.
+        return files::require_inside(root, path.parent().unwrap_or(root)).map(|()| None);
+    };
+    files::require_inside(root, &path)?;
+    let text = golden.file();
+    if text.len() as u64 > MAX_GOLDEN_BYTES {
+        let problem = format!(
+            "would have {} bytes, above the limit of {MAX_GOLDEN_BYTES}; nothing was written",
+            text.len()
+        );
+        return Err(InputError::new(
+            file,
+            None,
+            problem,
+            "split the claim's checks among several claims",
+        ));
+    }
+    Ok(Some(text))
 }

@@ -5,6 +5,7 @@ mod example;
 mod html;
 mod limits;
 mod new;
+mod outputs;
 mod oversights;
 mod paths;
 mod text;
