@@ -11,6 +11,8 @@ pub mod random;
 pub mod regression;
 pub mod roots;
 pub(crate) mod sum;
+#[cfg(feature = "harness")]
+pub(crate) mod tails;
 
 pub use differences::derivative;
 pub use quantile::quantile;

@@ -130,6 +130,8 @@ impl<'a> Evaluator<'a> {
                 Ok(Value::Number(Quantity::exact(is_present.into())))
             }
             Callee::Form(Form::At) => self.at(arguments, Self::evaluate),
+            Callee::Form(Form::Sum) => self.sum(arguments).map(Value::Number),
+            Callee::Form(Form::Interpolate) => self.interpolate(arguments).map(Value::Number),
             Callee::Form(Form::Calculus(method)) => {
                 self.calculus(method, arguments).map(Value::Number)
             }
@@ -148,15 +150,26 @@ impl<'a> Evaluator<'a> {
     }
 
     fn function(&mut self, function: &Function, arguments: &'a [Expr]) -> Evaluated<Quantity> {
-        let first = self.number(&arguments[0])?;
         match function.rule {
-            Arithmetic::One(rule) => Ok(rule(first)),
-            Arithmetic::Two(rule) => Ok(rule(first, self.number(&arguments[1])?)),
-            Arithmetic::Many(rule) => arguments[1..].iter().try_fold(first, |so_far, argument| {
-                let next = rule(so_far, self.number(argument)?);
-                self.note_branch(next.value == so_far.value);
-                Ok(next)
-            }),
+            Arithmetic::One(rule) => Ok(rule(self.number(&arguments[0])?)),
+            Arithmetic::Two(rule) => {
+                Ok(rule(self.number(&arguments[0])?, self.number(&arguments[1])?))
+            }
+            Arithmetic::Many(rule) => {
+                let first = self.number(&arguments[0])?;
+                arguments[1..].iter().try_fold(first, |so_far, argument| {
+                    let next = rule(so_far, self.number(argument)?);
+                    self.note_branch(next.value == so_far.value);
+                    Ok(next)
+                })
+            }
+            Arithmetic::Limited { whole, rule, .. } => {
+                let given = arguments.iter().enumerate().map(|(position, tree)| {
+                    if whole == Some(position) { self.whole(tree) } else { self.number(tree) }
+                });
+                let given = given.collect::<Evaluated<Vec<_>>>()?;
+                Ok(rule(&given).unwrap_or_else(|cause| self.failed(cause)))
+            }
         }
     }
 

@@ -9,6 +9,7 @@ mod fit;
 mod outcome;
 mod rows;
 mod scope;
+mod series;
 
 pub(crate) use context::{Change, Context, Trace};
 pub(crate) use evaluator::{Evaluator, Rounding};

@@ -16,7 +16,7 @@ impl<'a> Evaluator<'a> {
         self.inside(formula, Self::rows_named)
     }
 
-    fn rows_named(&mut self, tree: &'a Expr) -> Evaluated<Rows> {
+    pub(super) fn rows_named(&mut self, tree: &'a Expr) -> Evaluated<Rows> {
         match tree {
             Expr::Name(Name { binding: Binding::Table(index), .. }) => Ok(Rows::Printed(*index)),
             Expr::Name(name @ Name { binding: Binding::Output(index), .. }) => {

@@ -3,6 +3,8 @@
 use std::f64::consts::FRAC_PI_2;
 use std::ops::RangeInclusive;
 
+use super::distributions::{ABOVE, BELOW, chi_square, fisher, student, student_quantile};
+use super::special;
 use crate::audit::quantity::Quantity;
 use crate::numerics::distribution;
 
@@ -19,7 +21,16 @@ pub(crate) enum Arithmetic {
     Two(fn(Quantity, Quantity) -> Quantity),
     /// Folded over two or more arguments.
     Many(fn(Quantity, Quantity) -> Quantity),
+    /// One that may be unable to answer, and then gives the cause and a remedy.
+    Limited {
+        arity: RangeInclusive<usize>,
+        /// The position of the argument that must be a whole number.
+        whole: Option<usize>,
+        rule: LimitedRule,
+    },
 }
+
+type LimitedRule = fn(&[Quantity]) -> Result<Quantity, &'static str>;
 
 const REAL: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
 const POSITIVE: [f64; 2] = [0.0, f64::INFINITY];
@@ -30,7 +41,31 @@ const fn one(name: &'static str, rule: fn(Quantity) -> Quantity) -> Function {
     Function { name, rule: Arithmetic::One(rule) }
 }
 
-pub(crate) static FUNCTIONS: [Function; 25] = [
+const fn two(name: &'static str, rule: fn(Quantity, Quantity) -> Quantity) -> Function {
+    Function { name, rule: Arithmetic::Two(rule) }
+}
+
+const fn limited(
+    name: &'static str,
+    arity: RangeInclusive<usize>,
+    whole: Option<usize>,
+    rule: LimitedRule,
+) -> Function {
+    Function { name, rule: Arithmetic::Limited { arity, whole, rule } }
+}
+
+/// No relation may have one of these names. The list never grows: a relation that has the name of
+/// any other built-in function takes its place, so that a new function breaks no project.
+const RESERVED: &str = "sqrt cbrt exp ln log10 sin cos tan asin acos atan sinh cosh tanh gamma erf \
+    erfc normal_cdf normal_quantile abs floor atan2 chi2_quantile min max if as_printed present at \
+    integral root peak peak_at derivative min_of max_of sum_of mean_of median_of sd_of count_of \
+    correlation_of";
+
+pub(crate) fn is_reserved(name: &str) -> bool {
+    RESERVED.split(' ').any(|reserved| reserved == name)
+}
+
+pub(crate) static FUNCTIONS: [Function; 36] = [
     one("sqrt", |x| x.monotone(f64::sqrt, POSITIVE)),
     one("cbrt", |x| x.monotone(libm::cbrt, REAL)),
     one("exp", |x| x.monotone(libm::exp, REAL)),
@@ -45,7 +80,7 @@ pub(crate) static FUNCTIONS: [Function; 25] = [
     one("sinh", |x| x.monotone(libm::sinh, REAL)),
     one("cosh", |x| x.turning(libm::cosh, 0.0)),
     one("tanh", |x| x.monotone(libm::tanh, REAL)),
-    one("gamma", gamma),
+    one("gamma", |x| like_gamma(x, libm::tgamma)),
     one("erf", |x| x.monotone(libm::erf, REAL)),
     one("erfc", |x| x.monotone(libm::erfc, REAL)),
     one("normal_cdf", |x| x.monotone(|x| distribution::normal_tail(-x), REAL)),
@@ -54,17 +89,31 @@ pub(crate) static FUNCTIONS: [Function; 25] = [
     }),
     one("abs", |x| x.turning(f64::abs, 0.0)),
     one("floor", |x| x.monotone(f64::floor, REAL)),
-    Function { name: "atan2", rule: Arithmetic::Two(atan2) },
-    Function { name: "chi2_quantile", rule: Arithmetic::Two(chi_square_quantile) },
+    one("lgamma", |x| like_gamma(x, libm::lgamma)),
+    one("normal_tail", |x| x.monotone(distribution::normal_tail, REAL)),
+    two("atan2", atan2),
+    two("chi2_quantile", chi_square_quantile),
+    two("t_cdf", |t, freedom| student(t, freedom, BELOW)),
+    two("t_tail", |t, freedom| student(t, freedom, ABOVE)),
+    two("t_quantile", student_quantile),
+    limited("chi2_cdf", 2..=2, None, |given| chi_square(given[0], given[1], BELOW)),
+    limited("chi2_tail", 2..=2, None, |given| chi_square(given[0], given[1], ABOVE)),
+    limited("f_cdf", 3..=3, None, |given| fisher([given[0], given[1], given[2]], BELOW)),
+    limited("f_tail", 3..=3, None, |given| fisher([given[0], given[1], given[2]], ABOVE)),
+    limited("bessel_j", 2..=2, Some(0), |given| special::bessel_j(given[0], given[1])),
+    limited("round", 1..=2, Some(1), |given| {
+        special::round(given[0], given.get(1).copied().unwrap_or(Quantity::exact(0.0)))
+    }),
     Function { name: "min", rule: Arithmetic::Many(least) },
     Function { name: "max", rule: Arithmetic::Many(greatest) },
 ];
 
-fn gamma(x: Quantity) -> Quantity {
+/// Applies an `f` that has the gamma function's poles and turning point.
+fn like_gamma(x: Quantity, f: fn(f64) -> f64) -> Quantity {
     if x.is_exact() || x.low > 0.0 {
-        x.turning(libm::tgamma, GAMMA_TURN)
+        x.turning(f, GAMMA_TURN)
     } else {
-        Quantity::unbounded(libm::tgamma(x.value))
+        Quantity::unbounded(f(x.value))
     }
 }
 
@@ -96,6 +145,7 @@ impl Function {
             Arithmetic::One(_) => 1..=1,
             Arithmetic::Two(_) => 2..=2,
             Arithmetic::Many(_) => 2..=usize::MAX,
+            Arithmetic::Limited { ref arity, .. } => arity.clone(),
         }
     }
 }
@@ -107,6 +157,8 @@ pub(crate) enum Form {
     AsPrinted,
     Present,
     At,
+    Sum,
+    Interpolate,
     Calculus(Calculus),
     Aggregate(Aggregate),
 }
@@ -135,11 +187,13 @@ pub(crate) enum Aggregate {
 }
 
 /// Each form's name and arguments; one in square brackets may be left out.
-pub(crate) static FORMS: [(&str, Form, &str); 17] = [
+pub(crate) static FORMS: [(&str, Form, &str); 19] = [
     ("if", Form::If, "condition, value, ..., otherwise"),
     ("as_printed", Form::AsPrinted, "f"),
     ("present", Form::Present, "f"),
     ("at", Form::At, "table, key, f"),
+    ("sum", Form::Sum, "f, k, from, to"),
+    ("interpolate", Form::Interpolate, "table, x, y, at"),
     ("integral", Form::Calculus(Calculus::Integral), "f, x, from, to"),
     ("root", Form::Calculus(Calculus::Root), "f, x, from, to"),
     ("peak", Form::Calculus(Calculus::Peak), "f, x, from, to"),

@@ -150,7 +150,12 @@ impl Typesetter<'_> {
     }
 
     fn call(&self, call: &Call) -> (String, Precedence) {
-        let arguments: Vec<String> = call.arguments.iter().map(|tree| self.piece(tree).0).collect();
+        // Each argument is typeset only once, or the work would double with each level of nesting.
+        let (arguments, precedences): (Vec<String>, Vec<Precedence>) =
+            call.arguments.iter().map(|tree| self.piece(tree)).unzip();
+        let first = |least: Precedence| {
+            if precedences[0] < least { bracketed(&arguments[0]) } else { arguments[0].clone() }
+        };
         let name = call.name.last().map_or("", String::as_str);
         let applied = |head: &str| format!("{head}{}", bracketed(&arguments.join(", ")));
         let latex = match (call.callee, name, &arguments[..]) {
@@ -161,6 +166,18 @@ impl Typesetter<'_> {
             (Callee::Function(_), "log10", _) => applied("\\log_{10}"),
             (Callee::Function(_), "gamma", _) => applied("\\Gamma"),
             (Callee::Function(_), "normal_cdf", _) => applied("\\Phi"),
+            (Callee::Function(_), "lgamma", _) => applied("\\ln\\Gamma"),
+            (Callee::Function(_), "bessel_j", [order, x]) => {
+                format!("J_{{{order}}}{}", bracketed(x))
+            }
+            (Callee::Function(_), "t_quantile", [p, freedom]) => {
+                format!("F_{{t_{{{freedom}}}}}^{{-1}}{}", bracketed(p))
+            }
+            (Callee::Function(_), _, [_, freedom @ ..])
+                if name.ends_with("_cdf") || name.ends_with("_tail") =>
+            {
+                probability(name, &first(Precedence::Sum), freedom)
+            }
             (Callee::Function(_), "asin" | "acos" | "atan", _) => {
                 applied(&format!("\\arc{}", &name[1..]))
             }
@@ -171,9 +188,14 @@ impl Typesetter<'_> {
             ) => applied(&format!("\\{name}")),
             (Callee::Form(Form::If), ..) => cases(&arguments),
             (Callee::Form(Form::Calculus(Calculus::Integral)), _, [_, x, from, to]) => {
-                let integrand = self.at_least(&call.arguments[0], Precedence::Product);
+                let integrand = first(Precedence::Product);
                 let latex = format!("\\int_{{{from}}}^{{{to}}} {integrand} \\, \\mathrm{{d}}{x}");
                 return (latex, Precedence::Product);
+            }
+            (Callee::Form(Form::Sum), _, [_, k, from, to]) => {
+                let term = first(Precedence::Product);
+                // A factor after it would be read as a part of each term.
+                return (format!("\\sum_{{{k} = {from}}}^{{{to}}} {term}"), Precedence::Sum);
             }
             _ => applied(&format!("\\mathrm{{{}}}", plain(name))),
         };
@@ -187,6 +209,19 @@ impl Typesetter<'_> {
         };
         (latex, precedence)
     }
+}
+
+/// A distribution function or an upper tail, as the probability that it is.
+fn probability(name: &str, x: &str, freedom: &[String]) -> String {
+    let freedom = freedom.join(", ");
+    let variable = match name.split('_').next() {
+        Some("t") => format!("t_{{{freedom}}}"),
+        Some("f") => format!("F_{{{freedom}}}"),
+        Some("chi2") => format!("\\chi_{{{freedom}}}^{{2}}"),
+        _ => "Z".to_owned(),
+    };
+    let sign = if name.ends_with("_tail") { "\\gt" } else { "\\le" };
+    format!("\\mathrm{{P}}{}", bracketed(&format!("{variable} {sign} {x}")))
 }
 
 fn cases(arguments: &[String]) -> String {

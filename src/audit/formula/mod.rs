@@ -1,11 +1,13 @@
 //! The formula language: one tree for a formula's value, interval, LaTeX and literals.
 
+mod distributions;
 pub(crate) mod functions;
 pub(crate) mod latex;
 mod latex_number;
 mod lexer;
 mod operator;
 mod parser;
+mod special;
 mod tree;
 
 pub(crate) use operator::Operator;

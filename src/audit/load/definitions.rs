@@ -2,7 +2,7 @@
 
 use super::loader::{Loader, check_name, require};
 use super::resolve::Slot;
-use crate::audit::formula::functions::{Form, Function};
+use crate::audit::formula::functions;
 use crate::audit::project::{Definition, Experiment, Fit, FormulaId, Readings, Relation, Value};
 use crate::audit::scalar::Sources;
 use crate::audit::spec;
@@ -98,9 +98,8 @@ impl Loader<'_> {
         place: Place,
     ) -> Result<(), InputError> {
         require_evidence(spec.corrected.is_some(), &spec.evidence, &place)?;
-        let is_free = Function::named(&spec.id).is_none() && Form::named(&spec.id).is_none();
         require(
-            is_free,
+            !functions::is_reserved(&spec.id),
             &place,
             &format!("`{}` is a built-in function", spec.id),
             "choose another id",

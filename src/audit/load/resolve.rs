@@ -238,7 +238,7 @@ impl Resolver<'_> {
 
     fn form(&mut self, form: Form, arguments: &mut [Expr]) -> Result<(), InputError> {
         let (slot, inside, outside): (Slot, &mut [Expr], &mut [Expr]) = match (form, arguments) {
-            (Form::Calculus(_), [f, variable, limits @ ..]) => match variable {
+            (Form::Calculus(_) | Form::Sum, [f, variable, limits @ ..]) => match variable {
                 Expr::Name(name) => {
                     (Slot::Variable(name.spelling()), std::slice::from_mut(f), limits)
                 }
@@ -252,6 +252,11 @@ impl Resolver<'_> {
                 self.table(table)?;
                 let (key, inside) = rest.split_at_mut(usize::from(form == Form::At));
                 (row_slot(table), inside, key)
+            }
+            (Form::Interpolate, [table, rest @ ..]) => {
+                self.table(table)?;
+                let (inside, at) = rest.split_at_mut(2);
+                (row_slot(table), inside, at)
             }
             (_, arguments) => return self.each(arguments),
         };

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Dependent, dependents};
 use crate::audit::eval::{Change, Context, Stop};
-use crate::audit::formula::functions::{Calculus, Form};
+use crate::audit::formula::functions::{Arithmetic, Calculus, Form, Function};
 use crate::audit::formula::{Call, Callee, Expr, Literal};
 use crate::audit::gate::Audit;
 use crate::audit::project::{Definition, FormulaId, Reading};
@@ -70,12 +70,12 @@ pub(crate) fn of(context: &Context, audit: &Audit, owners: &[Definition]) -> Vec
         let formula = formula.get(Reading::Corrected);
         let nodes = project[formula].tree.nodes();
         for (path, node) in &nodes {
-            let is_bracket = |(search, node): &(Vec<usize>, &Expr)| {
-                is_search(node) && path.starts_with(search) && path.get(search.len()) >= Some(&2)
+            let fixes_it = |(call, node): &(Vec<usize>, &Expr)| {
+                path.starts_with(call) && path.get(call.len()).is_some_and(|&at| is_fixed(node, at))
             };
             if let Expr::Number(literal) = node
                 && literal.printed.value != 0.0
-                && !nodes.iter().any(is_bracket)
+                && !nodes.iter().any(fixes_it)
             {
                 constants.push(Constant { owner, formula, path: path.clone(), literal });
             }
@@ -84,12 +84,19 @@ pub(crate) fn of(context: &Context, audit: &Audit, owners: &[Definition]) -> Vec
     workers::map(&constants, |constant| constant.pin(context, audit))
 }
 
-/// The ends between which a root or a peak is sought are ours, and no constants of the paper.
-fn is_search(node: &Expr) -> bool {
-    let Expr::Call(Call { callee: Callee::Form(Form::Calculus(method)), .. }) = node else {
-        return false;
-    };
-    matches!(method, Calculus::Root | Calculus::Peak | Calculus::PeakAt)
+/// Whether the argument at `position` is no measured constant: the ends between which a root or a
+/// peak is sought are ours, and a whole number cannot move by a little.
+fn is_fixed(node: &Expr, position: usize) -> bool {
+    let Expr::Call(Call { callee, .. }) = node else { return false };
+    match callee {
+        Callee::Form(
+            Form::Sum | Form::Calculus(Calculus::Root | Calculus::Peak | Calculus::PeakAt),
+        ) => position >= 2,
+        Callee::Function(Function { rule: Arithmetic::Limited { whole, .. }, .. }) => {
+            *whole == Some(position)
+        }
+        _ => false,
+    }
 }
 
 impl Constant<'_> {

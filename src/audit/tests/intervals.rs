@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::{quantity, seeded};
-use crate::audit::formula::functions::{Arithmetic, FUNCTIONS};
+use crate::audit::formula::functions::FUNCTIONS;
 
 /// Formulas in the inputs `A`, `B` and `C`.
 fn formulas() -> impl Strategy<Value = String> {
@@ -11,13 +11,15 @@ fn formulas() -> impl Strategy<Value = String> {
         .prop_map(str::to_owned);
     leaves.prop_recursive(4, 16, 3, |inner| {
         let operators = prop::sample::select(vec!["+", "-", "*", "/", "^", "<", ">=", "==", "!=", "and", "or"]);
-        let call = (0..FUNCTIONS.len(), inner.clone(), inner.clone()).prop_map(|(index, a, b)| match &FUNCTIONS[index] {
-            function if matches!(function.rule, Arithmetic::One(_)) => format!("{}({a})", function.name),
-            function => format!("{}({a}, {b})", function.name),
+        let call = (0..FUNCTIONS.len(), [inner.clone(), inner.clone(), inner.clone()], any::<bool>()).prop_map(|(index, arguments, is_short)| {
+            let (name, arity) = (FUNCTIONS[index].name, FUNCTIONS[index].arity());
+            let count = if is_short { *arity.start() } else { arguments.len().min(*arity.end()) };
+            format!("{name}({})", arguments[..count].join(", "))
         });
         prop_oneof![
             4 => (inner.clone(), operators, inner.clone()).prop_map(|(a, sign, b)| format!("({a} {sign} {b})")),
             4 => call,
+            1 => (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("sum({a} / k, k, 1, min(floor({b}), 4))")),
             1 => inner.clone().prop_map(|a| format!("(-{a})")),
             1 => (inner.clone(), inner.clone(), inner).prop_map(|(a, b, c)| format!("if({a} < 1, {b}, {c})")),
         ]

@@ -1,6 +1,7 @@
 //! The engine, tested on small projects held in memory.
 
 mod formulas;
+mod functions;
 mod intervals;
 mod mutation;
 mod notations;

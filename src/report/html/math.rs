@@ -30,8 +30,11 @@ mod tests {
     use std::path::PathBuf;
 
     use super::*;
+    use crate::audit::formula::functions::{FORMS, FUNCTIONS};
     use crate::audit::formula::latex::symbol;
+    use crate::audit::formula::{self, Callee, Expr, Literal};
     use crate::audit::load;
+    use crate::audit::printed::Printed;
     use crate::audit::project::Reading;
     use crate::audit::store::Store;
 
@@ -46,6 +49,28 @@ mod tests {
     fn a_comparison_is_escaped() {
         let typeset = html(r"a \lt b", DisplayMode::Inline);
         assert!(typeset.contains("&lt;"), "{typeset}");
+    }
+
+    #[test]
+    fn every_function_form_and_notation_is_typeset() {
+        let call = |name: &str, count, callee| {
+            let text = format!("{name}({})^2", vec!["x_1"; count].join(", "));
+            let mut tree = formula::parse(&text).unwrap();
+            let Expr::Call(call) = &mut tree.children_mut()[0] else { panic!("{text}") };
+            call.callee = callee;
+            tree
+        };
+        let functions =
+            FUNCTIONS.iter().map(|f| call(f.name, *f.arity().start(), Callee::Function(f)));
+        let forms =
+            FORMS.iter().map(|form| call(form.0, form.2.split(',').count(), Callee::Form(form.1)));
+        let numbers = ["1.23(4)e-3", "≥5%", "<2‰", "-¾"].map(|text| {
+            Expr::Number(Literal { printed: Printed::parse(text).unwrap(), rounded: true })
+        });
+        for tree in functions.chain(forms).chain(numbers) {
+            let latex = formula::latex::typeset(&tree, &|_| None);
+            assert!(mathml(&latex, DisplayMode::Block).is_some(), "{latex}");
+        }
     }
 
     #[test]
