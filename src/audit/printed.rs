@@ -20,7 +20,11 @@ pub(crate) struct Printed {
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Kind {
     Rounded,
-    Uncertain(f64),
+    /// With an uncertainty, and the worth of its last digit.
+    Uncertain {
+        size: f64,
+        unit: f64,
+    },
     Bound(Bound),
     /// `1/n`, of which it is `n` that is rounded.
     Reciprocal,
@@ -79,7 +83,8 @@ impl Printed {
             Body::Decimal { value: digits, uncertainty, share } => {
                 let (value, unit) = scaled(&digits, share)?;
                 let kind = match uncertainty {
-                    Some(uncertainty) => Kind::Uncertain(scaled(&uncertainty, share)?.0),
+                    Some(uncertainty) => scaled(&uncertainty, share)
+                        .map(|(size, unit)| Kind::Uncertain { size, unit })?,
                     None => Kind::Rounded,
                 };
                 let spelling = Spelling::Decimal { has_power: digits.power.is_some(), share };
@@ -121,8 +126,8 @@ impl Printed {
     pub(crate) fn moved_to(&self, value: f64) -> Self {
         let number = match self.kind {
             Kind::Reciprocal => format!("{}/{:.0}", value.signum(), value.abs().recip()),
-            Kind::Uncertain(uncertainty) => {
-                format!("{} ± {}", self.spelled(value), self.spelled(uncertainty))
+            Kind::Uncertain { size, unit } => {
+                format!("{} ± {}", self.spelled(value), Self { unit, ..self.clone() }.spelled(size))
             }
             Kind::Bound(Bound::Below) => format!("<{}", self.spelled(value)),
             Kind::Bound(Bound::AtMost) => format!("≤{}", self.spelled(value)),
@@ -154,13 +159,13 @@ impl Printed {
     pub(crate) fn contradicted(&self, share: f64) -> Self {
         let size = self.value.abs();
         let step = |least: f64| {
-            let units = ((share * size).max(least) / self.unit - 1e-6).ceil().max(1.0);
+            let units = (share * size / self.unit - 1e-6).max(least / self.unit).ceil().max(1.0);
             units * self.unit
         };
         let larger = |step: f64| self.value + step.copysign(self.value);
         let (kind, value) = match self.kind {
             Kind::Rounded => (self.kind, larger(step(0.0))),
-            Kind::Uncertain(uncertainty) => {
+            Kind::Uncertain { size: uncertainty, .. } => {
                 (self.kind, larger(step(2.0 * uncertainty + self.unit)))
             }
             Kind::Bound(Bound::Below | Bound::AtMost) => {
@@ -197,7 +202,7 @@ impl Printed {
         let around = |reach: f64| (value - reach, value + reach);
         let (low, high) = match self.kind {
             Kind::Rounded => around(self.unit / 2.0),
-            Kind::Uncertain(uncertainty) => around(uncertainty + self.unit / 2.0),
+            Kind::Uncertain { size: uncertainty, .. } => around(uncertainty + self.unit / 2.0),
             Kind::Bound(Bound::Below | Bound::AtMost) => (f64::NEG_INFINITY, value),
             Kind::Bound(Bound::Above | Bound::AtLeast) => (value, f64::INFINITY),
             Kind::Reciprocal => {

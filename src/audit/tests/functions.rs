@@ -4,6 +4,8 @@ use approx::assert_relative_eq;
 use proptest::prelude::*;
 
 use super::{quantity, seeded};
+use crate::audit::load;
+use crate::audit::project::Reading;
 use crate::audit::quantity::Quantity;
 
 fn value(formula: &str) -> f64 {
@@ -94,6 +96,23 @@ fn interpolation_joins_rows_in_any_order() {
     assert_spans("interpolate(t, -row, y, -4)", [7.75, 7.8, 7.85]);
     assert_spans("interpolate(t, x, y, 1.5)", [2.86, 3.0, 3.14]);
     assert_spans("interpolate(t, row, abs(row - 2), ~2)", [0.0, 0.0, 0.5]);
+}
+
+#[test]
+fn calls_are_typeset_as_mathematics_however_deeply_they_nest() {
+    let latex = |formula: &str| {
+        let body = format!("values: {{v: {{formula: '{formula}'}}}}");
+        let project = load::project(&super::store(&body), &super::registry()).unwrap();
+        project.latex(project.values[0].formula.as_printed, Reading::AsPrinted)
+    };
+    assert_eq!(latex("f_tail(3, 2, 9)"), r"\mathrm{P}\left(F_{2, 9} \gt 3\right)");
+    assert_eq!(latex("bessel_j(0, 2)"), r"J_{0}\left(2\right)");
+    assert_eq!(
+        latex("sum(k + 1, k, 1, 3) * 2"),
+        r"\left(\sum_{k = 1}^{3} \left(k + 1\right)\right) \cdot 2"
+    );
+    let nested = format!("{}x{}", "integral(".repeat(50), ", x, 0, 1)".repeat(50));
+    assert_eq!(latex(&nested).matches(r"\int").count(), 50);
 }
 
 /// A claim that `computed` has these printed digits.

@@ -88,7 +88,9 @@ fn the_trailing_zeros_of_a_round_figure_do_not_count() {
 
 #[test]
 fn a_mutant_leaves_the_interval_and_reads_as_it_is_written() {
-    for text in READINGS.iter().flat_map(|reading| reading.0).chain(&["1 ± 5", "0(3)", "0/3"]) {
+    for text in
+        READINGS.iter().flat_map(|reading| reading.0).chain(&["1 ± 5", "0(3)", "0/3", "2e8 ±28"])
+    {
         let (old, mutant) = (printed(text).interval(), printed(text).contradicted(0.2));
         let new = mutant.interval();
         let overlap = old.high.min(new.high) - old.low.max(new.low);
