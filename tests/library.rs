@@ -19,7 +19,7 @@ fn faulty(factor: f64) -> Registry {
 fn results_name_each_verdict_check_and_failure() {
     let results = audit::run(ROOT, &faulty(1.01)).unwrap();
     let verdicts: Vec<_> = results.claims.iter().map(|claim| claim.verdict).collect();
-    assert_eq!(verdicts, [Verdict::Reproduced, Verdict::Discrepant]);
+    assert_eq!(verdicts, [Some(Verdict::Reproduced), Some(Verdict::Discrepant)]);
     let check = &results.claims[0].checks[0];
     assert_eq!((check.printed.as_deref(), check.agrees), (Some("2.006"), true));
     approx::assert_relative_eq!(check.computed.unwrap(), 2.006_066_681, max_relative = 1e-9);

@@ -18,7 +18,8 @@ pub(crate) struct Run {
 pub(crate) struct ClaimResult {
     /// The claim's position in the project.
     pub(crate) index: usize,
-    pub(crate) verdict: Verdict,
+    /// `None` if the engine could not work out one of its checks.
+    pub(crate) verdict: Option<Verdict>,
     /// As printed and then, if it uses anything that has a correction, with all corrections.
     pub(crate) runs: Vec<Run>,
     pub(crate) trace: Trace,
@@ -39,19 +40,23 @@ impl Run {
     }
 
     /// The verdict that this run alone would give.
-    pub(crate) fn outcome(&self) -> Verdict {
-        // A run that failed is no matter of chance.
-        let (random, certain): (Vec<_>, Vec<_>) = self
-            .comparisons()
-            .partition(|row| row.rule == Rule::Ensemble && row.numbers.computed.is_some());
-        let misses = random.iter().filter(|row| !row.agrees).count();
-        if misses > rules::allowed_misses(random.len()) || certain.iter().any(|row| row.fails()) {
-            Verdict::Discrepant
-        } else if self.checks.is_empty() || certain.iter().any(|row| row.is_too_wide) {
-            Verdict::Untestable
-        } else {
-            Verdict::Reproduced
+    pub(crate) fn outcome(&self) -> Option<Verdict> {
+        if self.comparisons().any(|row| row.unsolved.is_some()) {
+            return None;
         }
+        let (random, certain): (Vec<_>, Vec<_>) =
+            self.comparisons().partition(|row| row.rule == Rule::Ensemble);
+        let misses = random.iter().filter(|row| !row.agrees).count();
+        Some(
+            if misses > rules::allowed_misses(random.len()) || certain.iter().any(|row| row.fails())
+            {
+                Verdict::Discrepant
+            } else if self.checks.is_empty() || certain.iter().any(|row| row.is_too_wide) {
+                Verdict::Untestable
+            } else {
+                Verdict::Reproduced
+            },
+        )
     }
 }
 
@@ -72,34 +77,42 @@ fn has_correction(project: &Project, claim: &Claim, trace: &Trace) -> bool {
 impl ClaimResult {
     pub(crate) fn new(context: &Context, index: usize) -> Result<Self, InputError> {
         let claim = &context.project.claims[index];
-        let mut result =
-            Self { index, verdict: Verdict::Untestable, runs: Vec::new(), trace: Trace::default() };
+        let mut result = Self { index, verdict: None, runs: Vec::new(), trace: Trace::default() };
         result.verdict = result.add(Run::new(context, claim, Reading::AsPrinted)?);
         if has_correction(context.project, claim, &result.trace) {
             let corrected = result.add(Run::new(context, claim, Reading::Corrected)?);
-            result.verdict = match (result.verdict, corrected) {
+            result.verdict = result.verdict.zip(corrected).map(|both| match both {
                 (Verdict::Discrepant, Verdict::Reproduced) => Verdict::Corrected,
                 (Verdict::Discrepant, corrected) => corrected,
                 (as_printed, _) => as_printed,
-            };
+            });
         }
         Ok(result)
     }
 
-    fn add(&mut self, run: Run) -> Verdict {
+    fn add(&mut self, run: Run) -> Option<Verdict> {
         run.checks.iter().for_each(|check| self.trace.absorb(&check.trace));
         let outcome = run.outcome();
         self.runs.push(run);
         outcome
     }
 
+    pub(crate) fn is(&self, verdict: Verdict) -> bool {
+        self.verdict == Some(verdict)
+    }
+
+    /// The verdict as a word, or that there is none.
+    pub(crate) fn verdict_word(&self) -> String {
+        self.verdict.map_or("no verdict".to_owned(), |verdict| verdict.to_string())
+    }
+
     /// Whether it agrees as printed, but no longer once the corrections are made.
     pub(crate) fn is_broken_by_corrections(&self) -> bool {
-        self.verdict == Verdict::Reproduced && self.last_run().outcome() == Verdict::Discrepant
+        self.is(Verdict::Reproduced) && self.last_run().outcome() == Some(Verdict::Discrepant)
     }
 
     pub(crate) fn needs_corrections_shown(&self) -> bool {
-        self.verdict != Verdict::Reproduced || self.is_broken_by_corrections()
+        !self.is(Verdict::Reproduced) || self.is_broken_by_corrections()
     }
 
     /// The run with corrections, if there is one; else the only one.

@@ -47,6 +47,8 @@ impl Filter {
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Fault {
     Verdict,
+    /// The engine could not work out a check.
+    Unsolved,
     Library,
     Coverage,
     Drift,
@@ -170,7 +172,7 @@ impl Audit {
     }
 
     pub(crate) fn count(&self, project: &Project, paper: usize, verdict: Verdict) -> usize {
-        self.claims_of(project, paper).filter(|result| result.verdict == verdict).count()
+        self.claims_of(project, paper).filter(|result| result.is(verdict)).count()
     }
 
     pub(crate) fn claims_of<'a>(
@@ -220,9 +222,16 @@ impl Audit {
         mut result: ClaimResult,
     ) -> Result<(), InputError> {
         let claim = &project.claims[result.index];
-        if result.verdict != claim.spec.expect {
+        let Some(verdict) = result.verdict else {
+            let problem = "it has no verdict, because a check could not be worked out".to_owned();
+            let file = format!("{:?}", claim.head.place);
+            self.fail(Fault::Unsolved, &claim.head.id, file, problem, causes(&result));
+            self.claims.push(result);
+            return Ok(());
+        };
+        if verdict != claim.spec.expect {
             let problem =
-                format!("the verdict is {}, but {} is expected", result.verdict, claim.spec.expect);
+                format!("the verdict is {verdict}, but {} is expected", claim.spec.expect);
             let file = format!("{:?}", claim.head.place.key("expect"));
             self.fail(Fault::Verdict, &claim.head.id, file, problem, disagreements(&result));
         }
@@ -336,6 +345,16 @@ impl Audit {
     }
 }
 
+/// Why the engine has no answer, check by check.
+fn causes(result: &ClaimResult) -> Vec<String> {
+    let runs = result.runs.iter().zip(["", " with corrections"]);
+    let rows = runs.flat_map(|(run, note)| run.comparisons().map(move |row| (row, note)));
+    rows.filter_map(|(row, note)| {
+        Some(format!("`{}`{note}: {}", row.label, row.unsolved.as_ref()?))
+    })
+    .collect()
+}
+
 /// The checks that decided a verdict other than `reproduced`.
 fn disagreements(result: &ClaimResult) -> Vec<String> {
     let number =
@@ -357,7 +376,6 @@ fn disagreements(result: &ClaimResult) -> Vec<String> {
                 }),
                 row.gap().map(|gap| format!("gap {:+.3}%", 100.0 * gap)),
                 row.is_too_wide.then(|| "too wide to test".to_owned()),
-                row.cause.clone(),
             ];
             parts.into_iter().flatten().for_each(|part| line += &format!(", {part}"));
             lines.push(line);

@@ -13,7 +13,7 @@
 //! let mut registry = Registry::default();
 //! registry.bind("circles/area", file!(), |at| Ok(std::f64::consts::PI * at.number("r")?.powi(2)));
 //! let results = audit::run("my-audit", &registry)?;
-//! for claim in results.claims.iter().filter(|claim| claim.verdict == Verdict::Discrepant) {
+//! for claim in results.claims.iter().filter(|claim| claim.verdict == Some(Verdict::Discrepant)) {
 //!     println!("{} does not hold", claim.id);
 //! }
 //! # Ok::<(), seawind::input::InputError>(())
@@ -46,7 +46,6 @@ pub(crate) mod survey;
 #[cfg(test)]
 mod tests;
 pub(crate) mod verdict;
-mod witness;
 pub(crate) mod workers;
 
 pub use registry::{Failure, File, Inputs, Output, Registry};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::eval::{Context, Evaluated, Evaluator, Frame, Stop, Value, unless_missing};
+use super::eval::{Context, Evaluated, Evaluator, Frame, Stop, Value, solved_or, unless_missing};
 use super::gate::Audit;
 use super::mutation::pins::{self, Pin};
 use super::project::{Claim, Definition, Figure, FormulaId, Piece, Prose, Reading, Series};
@@ -218,9 +218,8 @@ fn curve(evaluator: &mut Evaluator, series: &Series, is_log: bool) -> Evaluated<
         let share = f64::from(step) / f64::from(CURVE_STEPS);
         let x =
             if by_ratios { from * libm::pow(to / from, share) } else { from + (to - from) * share };
-        points.extend(unless_missing(
-            evaluator.with(Frame::exact(x), |evaluator| point(evaluator, series)),
-        )?);
+        let found = evaluator.with(Frame::exact(x), |evaluator| point(evaluator, series));
+        points.extend(unless_missing(solved_or(found, Point::BREAK))?);
     }
     points.push(Point::BREAK);
     Ok(points)

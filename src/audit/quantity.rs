@@ -48,6 +48,19 @@ impl Quantity {
         self.low == self.high || self.low.is_nan()
     }
 
+    pub(crate) fn width(self) -> f64 {
+        self.high - self.low
+    }
+
+    pub(crate) fn is_bounded(self) -> bool {
+        self.width().is_finite()
+    }
+
+    /// This value, give or take `reach`.
+    pub(crate) fn give_or_take(self, reach: f64) -> Self {
+        Self { low: self.low - reach, high: self.high + reach, ..self }
+    }
+
     pub(crate) fn holds(self, value: f64) -> bool {
         self.low <= value && value <= self.high
     }
@@ -76,6 +89,9 @@ impl Quantity {
 
     /// Applies an `f` that only rises or only falls on `domain`, and is NaN outside it.
     pub(crate) fn monotone(self, f: impl Fn(f64) -> f64, domain: [f64; 2]) -> Self {
+        if self.high < domain[0] || self.low > domain[1] {
+            return Self::exact(f(self.value));
+        }
         self.through(f, || [self.low, self.high, self.high].map(|x| x.clamp(domain[0], domain[1])))
     }
 
@@ -122,6 +138,28 @@ impl Quantity {
         let (a, b) = (self, other);
         let corners = [f(a.low, b.low), f(a.low, b.high), f(a.high, b.low), f(a.high, b.high)];
         Self::spanning(value, &corners)
+    }
+
+    /// This result of one operation, with the error of floating point. Whole numbers have none.
+    pub(crate) fn with_round_off(self) -> Self {
+        const WHOLE: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+        let is_whole = self.value.fract() == 0.0 && self.value.abs() < WHOLE;
+        if self.is_exact() && self.value.is_finite() && !is_whole {
+            self.give_or_take(2.0 * f64::EPSILON * self.value.abs())
+        } else {
+            self
+        }
+    }
+
+    /// All that a result may have been before it overflowed, or sank below the least normal float.
+    pub(crate) fn before_leaving_range(self) -> Self {
+        let (value, least, most) = (self.value, f64::MIN_POSITIVE, f64::MAX);
+        match (value.is_infinite(), value.is_sign_positive()) {
+            (true, true) => Self { value, low: self.low.min(most), high: value },
+            (true, false) => Self { value, low: value, high: self.high.max(-most) },
+            (false, true) => Self { value, low: self.low.min(0.0), high: self.high.max(least) },
+            (false, false) => Self { value, low: self.low.min(-least), high: self.high.max(0.0) },
+        }
     }
 
     pub(crate) fn pow(self, exponent: Self) -> Self {

@@ -29,8 +29,8 @@ pub struct Results {
 pub struct ClaimOutcome {
     /// `<paper>/<id>`.
     pub id: String,
-    /// The verdict that its checks give.
-    pub verdict: Verdict,
+    /// The verdict that its checks give; `None` if one could not be worked out, which fails the gate.
+    pub verdict: Option<Verdict>,
     /// Its checks as the paper prints them, one for each row and combination.
     pub checks: Vec<CheckOutcome>,
     /// The same with all corrections; empty if it uses nothing that has one.

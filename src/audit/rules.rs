@@ -6,11 +6,14 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use statrs::distribution::{Binomial, DiscreteCDF};
 
+use super::printed::Printed;
 use super::quantity::Quantity;
-use crate::numerics::quantile;
+use crate::numerics::{distribution, quantile};
 
 const ABOUT: f64 = 0.1;
 const IDENTITY: f64 = 1e-8;
+/// The level of a fit's confidence interval.
+pub(super) const CONFIDENCE: f64 = 0.95;
 /// A confidence interval that reaches further than this factor tests nothing.
 const WIDEST_FIT: f64 = 2.0;
 /// The share of runs outside an ensemble's central range.
@@ -23,9 +26,9 @@ pub(crate) const LEAST_RUNS: usize = 1000;
 pub(crate) enum Rule {
     /// The printed digits meet the interval carried from the rounded inputs.
     Digits,
-    /// The printed value is inside the 95% confidence interval of a refit.
+    /// The printed digits meet the 95% confidence interval of a refit.
     Fit,
-    /// Within 10% of the printed value, or within its digits.
+    /// Within 10% of the printed value, or within its digits, not counting the zeros of a round figure.
     About,
     /// A stated bound, ordering or trend is true.
     Range,
@@ -41,18 +44,110 @@ impl fmt::Display for Rule {
     }
 }
 
-pub(super) fn about(computed: f64, target: Quantity) -> bool {
-    let is_near = (computed - target.value).abs() <= ABOUT * target.value.abs();
-    (is_near && target.value.is_finite()) || target.meets(Quantity::exact(computed))
+/// The numbers with which a check agrees. A side that is absent is open.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Window {
+    pub(super) low: Option<Edge>,
+    pub(super) high: Option<Edge>,
 }
 
-pub(super) fn identity(one: f64, other: f64) -> bool {
-    let gap = (one - other).abs();
-    gap.is_finite() && gap <= IDENTITY * one.abs().max(other.abs())
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Edge {
+    /// With the interval that the inputs of a bound or a second route give it.
+    pub(super) at: Quantity,
+    pub(super) is_strict: bool,
 }
 
-pub(super) fn fit(estimate: Quantity, target: f64) -> bool {
-    estimate.value.is_finite() && estimate.holds(target)
+impl Window {
+    /// The closed interval itself.
+    pub(super) fn fixed(interval: Quantity) -> Self {
+        let edge = |end: f64| {
+            let at = Quantity::exact(if interval.value.is_finite() { end } else { f64::NAN });
+            (!at.value.is_infinite()).then_some(Edge { at, is_strict: false })
+        };
+        Self { low: edge(interval.low), high: edge(interval.high) }
+    }
+
+    /// Within `share` of `target`.
+    fn near(target: Quantity, share: f64) -> Self {
+        let everywhere = [f64::NEG_INFINITY, f64::INFINITY];
+        let [low, high] = [-share, share].map(|share| {
+            Some(Edge {
+                at: target.monotone(|x| x + share * x.abs(), everywhere),
+                is_strict: false,
+            })
+        });
+        Self { low, high }
+    }
+
+    /// What a rule makes of the paper's number.
+    pub(super) fn of_printed(rule: Rule, printed: &Printed) -> Self {
+        if rule != Rule::About {
+            return Self::fixed(printed.interval());
+        }
+        let tenth = Quantity::exact(printed.value).give_or_take(ABOUT * printed.value.abs());
+        Self::fixed(printed.round_figure().widened_by(tenth))
+    }
+
+    /// What a rule makes of a second route.
+    pub(super) fn of_route(rule: Rule, route: Quantity) -> Self {
+        match rule {
+            Rule::About => Self::near(route, ABOUT),
+            Rule::Identity => Self::near(route, IDENTITY),
+            _ => Self::fixed(route),
+        }
+    }
+
+    /// The window for the middle of a confidence interval, if any part of the interval will do.
+    pub(super) fn widened_by(self, estimate: Quantity) -> Self {
+        let moved = |edge: Option<Edge>, end: f64| {
+            let at = edge?.at + Quantity::exact(estimate.value - end);
+            edge.map(|edge| Edge { at, ..edge }).filter(|_| end.is_finite())
+        };
+        Self { low: moved(self.low, estimate.high), high: moved(self.high, estimate.low) }
+    }
+
+    pub(super) fn edges(self) -> impl Iterator<Item = Quantity> {
+        self.low.into_iter().chain(self.high).map(|edge| edge.at)
+    }
+
+    /// Zero inside the window. Outside, the distance to it: negative below, positive above.
+    /// NaN if the number or an edge is not finite.
+    pub(super) fn miss(self, value: f64) -> f64 {
+        if !value.is_finite() || self.edges().any(|edge| !edge.value.is_finite()) {
+            return f64::NAN;
+        }
+        let beyond = |edge: Option<Edge>, sign: f64| {
+            let edge = edge
+                .filter(|edge| !is_ordered(sign * value, sign * edge.at.value, edge.is_strict))?;
+            Some(sign * (value - edge.at.value).abs().max(f64::MIN_POSITIVE))
+        };
+        beyond(self.low, -1.0).or(beyond(self.high, 1.0)).unwrap_or(0.0)
+    }
+
+    pub(super) fn holds(self, value: f64) -> bool {
+        self.miss(value) == 0.0
+    }
+
+    /// Whether some number of the interval may lie inside, with the edges at their most generous.
+    pub(super) fn may_hold(self, interval: Quantity) -> bool {
+        let reaches =
+            |lesser: f64, greater: f64| lesser <= greater || is_ordered(lesser, greater, false);
+        !interval.low.is_nan()
+            && self.low.is_none_or(|edge| reaches(edge.at.low, interval.high))
+            && self.high.is_none_or(|edge| reaches(interval.low, edge.at.high))
+    }
+}
+
+/// Whether round-off leaves a number less certain than the tightest rule needs.
+pub(super) fn is_blurred(number: Quantity) -> bool {
+    !number.is_exact() && (!number.is_bounded() || number.width() > IDENTITY * number.value.abs())
+}
+
+/// Whether residuals whose squares add up to `squares` times the variance of the rounding are as
+/// large as rounding alone makes them. Only once in a hundred fits are they smaller by chance.
+pub(super) fn is_usual_scatter(squares: f64, freedom: usize) -> bool {
+    distribution::chi_square_quantile(freedom as f64, MISS_RATE).is_ok_and(|least| squares >= least)
 }
 
 pub(super) fn is_too_wide(estimate: Quantity) -> bool {
@@ -62,7 +157,7 @@ pub(super) fn is_too_wide(estimate: Quantity) -> bool {
 }
 
 /// Whether `lesser` is below `greater` or, unless `is_strict`, equal to it.
-pub(super) fn is_ordered(lesser: f64, greater: f64, is_strict: bool) -> bool {
+fn is_ordered(lesser: f64, greater: f64, is_strict: bool) -> bool {
     // Round-off must neither break an equality nor make an inequality.
     let is_equal = Quantity::exact(lesser).meets(Quantity::exact(greater));
     let is_finite = lesser.is_finite() && greater.is_finite();
@@ -93,7 +188,18 @@ pub(crate) fn allowed_misses(checks: usize) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::audit::printed::Printed;
+
+    fn about(computed: f64, text: &str) -> bool {
+        Window::of_printed(Rule::About, &Printed::parse(text).unwrap()).holds(computed)
+    }
+
+    fn identity(one: f64, other: f64) -> bool {
+        Window::of_route(Rule::Identity, Quantity::exact(other)).holds(one)
+    }
+
+    fn fit(estimate: Quantity, target: f64) -> bool {
+        Window::fixed(Quantity::exact(target)).widened_by(estimate).holds(estimate.value)
+    }
 
     fn printed(text: &str) -> Quantity {
         Printed::parse(text).unwrap().interval()
@@ -101,10 +207,10 @@ mod tests {
 
     #[test]
     fn about_means_a_tenth_of_the_printed_value_or_its_digits() {
-        let agrees = [-111.0, -109.0, -91.0, -89.0, 100.0].map(|x| about(x, printed("-100.0")));
+        let agrees = [-111.0, -109.0, -91.0, -89.0, 100.0].map(|x| about(x, "-100.0"));
         assert_eq!(agrees, [false, true, true, false, false]);
-        assert!(about(1.4, printed("1")) && !about(1.6, printed("1")));
-        assert!(!about(1.0, Quantity::exact(f64::INFINITY)));
+        assert!(about(1.4, "1") && !about(1.6, "1"));
+        assert!(!Window::of_route(Rule::About, Quantity::exact(f64::INFINITY)).holds(1.0));
     }
 
     #[test]
@@ -139,7 +245,7 @@ mod tests {
     #[test]
     fn nan_fails_every_rule() {
         let (nan, one) = (f64::NAN, printed("1"));
-        assert!(!about(nan, one) && !identity(nan, nan) && !Quantity::unbounded(nan).meets(one));
+        assert!(!about(nan, "1") && !identity(nan, nan) && !Quantity::unbounded(nan).meets(one));
         assert!(!fit(Quantity::unbounded(nan), 1.0) && !is_ordered(nan, 1.0, false));
         assert!(!central_range(&[1.0, nan, 1.0]).meets(one));
     }

@@ -174,6 +174,8 @@ pub(crate) struct Fit {
     pub(crate) condition: Option<Text>,
     pub(crate) observed: Text,
     pub(crate) model: Text,
+    /// How much each row counts: in proportion to 1 / variance of its observation.
+    pub(crate) weight: Option<Text>,
     /// The parameters, with first guesses.
     pub(crate) start: IndexMap<String, f64>,
 }

@@ -1,6 +1,6 @@
 //! A relation across its range: where it is sampled, and whether its library function agrees there.
 
-use super::eval::{Context, Evaluated, Evaluator, Trace};
+use super::eval::{Context, Evaluated, Evaluator, Stop, Trace};
 use super::formula::Expr;
 use super::project::{Reading, Relation};
 use super::registry::Inputs;
@@ -21,6 +21,8 @@ const PRIMES: [usize; 24] =
 pub(crate) struct Sample {
     pub(crate) point: Vec<f64>,
     pub(crate) value: f64,
+    /// Why the value is NaN, if the engine failed and not the formula.
+    unsolved: Option<String>,
     pub(crate) is_golden: bool,
     branches: u64,
 }
@@ -109,10 +111,14 @@ struct Surveyor<'a> {
 impl Surveyor<'_> {
     fn sample(&mut self, point: &[f64]) -> Evaluated<Sample> {
         self.evaluator.branches = 0;
-        let value = self.evaluator.relation_at(self.index, point)?;
+        let (value, unsolved) = match self.evaluator.relation_at(self.index, point) {
+            Err(Stop::Unsolved(cause)) => (f64::NAN, Some(cause)),
+            other => (other?, None),
+        };
         Ok(Sample {
             point: point.to_vec(),
             value,
+            unsolved,
             is_golden: false,
             branches: self.evaluator.branches,
         })
@@ -284,6 +290,9 @@ impl RelationResult {
         let scale = result.right_form().scale();
         let fault = |sample: &Sample| {
             let (at, value) = (describe(relation, &sample.point), sample.value);
+            if let Some(cause) = &sample.unsolved {
+                return Some(format!("at {at} the formula could not be worked out: {cause}"));
+            }
             if !value.is_finite() {
                 return Some(format!("at {at} the formula gives {value}, inside its range"));
             }

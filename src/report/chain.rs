@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::notes;
 use super::pages::{checks, corrections};
 use super::table::Table;
 use super::text::{count, one_line};
@@ -63,10 +64,14 @@ fn definition_lines(project: &Project, definition: Definition) -> String {
                 .rows
                 .condition
                 .map(|condition| format!(" where {}", one_line(&project[condition].text)));
+            let weight = fit
+                .weight
+                .map(|weight| format!(", weighted by {}", one_line(&project[weight].text)));
             format!(
-                "{}: least squares of {observed} = {model} over {rows}{}\n",
+                "{}: least squares of {observed} = {model} over {rows}{}{}\n",
                 fit.head.name,
-                condition.unwrap_or_default()
+                condition.unwrap_or_default(),
+                weight.unwrap_or_default()
             )
         }
         Definition::Experiment(index) => {
@@ -105,7 +110,7 @@ fn cells(project: &Project, result: &ClaimResult) -> String {
 pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimText) -> String {
     let claim = &project.claims[result.index];
     let (head, spec) = (&claim.head, &claim.spec);
-    let mut text = format!("{}: {} (expected: {})\n", head.id, result.verdict, spec.expect);
+    let mut text = format!("{}: {} (expected: {})\n", head.id, result.verdict_word(), spec.expect);
     text += &section(
         "Source",
         &format!("{}, at {:?}\n{}", head.cited, head.place, one_line(&spec.says)),
@@ -122,6 +127,7 @@ pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimT
         "Assumptions",
         &spec.assumptions.iter().map(|text| one_line(text) + "\n").collect::<String>(),
     );
+    text += &section("Notes", &notes::of_claim(project, result).join("\n"));
     if !claim.checks.is_empty() {
         text += &section("Formulas", &checks::formulas(project, claim).terminal());
     }
@@ -147,7 +153,7 @@ pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimT
     {
         let lines = checks::lines(claim, run);
         text += &section(
-            &format!("{title}, {}", checks::tally(run, &lines)),
+            &format!("{title}, {}", checks::tally(&lines)),
             &checks::table(&lines).terminal(),
         );
     }
@@ -192,8 +198,9 @@ pub(crate) fn of_relation(project: &Project, audit: &Audit, index: usize) -> Str
         .claims
         .iter()
         .filter(|result| result.trace.definitions.contains(&Definition::Relation(index)));
-    let users = users
-        .map(|result| format!("{}: {}\n", project.claims[result.index].head.id, result.verdict));
+    let users = users.map(|result| {
+        format!("{}: {}\n", project.claims[result.index].head.id, result.verdict_word())
+    });
     text + &section("Claims that use it", &users.collect::<String>())
 }
 

@@ -2,6 +2,8 @@
 
 use serde_json::{Value, json};
 
+use super::notes;
+use super::text::compact;
 use crate::audit::claim_result::{ClaimResult, Run};
 use crate::audit::coverage::{self, Covered};
 use crate::audit::gate::Audit;
@@ -37,7 +39,12 @@ fn check(row: &Comparison) -> Value {
             ("too_wide", json!(row.is_too_wide)),
             ("n", json!(row.observations)),
             ("percentile", json!(numbers.percentile)),
-            ("cause", json!(row.cause)),
+            (
+                "standard_error",
+                json!(row.standard_error.and_then(|error| compact(error, 6).parse::<f64>().ok())),
+            ),
+            ("not_finite", json!(row.not_finite.map(|number| number.to_string()))),
+            ("cause", json!(row.unsolved)),
             ("hints", json!(hints::slips(row))),
         ],
     )
@@ -60,6 +67,7 @@ pub(crate) fn claim(project: &Project, result: &ClaimResult, wording: Option<&Cl
             ("assumptions", json!(claim.spec.assumptions)),
         ],
     );
+    claim = with(claim, notes::json(project, result));
     claim["checks"] = checks(&result.runs[0]);
     with(claim, [("corrected_checks", json!(result.runs.get(1).map(checks)))])
 }

@@ -15,7 +15,7 @@ const SUMMARY_DETAILS: usize = 20;
 pub(crate) fn xml(project: &Project, audit: &Audit) -> String {
     let claims = audit.claims.iter().map(|result| {
         let claim = &project.claims[result.index];
-        (claim.head.id.as_str(), format!("{}: {}", result.verdict, claim.spec.says))
+        (claim.head.id.as_str(), format!("{}: {}", result.verdict_word(), claim.spec.says))
     });
     let relations = audit.relations.iter().map(|result| &project.relations[result.index]);
     let mut cases: IndexMap<&str, String> = relations

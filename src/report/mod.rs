@@ -8,6 +8,7 @@ pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod junit;
 pub(crate) mod mutations;
+pub(crate) mod notes;
 pub(crate) mod pages;
 pub(crate) mod publish;
 pub(crate) mod records;

@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 use super::table::Table;
 use super::text::count;
 use crate::audit::eval::Change;
-use crate::audit::mutation::Link;
 use crate::audit::mutation::mutants::{Kind, Mutant};
+use crate::audit::mutation::{Link, SAMPLED_ROWS};
 use crate::audit::project::{CellId, Project};
 
 pub(crate) struct Mutations<'a> {
@@ -135,6 +135,12 @@ impl Mutations<'_> {
             "SURVIVED, though they alter a relation's value",
             self.survivors().map(line).collect(),
         );
+        if self.project.tables.iter().any(|table| table.rows.len() > SAMPLED_ROWS) {
+            text += &format!(
+                "\nA sum or a fit over a long table is rerun for {SAMPLED_ROWS} evenly spaced rows. \
+                 The other cells that it reads count as caught by its golden.\n"
+            );
+        }
         if self.survivors().next().is_none() {
             text += "\nNo change that alters a relation's value survives.\n";
         }

@@ -1,49 +1,13 @@
 //! What evaluations share: the project, perhaps with one change, and the fits already made.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::fitted::Fitted;
+use super::trace::Change;
 use crate::audit::formula::Expr;
-use crate::audit::project::{Cell, CellId, Definition, FormulaId, Project, Reading};
+use crate::audit::project::{Cell, CellId, FormulaId, Project, Reading};
 use crate::audit::registry::Registry;
-use crate::numerics::regression;
-
-/// One deliberate fault, laid over the project.
-#[derive(Debug, Clone)]
-pub(crate) enum Change {
-    Formula(FormulaId, Expr),
-    Cell(CellId, Cell),
-}
-
-/// Everything that an evaluation read.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Trace {
-    pub(crate) definitions: BTreeSet<Definition>,
-    pub(crate) formulas: BTreeSet<FormulaId>,
-    pub(crate) cells: BTreeSet<CellId>,
-}
-
-impl Trace {
-    pub(crate) fn absorb(&mut self, other: &Self) {
-        self.definitions.extend(&other.definitions);
-        self.formulas.extend(&other.formulas);
-        self.cells.extend(&other.cells);
-    }
-
-    pub(crate) fn is_touched_by(&self, change: &Change) -> bool {
-        match change {
-            Change::Formula(formula, _) => self.formulas.contains(formula),
-            Change::Cell(cell, _) => self.cells.contains(cell),
-        }
-    }
-}
-
-/// A fit, with what it read, so that it can be shared.
-pub(super) struct Fitted {
-    /// The fit and the sum of squares about the mean, or why there is none.
-    pub(super) result: Result<(regression::Fit, f64), String>,
-    pub(super) trace: Trace,
-}
 
 type FitKey = (usize, Reading);
 
@@ -68,6 +32,11 @@ impl<'a> Context<'a> {
             reruns_experiments,
             ..Self::new(self.project, self.registry)
         }
+    }
+
+    /// Whether a deliberate fault is laid over the project, so that only agreement is of interest.
+    pub(crate) fn is_changed(&self) -> bool {
+        self.changed.is_some()
     }
 
     pub(crate) fn tree(&self, formula: FormulaId) -> &'a Expr {

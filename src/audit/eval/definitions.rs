@@ -1,10 +1,12 @@
 //! Evaluating what a paper names: values, relations, experiments, and the digits behind a name.
 
+use std::mem::take;
 use std::sync::Arc;
 
 use super::evaluator::{Evaluator, Rounding};
-use super::outcome::{Evaluated, Stop, Value};
+use super::outcome::{Evaluated, Stop, Value, solved_or};
 use super::scope::Frame;
+use super::trace::Limit;
 use crate::audit::formula::functions::Form;
 use crate::audit::formula::{Binding, Callee, Expr};
 use crate::audit::printed::Printed;
@@ -47,8 +49,12 @@ impl<'a> Evaluator<'a> {
         let formula = self.context.project.values[index].formula.get(self.reading);
         // A value is a constant, so its branches must not depend on whether it was remembered.
         let branches = self.branches;
-        let value = self.defined(Definition::Value(index), 0, |this| this.value(formula))?;
+        // It is remembered for every row and every trial, so it belongs to none of them.
+        let outer = (self.own_row.take(), take(&mut self.is_trial), take(&mut self.is_bounding));
+        let value = self.defined(Definition::Value(index), 0, |this| this.value(formula));
+        (self.own_row, self.is_trial, self.is_bounding) = outer;
         self.branches = branches;
+        let value = value?;
         self.values.insert(key, value.clone());
         Ok(value)
     }
@@ -63,10 +69,34 @@ impl<'a> Evaluator<'a> {
             arguments.iter().map(|argument| self.evaluate(argument).map(Frame::Variable));
         let arguments = arguments.collect::<Evaluated<Vec<_>>>()?;
         let formula = self.context.project.relations[index].formula.get(self.reading);
-        self.applied(index, arguments, |this| this.value(formula))
+        self.applied(index, arguments, |this| {
+            this.note_limits(index)?;
+            this.value(formula)
+        })
     }
 
-    fn applied<T>(
+    /// Notes each limit of a relation's validity that the arguments in scope break.
+    pub(super) fn note_limits(&mut self, relation: usize) -> Evaluated<()> {
+        let is_as_printed = matches!(self.rounding, Rounding::Off | Rounding::Carried);
+        if self.is_trial || !is_as_printed || self.context.is_changed() {
+            return Ok(());
+        }
+        let called = &self.context.project.relations[relation];
+        for (position, symbol) in called.spec.symbols.values().enumerate() {
+            let Some(argument) = self.frames[self.base + position].quantity() else { continue };
+            let [low, high] = symbol.range;
+            let range = Quantity::spanning(argument.value.clamp(low, high), &symbol.range);
+            if argument.value.is_finite() && !range.meets(Quantity::exact(argument.value)) {
+                self.trace.note_outside(Limit { relation, symbol: Some(position) }, argument.value);
+            }
+        }
+        if !solved_or(self.trying(|this| this.holds(called.valid)), false)? {
+            self.trace.note_outside(Limit { relation, symbol: None }, f64::NAN);
+        }
+        Ok(())
+    }
+
+    pub(super) fn applied<T>(
         &mut self,
         relation: usize,
         arguments: Vec<Frame>,
@@ -94,9 +124,9 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    pub(super) fn output(&mut self, index: usize) -> Evaluated<Result<Arc<Output>, String>> {
+    pub(super) fn output(&mut self, index: usize) -> Evaluated<Arc<Output>> {
         if let Some(output) = self.outputs.get(&(index, self.reading)) {
-            return Ok(output.clone());
+            return output.clone().map_err(Stop::Unsolved);
         }
         let (registry, experiment) =
             (self.context.registry, &self.context.project.experiments[index]);
@@ -114,10 +144,14 @@ impl<'a> Evaluator<'a> {
             return Err(Stop::Withheld);
         }
         let output = registry.run(&experiment.spec.run, &inputs);
-        let output = output
-            .map_err(|cause| format!("the experiment `{}` failed: {cause}", experiment.head.name));
+        let output = output.map_err(|cause| {
+            format!(
+                "the experiment `{}` failed: {cause}; mend its inputs or its code",
+                experiment.head.name
+            )
+        });
         self.outputs.insert((index, self.reading), output.clone());
-        Ok(output)
+        output.map_err(Stop::Unsolved)
     }
 
     pub(super) fn unknown_output<'n>(
@@ -133,13 +167,16 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn output_number(&mut self, index: usize, name: &str) -> Evaluated<Quantity> {
-        match self.output(index)? {
-            Err(cause) => Ok(self.failed(cause)),
-            Ok(output) => match output.numbers.get(name) {
-                Some(&value) => Ok(Quantity::exact(value)),
-                None => Err(self.unknown_output("number", name, output.numbers.keys())),
-            },
+        let output = self.output(index)?;
+        let value = output.numbers.get(name).copied();
+        let value =
+            value.ok_or_else(|| self.unknown_output("number", name, output.numbers.keys()))?;
+        if value.is_nan() {
+            let experiment = &self.context.project.experiments[index].head.name;
+            let cause = format!("the experiment `{experiment}` gives NaN for `{name}`");
+            return Err(Stop::Unsolved(format!("{cause}; mend its inputs or its code")));
         }
+        Ok(Quantity::exact(value))
     }
 
     /// The printed number that a formula names.

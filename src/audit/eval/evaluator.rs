@@ -3,19 +3,22 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use indexmap::IndexMap;
-
-use super::context::{Context, Fitted, Trace};
-use super::outcome::{Stop, Value};
-use super::scope::Frame;
+use super::context::Context;
+use super::fitted::{Estimates, Fitted};
+use super::outcome::{Evaluated, Stop, Value};
+use super::scope::{Frame, Sloped};
+use super::shifts::{Origin, Shifts};
+use super::trace::Trace;
 use crate::audit::formula::Expr;
 use crate::audit::printed::Printed;
-use crate::audit::project::{CellId, FormulaId, Reading};
+use crate::audit::project::{FormulaId, Reading};
 use crate::audit::quantity::Quantity;
 use crate::audit::registry::Output;
 use crate::input::yaml::Place;
 
-/// What a rounded number stands for.
+pub(super) const MAX_STEPS: u64 = 50_000_000;
+
+/// What a number stands for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Rounding {
     /// Its digits alone.
@@ -24,15 +27,13 @@ pub(crate) enum Rounding {
     Carried,
     /// The point of its interval that [`Evaluator::shift`] chose.
     Shifted,
-    /// Its digits, while a fitted parameter stands for its confidence interval.
+    /// As `Shifted`, but the cells of tables keep their digits.
+    ShiftedConstants,
+    /// Its digits, while a fit's parameters stand where [`Evaluator::shift`] chose in their
+    /// confidence ellipsoid.
     Confidence,
-}
-
-/// A rounded number, by its place in a table or in memory.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Origin {
-    Cell(CellId),
-    Literal(usize),
+    /// Its digits, with all that floating point may lose on the way.
+    RoundOff,
 }
 
 pub(crate) struct Evaluator<'a> {
@@ -44,19 +45,42 @@ pub(crate) struct Evaluator<'a> {
     /// Where the frames of the innermost definition start.
     pub(super) base: usize,
     pub(super) depth: usize,
-    pub(super) steps: u64,
-    /// For each rounded number met so far, where it stands: from -1 at its low end to 1.
-    pub(super) shifts: IndexMap<Origin, f64>,
+    /// The work done so far, in nodes.
+    pub(crate) steps: u64,
+    pub(super) step_limit: u64,
+    pub(crate) shifts: Shifts,
     pub(super) values: HashMap<(usize, Reading, Rounding), Value>,
     pub(super) fits: HashMap<(usize, Reading), Arc<Fitted>>,
+    /// The fits' results under the present shifts.
+    pub(super) refits: HashMap<(usize, Reading), Estimates>,
     pub(super) outputs: HashMap<(usize, Reading), Result<Arc<Output>, String>>,
     pub(crate) trace: Trace,
+    /// The key of the row for which a check is being repeated.
+    pub(crate) own_row: Option<&'a str>,
     /// A digest of the branches taken.
     pub(crate) branches: u64,
-    /// Why the last NaN arose, where a method said so.
-    pub(crate) cause: Option<String>,
-    /// The observations of the last fit whose confidence interval was used.
-    pub(crate) observations: Option<usize>,
+    /// The last fit whose confidence ellipsoid was used.
+    pub(crate) last_fit: Option<FitSize>,
+    /// Whether some result left the rounding of its inputs out of its interval.
+    pub(crate) has_dropped_rounding: bool,
+    /// Whether some step overflowed or underflowed.
+    pub(crate) has_left_range: bool,
+    /// Whether this is a trial of some search, whose calls are not the check's own.
+    pub(super) is_trial: bool,
+    /// Whether a variable stands for a whole stretch, so that only bounds are wanted.
+    pub(super) is_bounding: bool,
+    /// How many slopes are being taken inside each other.
+    pub(super) slope_level: u32,
+    /// A bit for each level whose moving variable was read as a plain number.
+    pub(super) levels_read: u64,
+}
+
+/// What a check tells of the fit behind its confidence interval.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct FitSize {
+    pub(crate) rows: usize,
+    /// How many standard errors the interval reaches either way.
+    pub(crate) student: f64,
 }
 
 impl<'a> Evaluator<'a> {
@@ -71,14 +95,22 @@ impl<'a> Evaluator<'a> {
             base: 0,
             depth: 0,
             steps: 0,
-            shifts: IndexMap::new(),
+            step_limit: MAX_STEPS,
+            shifts: Shifts::default(),
             values: HashMap::new(),
             fits: HashMap::new(),
+            refits: HashMap::new(),
             outputs: HashMap::new(),
             trace: Trace::default(),
+            own_row: None,
             branches: 0,
-            cause: None,
-            observations: None,
+            last_fit: None,
+            has_dropped_rounding: false,
+            has_left_range: false,
+            is_trial: false,
+            is_bounding: false,
+            slope_level: 0,
+            levels_read: 0,
         }
     }
 
@@ -86,13 +118,17 @@ impl<'a> Evaluator<'a> {
         Stop::Invalid(Box::new(self.place.error(problem, remedy)))
     }
 
-    pub(crate) fn steps(&self) -> u64 {
-        self.steps
-    }
-
-    pub(super) fn failed(&mut self, cause: impl ToString) -> Quantity {
-        self.cause = Some(cause.to_string());
-        Quantity::NAN
+    /// Does `work` with one field set to `value`.
+    pub(super) fn setting<F, T>(
+        &mut self,
+        field: fn(&mut Self) -> &mut F,
+        value: F,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = std::mem::replace(field(self), value);
+        let result = work(self);
+        *field(self) = outer;
+        result
     }
 
     pub(crate) fn rounding<T>(
@@ -100,10 +136,44 @@ impl<'a> Evaluator<'a> {
         rounding: Rounding,
         work: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let outer = std::mem::replace(&mut self.rounding, rounding);
-        let result = work(self);
-        self.rounding = outer;
-        result
+        self.setting(|this| &mut this.rounding, rounding, work)
+    }
+
+    /// Does `work` as a trial of a search: a relation that it calls out of range is not noted.
+    pub(crate) fn trying<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.setting(|this| &mut this.is_trial, true, work)
+    }
+
+    /// As [`Self::trying`], for the engine's own check of an answer, which costs the fixture no steps.
+    pub(super) fn checking<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.setting(|this| &mut this.steps, self.steps, |this| this.trying(work))
+    }
+
+    /// The rounding under which every number is a single point. A search's shifts still apply.
+    pub(super) fn pointwise(&self) -> Rounding {
+        match self.rounding {
+            Rounding::Carried | Rounding::RoundOff => Rounding::Off,
+            other => other,
+        }
+    }
+
+    /// Does `work` with no interval on any number, those in scope included.
+    pub(super) fn without_intervals<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let point = |frame: &Frame| match *frame {
+            Frame::Moving { at, level } => {
+                let value = Quantity::exact(at.value.value);
+                Frame::Moving { at: Sloped { value, ..at }, level }
+            }
+            _ => frame.quantity().map_or(frame.clone(), |quantity| Frame::exact(quantity.value)),
+        };
+        let (frames, rounding) = (self.frames.iter().map(point).collect(), self.pointwise());
+        self.setting(|this| &mut this.frames, frames, |this| this.rounding(rounding, work))
+    }
+
+    /// A result whose interval is not worked out. A witness can still search its inputs.
+    pub(super) fn without_rounding(&mut self, value: f64) -> Quantity {
+        self.has_dropped_rounding |= self.rounding == Rounding::Carried;
+        Quantity::exact(value)
     }
 
     /// Does `work`, then takes what it pushed out of scope.
@@ -125,28 +195,41 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// Places the rounded numbers, in the order in which they were met.
-    /// With no positions, it forgets them.
+    /// Places the uncertain inputs, in the order in which they were met.
     pub(crate) fn shift(&mut self, positions: &[f64]) {
-        self.shifts.truncate(positions.len());
-        self.shifts.values_mut().zip(positions).for_each(|(shift, position)| *shift = *position);
-        self.values.retain(|key, _| key.2 != Rounding::Shifted);
+        self.shifts.place(positions);
+        self.refits.clear();
+        self.values.retain(|&(.., rounding), _| {
+            matches!(rounding, Rounding::Off | Rounding::Carried | Rounding::RoundOff)
+        });
     }
 
-    /// How many rounded numbers were met while shifted.
-    pub(crate) fn shifted_count(&self) -> usize {
-        self.shifts.len()
+    /// Forgets the inputs of the last search, and starts one with these settings.
+    pub(crate) fn start_search(&mut self, by_column: bool, spares_scatter: bool) {
+        self.shifts = Shifts::default();
+        (self.shifts.by_column, self.shifts.spares_scatter) = (by_column, spares_scatter);
+        self.shift(&[]);
     }
 
-    pub(super) fn rounded(&mut self, printed: &Printed, origin: Origin) -> Quantity {
-        match self.rounding {
-            Rounding::Off | Rounding::Confidence => Quantity::exact(printed.value),
-            Rounding::Carried => printed.interval(),
-            Rounding::Shifted => {
-                let shift = *self.shifts.entry(origin).or_insert(0.0);
-                Quantity::exact(printed.value + shift * printed.unit() / 2.0)
+    /// What an input that lies somewhere in `interval` stands for.
+    pub(super) fn uncertain(&mut self, interval: Quantity, origin: Origin) -> Quantity {
+        match (self.rounding, origin) {
+            (Rounding::Carried, _) => interval,
+            (Rounding::Shifted, _) | (Rounding::ShiftedConstants, Origin::Literal(_)) => {
+                let position = self.shifts.position_of(origin);
+                let end = if position < 0.0 { interval.low } else { interval.high };
+                Quantity::exact(interval.value + position.abs() * (end - interval.value))
             }
+            _ => Quantity::exact(interval.value),
         }
+    }
+
+    /// A printed number as an input. A bound such as `<0.001` gives none, like an empty cell.
+    pub(super) fn rounded(&mut self, printed: &Printed, origin: Origin) -> Evaluated<Quantity> {
+        if printed.is_bound() {
+            return Err(Stop::Missing);
+        }
+        Ok(self.uncertain(printed.interval(), origin))
     }
 
     /// Does `work` on a formula's tree, which takes the blame for errors meanwhile.

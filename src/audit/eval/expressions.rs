@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
-use super::evaluator::{Evaluator, Origin, Rounding};
-use super::outcome::{Evaluated, Stop, Value, unless_missing};
+use super::evaluator::{Evaluator, Rounding};
+use super::outcome::{Evaluated, Stop, Value, solved_or, unless_missing};
 use super::scope::Frame;
+use super::shifts::Origin;
 use crate::audit::formula::functions::{Arithmetic, Form, Function};
 use crate::audit::formula::{Binding, Call, Callee, Expr, Name, Operator};
 use crate::audit::project::{FormulaId, Reading};
 use crate::audit::quantity::Quantity;
-
-const MAX_STEPS: u64 = 50_000_000;
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn value(&mut self, formula: FormulaId) -> Evaluated<Value> {
@@ -27,7 +26,9 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn is_true(&mut self, condition: &'a Expr) -> Evaluated<bool> {
         match self.rounding(Rounding::Off, |this| this.number(condition))?.value {
-            truth if truth.is_nan() => Err(Stop::Failed("a condition compares NaN".to_owned())),
+            truth if truth.is_nan() => Err(Stop::Unsolved(
+                "a condition compares NaN; leave out the rows in which it is undefined".to_owned(),
+            )),
             truth => Ok(truth != 0.0),
         }
     }
@@ -47,29 +48,70 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    pub(super) fn evaluate(&mut self, tree: &'a Expr) -> Evaluated<Value> {
+    pub(super) fn count_step(&mut self) -> Evaluated<()> {
         self.steps += 1;
-        if self.steps > MAX_STEPS {
+        if self.steps > self.step_limit {
             return Err(self.invalid(
-                format!("evaluation passed the limit of {MAX_STEPS} steps"),
+                format!("evaluation passed the limit of {} steps", self.step_limit),
                 "nest fewer integrals and aggregates",
             ));
         }
-        Ok(Value::Number(match tree {
-            Expr::Number(literal) if literal.rounded => {
-                self.rounded(&literal.printed, Origin::Literal(std::ptr::from_ref(literal).addr()))
-            }
-            Expr::Number(literal) => Quantity::exact(literal.printed.value),
-            Expr::Text(text) => return Ok(Value::Text(Arc::clone(text))),
-            Expr::Name(name) => return self.look_up(name, &name.binding),
-            Expr::Negate(inner) => -self.number(inner)?,
-            Expr::Not(inner) => Operator::Equal.apply(self.number(inner)?, Quantity::exact(0.0)),
-            Expr::Binary(operator, sides) => self.binary(*operator, sides)?,
-            Expr::Call(call) => return self.call(call),
-        }))
+        Ok(())
     }
 
-    fn binary(&mut self, operator: Operator, [left, right]: &'a [Expr; 2]) -> Evaluated<Quantity> {
+    pub(super) fn evaluate(&mut self, tree: &'a Expr) -> Evaluated<Value> {
+        self.count_step()?;
+        let value = match tree {
+            Expr::Number(literal) if literal.rounded => {
+                let origin = Origin::Literal(std::ptr::from_ref(literal).addr());
+                Value::Number(self.rounded(&literal.printed, origin)?)
+            }
+            Expr::Number(literal) => Value::Number(Quantity::exact(literal.printed.value)),
+            Expr::Text(text) => Value::Text(Arc::clone(text)),
+            Expr::Name(name) => self.look_up(name, &name.binding)?,
+            Expr::Negate(inner) => Value::Number(-self.number(inner)?),
+            Expr::Not(inner) => {
+                Value::Number(Operator::Equal.apply(self.number(inner)?, Quantity::exact(0.0)))
+            }
+            Expr::Binary(operator, sides) => Value::Number(self.binary(*operator, sides)?),
+            Expr::Call(call) => self.call(call)?,
+        };
+        Ok(match value {
+            Value::Number(number) if self.rounding == Rounding::RoundOff => {
+                Value::Number(number.with_round_off())
+            }
+            other => other,
+        })
+    }
+
+    /// Notes a `result` that stands for a number too large or too small for floating point.
+    fn out_of_range(&mut self, result: Quantity) -> Quantity {
+        self.has_left_range = true;
+        if self.rounding == Rounding::RoundOff { result.before_leaving_range() } else { result }
+    }
+
+    fn operate(&mut self, operator: Operator, left: Quantity, right: Quantity) -> Quantity {
+        if self.rounding == Rounding::RoundOff && !operator.is_arithmetic() {
+            // A threshold that is met exactly must not open both branches.
+            return operator.apply(Quantity::exact(left.value), Quantity::exact(right.value));
+        }
+        let result = operator.apply(left, right);
+        if !result.value.is_normal() && operator.leaves_range(left.value, right.value, result.value)
+        {
+            return self.out_of_range(result);
+        }
+        result
+    }
+
+    fn binary(&mut self, operator: Operator, sides: &'a [Expr; 2]) -> Evaluated<Quantity> {
+        // `run == 3` names a row, whatever the rounding of the key.
+        if matches!(operator, Operator::Equal | Operator::Unequal)
+            && self.rounding != Rounding::Off
+            && sides.iter().any(|side| self.is_key(side))
+        {
+            return self.rounding(Rounding::Off, |this| this.binary(operator, sides));
+        }
+        let [left, right] = sides;
         let left = self.evaluate(left)?;
         // `present(x) and x > 0` must not read the missing cell.
         if let (Operator::And | Operator::Or, Value::Number(left)) = (operator, &left) {
@@ -79,7 +121,7 @@ impl<'a> Evaluator<'a> {
             }
         }
         match (left, self.evaluate(right)?) {
-            (Value::Number(left), Value::Number(right)) => Ok(operator.apply(left, right)),
+            (Value::Number(left), Value::Number(right)) => Ok(self.operate(operator, left, right)),
             (left, right) if matches!(operator, Operator::Equal | Operator::Unequal) => {
                 Ok(Quantity::exact(
                     ((left.key() == right.key()) == (operator == Operator::Equal)).into(),
@@ -97,6 +139,10 @@ impl<'a> Evaluator<'a> {
                 match &self.frames[self.base + slot] {
                     Frame::Variable(value) => Ok(value.clone()),
                     Frame::Row(_, row) => exact((row + 1) as f64),
+                    Frame::Moving { at, level } => {
+                        self.levels_read |= 1 << (level % u64::BITS);
+                        Ok(Value::Number(at.value))
+                    }
                 }
             }
             Binding::Column { slot, table, column } => self.column(slot, table, column),
@@ -143,15 +189,18 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn read_as_printed<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.reading, Reading::AsPrinted);
-        let result = work(self);
-        self.reading = outer;
-        result
+        self.setting(|this| &mut this.reading, Reading::AsPrinted, work)
     }
 
     fn function(&mut self, function: &Function, arguments: &'a [Expr]) -> Evaluated<Quantity> {
         match function.rule {
-            Arithmetic::One(rule) => Ok(rule(self.number(&arguments[0])?)),
+            Arithmetic::One(rule) => {
+                let given = self.number(&arguments[0])?;
+                let result = rule(given);
+                let has_left =
+                    !result.value.is_normal() && function.leaves_range(given.value, result.value);
+                Ok(if has_left { self.out_of_range(result) } else { result })
+            }
             Arithmetic::Two(rule) => {
                 Ok(rule(self.number(&arguments[0])?, self.number(&arguments[1])?))
             }
@@ -168,7 +217,7 @@ impl<'a> Evaluator<'a> {
                     if whole == Some(position) { self.whole(tree) } else { self.number(tree) }
                 });
                 let given = given.collect::<Evaluated<Vec<_>>>()?;
-                Ok(rule(&given).unwrap_or_else(|cause| self.failed(cause)))
+                rule(&given).map_err(Stop::Unsolved)
             }
         }
     }
@@ -187,11 +236,13 @@ impl<'a> Evaluator<'a> {
             1.0 if truth.is_exact() => self.evaluate(then),
             _ if truth.is_exact() => self.branch(rest),
             _ => {
-                let (then, otherwise) = (self.number(then)?, self.branch(rest)?);
-                let otherwise = self.as_number(otherwise)?;
-                let (taken, other) =
-                    if truth.value == 1.0 { (then, otherwise) } else { (otherwise, then) };
-                Ok(Value::Number(taken.widened_by(other)))
+                let side = |this: &mut Self, is_then: bool| {
+                    let value = if is_then { this.evaluate(then) } else { this.branch(rest) }?;
+                    this.as_number(value)
+                };
+                let taken = side(self, truth.value == 1.0)?;
+                let other = self.trying(|this| side(this, truth.value != 1.0));
+                Ok(Value::Number(taken.widened_by(solved_or(other, Quantity::unbounded(0.0))?)))
             }
         }
     }

@@ -1,36 +1,101 @@
 //! Least-squares fits of formulas to tables.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::context::Fitted;
-use super::evaluator::{Evaluator, Rounding};
-use super::outcome::Evaluated;
+use super::evaluator::{Evaluator, FitSize, MAX_STEPS, Rounding};
+use super::fitted::{Estimates, Fitted, Regression};
+use super::outcome::{Evaluated, Stop, Value, solved_or};
 use super::scope::Frame;
+use super::shifts::Origin;
 use crate::audit::formula::FitField;
-use crate::audit::project::{self, Definition};
+use crate::audit::project::{Definition, Fit};
 use crate::audit::quantity::Quantity;
-use crate::numerics::{regression, sum};
+use crate::audit::rules;
+use crate::numerics::regression::{self, Problem, Solution};
+use crate::numerics::{distribution, sum};
+
+/// A fit evaluates its model in every row at every trial, so it gets more steps than a check.
+const MAX_FIT_STEPS: u64 = 40 * MAX_STEPS;
+/// The error of a solution, as a share of the terms that add up to it.
+const SOLVER_ERROR: f64 = 1e-13;
+
+impl Estimates {
+    fn new(parameters: Vec<f64>, observed: &[f64], residuals: &[f64], weights: &[f64]) -> Self {
+        let weighted = |of: &dyn Fn(usize) -> f64| {
+            sum::compensated(weights.iter().enumerate().map(|(row, weight)| weight * of(row)))
+        };
+        let mean = weighted(&|row| observed[row]) / weighted(&|_| 1.0);
+        Self {
+            parameters,
+            residual_squares: weighted(&|row| residuals[row].powi(2)),
+            total_squares: weighted(&|row| (observed[row] - mean).powi(2)),
+        }
+    }
+}
+
+impl Regression {
+    fn result(&self, estimates: &Estimates, field: FitField) -> f64 {
+        match field {
+            FitField::Parameter(position) => estimates.parameters[position],
+            FitField::StandardError(position) => self.solution.standard_errors[position],
+            FitField::Count => self.rows.len() as f64,
+            FitField::Determination => 1.0 - estimates.residual_squares / estimates.total_squares,
+            FitField::ResidualSquares => estimates.residual_squares,
+            FitField::RootMeanSquare => {
+                (estimates.residual_squares / self.weights.iter().sum::<f64>()).sqrt()
+            }
+        }
+    }
+
+    /// How far round-off may have moved a result.
+    fn round_off(&self, field: FitField) -> f64 {
+        let largest = self.observed.iter().fold(0.0, |largest, y| y.abs().max(largest));
+        match field {
+            FitField::Parameter(position) | FitField::StandardError(position) => {
+                SOLVER_ERROR * largest * self.solution.sensitivity.row(position).abs().sum()
+            }
+            FitField::RootMeanSquare => SOLVER_ERROR * largest,
+            FitField::ResidualSquares => {
+                (SOLVER_ERROR * largest).powi(2) * self.weights.iter().sum::<f64>()
+            }
+            FitField::Determination => SOLVER_ERROR,
+            FitField::Count => 0.0,
+        }
+    }
+}
 
 impl<'a> Evaluator<'a> {
-    pub(crate) fn fit_result(&mut self, index: usize, field: FitField) -> Evaluated<Quantity> {
+    pub(super) fn fit_result(&mut self, index: usize, field: FitField) -> Evaluated<Quantity> {
         let fitted = self.fitted(index)?;
-        let (fit, total) = match &fitted.result {
-            Ok(result) => result,
-            Err(cause) => return Ok(self.failed(cause)),
-        };
-        Ok(Quantity::exact(match field {
-            FitField::Parameter(position) if self.rounding == Rounding::Confidence => {
-                let regression::Parameter { value, low, high, .. } = fit.parameters[position];
-                self.observations = Some(fit.observations);
-                return Ok(Quantity { value, low, high });
+        let regression = fitted.result.as_ref().map_err(|cause| Stop::Unsolved(cause.clone()))?;
+        let value = regression.result(&regression.estimates, field);
+        Ok(match (self.rounding, field) {
+            (_, FitField::Count) => Quantity::exact(value),
+            (Rounding::RoundOff, _) => {
+                Quantity::exact(value).give_or_take(regression.round_off(field))
             }
-            FitField::Parameter(position) => fit.parameters[position].value,
-            FitField::Count => fit.observations as f64,
-            FitField::Determination => 1.0 - fit.residual_sum_of_squares / total,
-            FitField::RootMeanSquare => {
-                (fit.residual_sum_of_squares / fit.observations as f64).sqrt()
+            (Rounding::Confidence, FitField::Parameter(position)) => {
+                let student = regression.student;
+                self.last_fit = Some(FitSize { rows: regression.rows.len(), student });
+                // The factor maps the unit ball onto the ellipsoid of one standard error.
+                let axes = regression.solution.covariance_factor.row(position);
+                let along = |(axis, reach): (usize, &f64)| {
+                    reach * self.shifts.position_of(Origin::Fit { fit: index, axis })
+                };
+                Quantity::exact(value + student * axes.iter().enumerate().map(along).sum::<f64>())
             }
-        }))
+            (Rounding::Shifted | Rounding::ShiftedConstants, _) => {
+                let key = (index, self.reading);
+                if !self.refits.contains_key(&key) {
+                    let refit = |this: &mut Self| this.refit(index, regression);
+                    let estimates = self.defined(Definition::Fit(index), 0, refit)?;
+                    self.refits.insert(key, estimates);
+                }
+                Quantity::exact(regression.result(&self.refits[&key], field))
+            }
+            _ => self.without_rounding(value),
+        })
     }
 
     fn fitted(&mut self, index: usize) -> Evaluated<Arc<Fitted>> {
@@ -43,51 +108,193 @@ impl<'a> Evaluator<'a> {
             None => {
                 let fit = &self.context.project.fits[index];
                 let mut apart = Evaluator::new(self.context, self.reading, &fit.head.place);
-                (apart.depth, apart.steps) = (self.depth, self.steps);
+                (apart.depth, apart.step_limit) = (self.depth, MAX_FIT_STEPS);
                 let result =
-                    apart.defined(Definition::Fit(index), 0, |this| this.least_squares(fit))?;
-                self.steps = apart.steps;
+                    match apart.defined(Definition::Fit(index), 0, |this| this.regression(fit)) {
+                        Err(Stop::Unsolved(cause)) => {
+                            Err(format!("the fit `{}` failed: {cause}", fit.head.name))
+                        }
+                        other => Ok(other?),
+                    };
                 let fitted = Arc::new(Fitted { result, trace: apart.trace });
                 self.context.remember_fit(key, Arc::clone(&fitted));
                 fitted
             }
         };
-        self.trace.absorb(&fitted.trace);
+        if !self.context.is_changed() {
+            self.trace.absorb(&fitted.trace);
+        }
         self.fits.insert(key, Arc::clone(&fitted));
         Ok(fitted)
     }
 
-    fn model(&mut self, fit: &'a project::Fit, parameters: &[f64]) -> Evaluated<f64> {
+    /// The model in the row that is in scope.
+    fn model(&mut self, fit: &'a Fit, parameters: &[f64]) -> Evaluated<Quantity> {
         self.scoped(|this| {
             this.frames.extend(parameters.iter().copied().map(Frame::exact));
-            Ok(this.quantity(fit.model)?.value)
+            solved_or(this.quantity(fit.model), Quantity::NAN)
         })
+    }
+
+    /// Its derivative in one parameter.
+    fn model_slope(
+        &mut self,
+        fit: &'a Fit,
+        parameters: impl Iterator<Item = Quantity>,
+        moving: usize,
+    ) -> Evaluated<Quantity> {
+        self.differentiating(|this| {
+            for (position, parameter) in parameters.enumerate() {
+                let fixed = Frame::Variable(Value::Number(parameter));
+                this.push(if position == moving { this.moving(parameter) } else { fixed });
+            }
+            let slope = this.inside(fit.model, Self::sloped).map(|model| model.slope);
+            solved_or(slope, Quantity::unbounded(f64::NAN))
+        })
+    }
+
+    /// A model is linear if its slopes are the same whatever the parameters.
+    fn is_linear(&mut self, fit: &'a Fit, rows: &[Frame]) -> Evaluated<bool> {
+        let count = fit.start.len();
+        let anything = std::iter::repeat_n(Quantity::exact(1.0).give_or_take(1e30), count);
+        for row in rows {
+            for moving in 0..count {
+                let slope = |this: &mut Self| this.model_slope(fit, anything.clone(), moving);
+                let slope = self.with(row.clone(), slope)?;
+                if slope.width() != 0.0 {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    fn regression(&mut self, fit: &'a Fit) -> Evaluated<Regression> {
+        let start: Vec<f64> = fit.start.values().copied().collect();
+        let data = self.each_row(fit.rows, |this, row| {
+            this.trying(|this| this.model(fit, &start))?;
+            let weight =
+                fit.weight.map_or(Ok(Quantity::exact(1.0)), |weight| this.quantity(weight))?;
+            Ok((row.clone(), (this.quantity(fit.observed)?.value, weight.value)))
+        })?;
+        let (rows, (observed, weights)): (Vec<Frame>, (Vec<f64>, Vec<f64>)) =
+            data.into_iter().unzip();
+        let solution = self.trying(|this| this.least_squares(fit, &rows, &observed, &weights))?;
+        let residuals = self.residuals(fit, &rows, &solution.parameters)?;
+        let residuals: Vec<f64> = residuals.iter().map(|row| row.residual.value).collect();
+        let student =
+            distribution::student_half_width(solution.degrees_of_freedom as f64, rules::CONFIDENCE)
+                .map_err(|error| Stop::Unsolved(format!("{error}; add rows")))?;
+        let estimates =
+            Estimates::new(solution.parameters.clone(), &observed, &residuals, &weights);
+        Ok(Regression { solution, rows, observed, weights, residuals, estimates, student })
     }
 
     fn least_squares(
         &mut self,
-        fit: &'a project::Fit,
-    ) -> Evaluated<Result<(regression::Fit, f64), String>> {
+        fit: &'a Fit,
+        rows: &[Frame],
+        observed: &[f64],
+        weights: &[f64],
+    ) -> Evaluated<Solution> {
         let start: Vec<f64> = fit.start.values().copied().collect();
-        let (rows, observed): (Vec<Frame>, Vec<f64>) = self
-            .each_row(fit.rows, |this, row| {
-                this.model(fit, &start)?;
-                Ok((row.clone(), this.quantity(fit.observed)?.value))
-            })?
-            .into_iter()
-            .unzip();
-        let mut stop = None;
-        let residuals = |parameters: &[f64], residuals: &mut [f64]| {
-            for ((residual, row), observed) in residuals.iter_mut().zip(&rows).zip(&observed) {
-                let modelled = self.with(row.clone(), |this| this.model(fit, parameters));
-                *residual =
-                    modelled.map_err(|cause| stop = Some(cause)).unwrap_or(f64::NAN) - observed;
+        let linear =
+            self.setting(|this| &mut this.is_bounding, true, |this| this.is_linear(fit, rows))?;
+        let shared = RefCell::new(self);
+        let mut model = |parameters: &[f64], chosen: &[usize], values: &mut [f64]| {
+            let mut this = shared.borrow_mut();
+            for (&row, value) in chosen.iter().zip(values) {
+                *value = this.with(rows[row].clone(), |this| this.model(fit, parameters))?.value;
             }
+            Ok(())
         };
-        let result = regression::nonlinear(residuals, rows.len(), &start);
-        let mean = sum::mean(&observed);
-        let total = sum::compensated(observed.iter().map(|value| (value - mean).powi(2)));
-        let result = result.map_err(|error| format!("the fit `{}` failed: {error}", fit.head.name));
-        stop.map_or(Ok(result.map(|fit| (fit, total))), Err)
+        let mut jacobian = |parameters: &[f64], chosen: &[usize], slopes: &mut [f64]| {
+            let mut this = shared.borrow_mut();
+            for (&row, slopes) in chosen.iter().zip(slopes.chunks_mut(parameters.len())) {
+                for (moving, slope) in slopes.iter_mut().enumerate() {
+                    let exact = parameters.iter().copied().map(Quantity::exact);
+                    *slope = this
+                        .with(rows[row].clone(), |this| this.model_slope(fit, exact, moving))?
+                        .value;
+                }
+            }
+            Ok(())
+        };
+        let problem = Problem {
+            model: &mut model,
+            jacobian: Some(&mut jacobian),
+            linear,
+            observed,
+            weights: Some(weights),
+            start: &start,
+        };
+        regression::least_squares::<Stop>(problem)?
+            .map_err(|failure| Stop::Unsolved(failure.to_string()))
     }
+
+    fn residuals(
+        &mut self,
+        fit: &'a Fit,
+        rows: &[Frame],
+        parameters: &[f64],
+    ) -> Evaluated<Vec<Point>> {
+        let point = |row: &Frame| {
+            self.with(row.clone(), |this| {
+                let observed = this.quantity(fit.observed)?;
+                Ok(Point {
+                    observed: observed.value,
+                    residual: observed - this.model(fit, parameters)?,
+                })
+            })
+        };
+        rows.iter().map(point).collect()
+    }
+
+    /// The fit of the shifted inputs, to first order: one Gauss-Newton step from the solution.
+    fn refit(&mut self, index: usize, regression: &Regression) -> Evaluated<Estimates> {
+        let (fit, Regression { solution, rows, .. }) =
+            (&self.context.project.fits[index], regression);
+        let is_spared =
+            self.shifts.spares_scatter && self.scatter_holds_rounding(fit, regression)?;
+        let rounding = if is_spared { Rounding::ShiftedConstants } else { self.rounding };
+        self.rounding(rounding, |this| {
+            let mut parameters = solution.parameters.clone();
+            for (row, moved) in this.residuals(fit, rows, &solution.parameters)?.iter().enumerate()
+            {
+                let change = moved.residual.value - regression.residuals[row];
+                let sensitivities = solution.sensitivity.column(row);
+                parameters
+                    .iter_mut()
+                    .zip(&sensitivities)
+                    .for_each(|(own, share)| *own += share * change);
+            }
+            let points = this.residuals(fit, rows, &parameters)?;
+            let (observed, residuals): (Vec<f64>, Vec<f64>) =
+                points.iter().map(|point| (point.observed, point.residual.value)).unzip();
+            Ok(Estimates::new(parameters, &observed, &residuals, &regression.weights))
+        })
+    }
+
+    /// Whether the residuals are large enough to hold the rounding of the cells.
+    fn scatter_holds_rounding(&mut self, fit: &'a Fit, regression: &Regression) -> Evaluated<bool> {
+        let Regression { solution, rows, weights, estimates, .. } = regression;
+        let points = self
+            .rounding(Rounding::Carried, |this| this.residuals(fit, rows, &solution.parameters))?;
+        // A number that is spread evenly over an interval has a variance of width² / 12.
+        let variances = points
+            .iter()
+            .zip(weights)
+            .map(|(point, weight)| weight * point.residual.width().powi(2) / 12.0);
+        let expected = variances.sum::<f64>() / rows.len() as f64;
+        Ok(rules::is_usual_scatter(
+            estimates.residual_squares / expected,
+            solution.degrees_of_freedom,
+        ))
+    }
+}
+
+/// A row of a fit.
+struct Point {
+    observed: f64,
+    residual: Quantity,
 }

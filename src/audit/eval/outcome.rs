@@ -12,13 +12,13 @@ pub(crate) enum Value {
     Text(Arc<str>),
 }
 
-/// Why an evaluation has no value. A numerical failure is not among them: it gives NaN.
+/// Why an evaluation has no value. A formula that is itself undefined is not among them: it gives NaN.
 #[derive(Debug, Clone)]
 pub(crate) enum Stop {
     /// A cell is empty.
     Missing,
-    /// A table cannot be had, for this cause.
-    Failed(String),
+    /// The engine has no answer that it can vouch for. The text gives the cause, then a remedy.
+    Unsolved(String),
     /// An experiment would have to run again, and may not.
     Withheld,
     Invalid(Box<InputError>),
@@ -29,7 +29,7 @@ impl Stop {
     pub(crate) fn into_error(self, place: &Place) -> InputError {
         match self {
             Self::Invalid(error) => *error,
-            Self::Failed(cause) => place.error(cause, "mend what it rests on"),
+            Self::Unsolved(cause) => place.error(cause, "mend what it rests on"),
             Self::Missing | Self::Withheld => {
                 place.error("a cell that it needs is missing", "use `present(...)`")
             }
@@ -54,5 +54,13 @@ pub(crate) fn unless_missing<T>(result: Evaluated<T>) -> Evaluated<Option<T>> {
     match result {
         Err(Stop::Missing) => Ok(None),
         other => other.map(Some),
+    }
+}
+
+/// `otherwise` if the engine has no answer, for a search that can look elsewhere.
+pub(crate) fn solved_or<T>(result: Evaluated<T>, otherwise: T) -> Evaluated<T> {
+    match result {
+        Err(Stop::Unsolved(_)) => Ok(otherwise),
+        other => other,
     }
 }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::evaluator::{Evaluator, Origin, Rounding};
+use super::evaluator::{Evaluator, Rounding};
 use super::outcome::{Evaluated, Stop, Value, unless_missing};
 use super::scope::{Frame, Rows};
+use super::shifts::Origin;
 use crate::audit::formula::functions::{Aggregate, greatest, least};
 use crate::audit::formula::{Binding, Expr, Name, Operator};
 use crate::audit::project::{Cell, CellId, ColumnKind, Definition, FormulaId, Selection};
@@ -20,7 +21,7 @@ impl<'a> Evaluator<'a> {
         match tree {
             Expr::Name(Name { binding: Binding::Table(index), .. }) => Ok(Rows::Printed(*index)),
             Expr::Name(name @ Name { binding: Binding::Output(index), .. }) => {
-                let output = self.output(*index)?.map_err(Stop::Failed)?;
+                let output = self.output(*index)?;
                 let columns = output.tables.get(name.last());
                 let columns = columns.ok_or_else(|| {
                     self.unknown_output("table", name.last(), output.tables.keys())
@@ -44,16 +45,20 @@ impl<'a> Evaluator<'a> {
     }
 
     /// What `work` gives in each row, but for those where it gives nothing or lacks a cell.
-    fn collect<T>(
+    pub(super) fn collect<T>(
         &mut self,
         rows: Rows,
         mut work: impl FnMut(&mut Self, &Frame) -> Evaluated<Option<T>>,
     ) -> Evaluated<Vec<T>> {
         let mut results = Vec::new();
         for frame in self.frames_of(rows) {
-            results.extend(
-                unless_missing(self.with(frame.clone(), |this| work(this, &frame)))?.flatten(),
-            );
+            match (unless_missing(self.with(frame.clone(), |this| work(this, &frame)))?, frame) {
+                (Some(result), _) => results.extend(result),
+                (None, Frame::Row(Rows::Printed(table), row)) => {
+                    self.trace.rows_left_out.insert((table, row));
+                }
+                (None, _) => {}
+            }
         }
         Ok(results)
     }
@@ -70,6 +75,11 @@ impl<'a> Evaluator<'a> {
         })
     }
 
+    pub(super) fn is_key(&self, tree: &Expr) -> bool {
+        matches!(tree, Expr::Name(Name { binding: Binding::Column { table, column, .. }, .. })
+            if self.context.project.tables[*table].key_columns.contains(column))
+    }
+
     /// The cell of `table` that belongs to the row in `slot`, directly or by its key.
     pub(super) fn cell_in(&self, slot: usize, table: usize, column: usize) -> Evaluated<CellId> {
         let tables = &self.context.project.tables;
@@ -84,11 +94,19 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn read(&mut self, id: CellId) -> &'a Cell {
+        let table = &self.context.project.tables[id.table];
+        // Nothing is traced through a deliberate fault, and a long fit reads its cells often.
+        if self.context.is_changed() {
+            return self.context.cell(id, self.reading);
+        }
         if self.trace.cells.insert(id) {
             self.trace.definitions.insert(Definition::Table(id.table));
-            let columns = self.context.project.tables[id.table].columns.iter().enumerate();
-            let keys = columns.filter(|(_, column)| column.kind == ColumnKind::Key);
-            self.trace.cells.extend(keys.map(|(column, _)| CellId { column, ..id }));
+            self.trace
+                .cells
+                .extend(table.key_columns.iter().map(|&column| CellId { column, ..id }));
+        }
+        if self.own_row != Some(&table.rows[id.row].key) {
+            self.trace.shared_cells.insert(id);
         }
         self.context.cell(id, self.reading)
     }
@@ -112,8 +130,8 @@ impl<'a> Evaluator<'a> {
         match self.read(id) {
             Cell::Missing => Err(Stop::Missing),
             Cell::Text(text) => Ok(Value::Text(Arc::clone(text))),
-            Cell::Number(printed) if kind == ColumnKind::Rounded => {
-                Ok(Value::Number(self.rounded(printed, Origin::Cell(id))))
+            Cell::Number(printed) if kind == ColumnKind::Rounded || printed.is_bound() => {
+                Ok(Value::Number(self.rounded(printed, Origin::Cell(id))?))
             }
             Cell::Number(printed) => Ok(Value::Number(Quantity::exact(printed.value))),
         }
@@ -179,7 +197,7 @@ impl<'a> Evaluator<'a> {
         let is_pair = kind == Aggregate::Correlation;
         let condition = arguments.get(if is_pair { 3 } else { 2 });
         let is_exact = is_pair || kind == Aggregate::Deviation;
-        let rounding = if is_exact { Rounding::Off } else { self.rounding };
+        let rounding = if is_exact { self.pointwise() } else { self.rounding };
         let pairs = self.rounding(rounding, |this| {
             this.collect(rows, |this, _| {
                 if !condition.map_or(Ok(true), |condition| this.is_true(condition))? {
@@ -191,7 +209,8 @@ impl<'a> Evaluator<'a> {
         })?;
         let (sample, second): (Vec<Quantity>, Vec<Quantity>) = pairs.into_iter().unzip();
         if sample.is_empty() && kind != Aggregate::Count {
-            return Ok(self.failed("an aggregate has no rows"));
+            let cause = "an aggregate has no rows; see that its cells are there, and that its condition holds somewhere";
+            return Err(Stop::Unsolved(cause.to_owned()));
         }
         let zero = Quantity::exact(0.0);
         Ok(match kind {
@@ -205,10 +224,13 @@ impl<'a> Evaluator<'a> {
             Aggregate::Count => sample
                 .into_iter()
                 .fold(zero, |count, truth| count + Operator::Unequal.apply(truth, zero)),
-            Aggregate::Deviation => Quantity::exact(covariance(&sample, &sample).sqrt()),
+            Aggregate::Deviation | Aggregate::Correlation if self.is_bounding => {
+                Quantity::unbounded(f64::NAN)
+            }
+            Aggregate::Deviation => self.without_rounding(covariance(&sample, &sample).sqrt()),
             Aggregate::Correlation => {
                 let spread = (covariance(&sample, &sample) * covariance(&second, &second)).sqrt();
-                Quantity::exact(covariance(&sample, &second) / spread)
+                self.without_rounding(covariance(&sample, &second) / spread)
             }
         })
     }

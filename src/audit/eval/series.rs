@@ -1,7 +1,7 @@
 //! Sums over an index, and straight lines between the rows of a table.
 
 use super::evaluator::{Evaluator, Rounding};
-use super::outcome::{Evaluated, unless_missing};
+use super::outcome::{Evaluated, Stop};
 use super::scope::Frame;
 use crate::audit::formula::Expr;
 use crate::audit::quantity::Quantity;
@@ -35,13 +35,13 @@ impl<'a> Evaluator<'a> {
             if limit.is_nan() {
                 return Ok(Quantity::NAN);
             } else if limit.fract() != 0.0 || limit.abs() > MAX_INDEX {
-                return Ok(self.failed(format!(
+                return Err(Stop::Unsolved(format!(
                     "a limit of `sum` is {limit:?}; give a whole number up to {MAX_INDEX:e}, with `round` or `floor` if need be"
                 )));
             }
         }
         if to.value - from.value >= MAX_TERMS {
-            return Ok(self.failed(format!(
+            return Err(Stop::Unsolved(format!(
                 "the sum has more than the limit of {MAX_TERMS} terms; end it where its terms no longer count"
             )));
         }
@@ -79,20 +79,17 @@ impl<'a> Evaluator<'a> {
     pub(super) fn interpolate(&mut self, arguments: &'a [Expr]) -> Evaluated<Quantity> {
         let at = self.number(&arguments[3])?;
         let rows = self.rows_named(&arguments[0])?;
-        let mut points = Vec::new();
-        for frame in self.frames_of(rows) {
-            points.extend(unless_missing(self.with(frame, |this| {
-                Ok(Point { x: this.number(&arguments[1])?, y: this.number(&arguments[2])? })
-            }))?);
-        }
+        let mut points = self.collect(rows, |this, _| {
+            Ok(Some(Point { x: this.number(&arguments[1])?, y: this.number(&arguments[2])? }))
+        })?;
         if at.value.is_nan() {
             return Ok(Quantity::NAN);
         }
         points.sort_by(|one, other| one.x.value.total_cmp(&other.x.value));
         // Moved within their rounding, rows that are sound as printed may meet, or fall short of `at`.
-        let is_moved = self.rounding == Rounding::Shifted && !points.is_empty();
+        let is_moved = matches!(self.rounding, Rounding::Shifted | Rounding::ShiftedConstants) && !points.is_empty();
         if let Some(cause) = fault(&points, at.value).filter(|_| !is_moved) {
-            return Ok(self.failed(cause));
+            return Err(Stop::Unsolved(cause));
         }
         let value = on_line(&points, at.value);
         let is_exact = at.is_exact() && points.iter().all(|p| p.x.is_exact() && p.y.is_exact());

@@ -140,6 +140,19 @@ impl Function {
         FUNCTIONS.iter().find(|function| function.name == name)
     }
 
+    /// Whether an infinite or vanishing `result` at `x` comes from the limits of floating point,
+    /// and not from a pole or a true zero.
+    pub(crate) fn leaves_range(&self, x: f64, result: f64) -> bool {
+        let is_out = result.is_infinite() || result.abs() < f64::MIN_POSITIVE;
+        let can_leave = match self.name {
+            "exp" | "erfc" | "cosh" | "normal_cdf" | "normal_tail" => true,
+            "sinh" => x != 0.0,
+            "gamma" => x > 0.0 || x.fract() != 0.0,
+            _ => false,
+        };
+        is_out && can_leave && x.is_finite()
+    }
+
     pub(crate) fn arity(&self) -> RangeInclusive<usize> {
         match self.rule {
             Arithmetic::One(_) => 1..=1,

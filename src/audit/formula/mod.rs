@@ -8,6 +8,7 @@ mod lexer;
 mod operator;
 mod parser;
 mod special;
+pub(crate) mod slopes;
 mod tree;
 
 pub(crate) use operator::Operator;

@@ -70,6 +70,19 @@ impl Operator {
         }
     }
 
+    pub(crate) fn is_arithmetic(self) -> bool {
+        self.precedence() > Precedence::Comparison
+    }
+
+    /// Whether an infinite or vanishing `result` comes from the limits of floating point, and not
+    /// from a pole or a true zero.
+    pub(crate) fn leaves_range(self, a: f64, b: f64, result: f64) -> bool {
+        let is_ordinary = |x: f64| x.is_finite() && x != 0.0;
+        let scales = matches!(self, Self::Multiply | Self::Divide | Self::Power);
+        let is_out = result.is_infinite() || (scales && result.abs() < f64::MIN_POSITIVE);
+        is_out && is_ordinary(a) && is_ordinary(b)
+    }
+
     pub(crate) fn apply(self, a: Quantity, b: Quantity) -> Quantity {
         let same = a.is_exact() && b.is_exact() && a.value == b.value;
         let overlap = a.low <= b.high && b.low <= a.high;

@@ -64,9 +64,21 @@ pub(crate) enum Binding {
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum FitField {
     Parameter(usize),
+    StandardError(usize),
     Count,
     Determination,
     RootMeanSquare,
+    ResidualSquares,
+}
+
+impl FitField {
+    /// The results that every fit has beside its parameters.
+    pub(crate) const NAMED: [(&str, Self); 4] = [
+        ("n", Self::Count),
+        ("r2", Self::Determination),
+        ("rms", Self::RootMeanSquare),
+        ("rss", Self::ResidualSquares),
+    ];
 }
 
 #[derive(Debug, Clone)]

@@ -54,6 +54,11 @@ impl Row {
             ("rule", shown(old.rule), shown(self.rule)),
             ("agrees", shown(old.agrees), shown(self.agrees)),
         ];
+        if let (Some(old), Some(new)) = (&old.not_finite, &self.not_finite)
+            && old != new
+        {
+            moves.push(format!("the result was {old}, is {new}"));
+        }
         moves.extend(
             words
                 .iter()

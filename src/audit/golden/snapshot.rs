@@ -38,6 +38,9 @@ pub(super) struct Row {
     pub(super) printed: Option<String>,
     #[serde(flatten)]
     pub(super) numbers: Numbers,
+    /// `inf`, `-inf` or `NaN`, which JSON has no number for. An older golden may lack it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) not_finite: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) agrees: Option<bool>,
     /// The size of the quantity, which sets the floor of drift.
@@ -100,19 +103,14 @@ impl Golden {
                     rule: Some(row.rule),
                     printed: row.printed.as_ref().map(|printed| printed.text.clone()),
                     numbers: row.numbers,
+                    not_finite: row.not_finite.map(|number| number.to_string()),
                     agrees: Some(row.agrees),
                     scale: check.scale.unwrap_or_else(|| natural_scale(row)),
                 }));
             }
         }
         let tables = table_checksums(project, result);
-        Self {
-            format: FORMAT,
-            id: claim.head.id.clone(),
-            verdict: Some(result.verdict),
-            tables,
-            rows,
-        }
+        Self { format: FORMAT, id: claim.head.id.clone(), verdict: result.verdict, tables, rows }
     }
 
     pub(crate) fn of_relation(project: &Project, result: &RelationResult) -> Self {
@@ -128,6 +126,7 @@ impl Golden {
                     rule: None,
                     printed: None,
                     numbers: Numbers { computed: finite(sample.value), ..Numbers::default() },
+                    not_finite: (!sample.value.is_finite()).then(|| sample.value.to_string()),
                     agrees: None,
                     scale,
                 }

@@ -159,6 +159,7 @@ impl Loader<'_> {
         let mut scope = Vec::new();
         let rows = self.selection(&spec.rows, &spec.condition, &place, &mut scope)?;
         let observed = self.formula(&spec.observed, place.key("observed"), &scope)?;
+        let weight = self.optional(&spec.weight, place.key("weight"), &scope)?;
         scope.extend(variables(spec.start.keys(), &start)?);
         let model = self.formula(&spec.model, place.key("model"), &scope)?;
         let head = self.define(
@@ -167,7 +168,7 @@ impl Loader<'_> {
             &Sources::default(),
             place,
         )?;
-        self.project.fits.push(Fit { head, start: spec.start, rows, observed, model });
+        self.project.fits.push(Fit { head, start: spec.start, rows, observed, weight, model });
         Ok(())
     }
 

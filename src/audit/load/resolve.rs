@@ -133,21 +133,24 @@ impl Resolver<'_> {
         let remedy = match self.definition(&name.parts) {
             Some((Definition::Value(index), [])) => return Ok(Binding::Value(index)),
             Some((Definition::Experiment(index), [_])) => return Ok(Binding::Output(index)),
-            Some((Definition::Fit(index), [field])) => {
+            Some((Definition::Fit(index), [field, rest @ ..])) => {
                 let parameters = &self.project.fits[index].start;
-                let field = match (parameters.get_index_of(field), field.as_str()) {
-                    (Some(parameter), _) => Some(FitField::Parameter(parameter)),
-                    (_, "n") => Some(FitField::Count),
-                    (_, "r2") => Some(FitField::Determination),
-                    (_, "rms") => Some(FitField::RootMeanSquare),
+                let named = FitField::NAMED.iter().find(|(name, _)| name == field);
+                let found = match (parameters.get_index_of(field), rest) {
+                    (Some(parameter), []) => Some(FitField::Parameter(parameter)),
+                    (Some(parameter), [se]) if se == "se" => {
+                        Some(FitField::StandardError(parameter))
+                    }
+                    (None, []) => named.map(|&(_, field)| field),
                     _ => None,
                 };
-                match field {
+                let known = parameters.keys().map(String::as_str);
+                match found {
                     Some(field) => return Ok(Binding::Fit(index, field)),
-                    None => suggestion(
-                        name.last(),
-                        parameters.keys().map(String::as_str).chain(["n", "r2", "rms"]),
-                    ),
+                    None if rest.is_empty() => {
+                        suggestion(field, known.chain(FitField::NAMED.map(|(name, _)| name)))
+                    }
+                    None => "write a parameter's standard error as `fit.parameter.se`".to_owned(),
                 }
             }
             Some((Definition::Relation(_), _)) => format!("call the relation: `{spelling}(...)`"),

@@ -11,12 +11,13 @@ use crate::input::table::{self, TextRow};
 use crate::input::{InputError, yaml::Place};
 
 impl Column {
-    fn cell(&self, text: &str) -> Result<Cell, String> {
+    fn cell(&self, text: &str, is_key: bool) -> Result<Cell, String> {
         // A key such as `1/2` or `3(4)` is a name.
-        let parse = if self.kind == ColumnKind::Key { Printed::plain } else { Printed::parse };
+        let parse = if is_key { Printed::plain } else { Printed::parse };
         match (parse(text), self.kind) {
             _ if matches!(text, "" | "-" | "–" | "—") => Ok(Cell::Missing),
-            (_, ColumnKind::Text) | (None, ColumnKind::Key) => Ok(Cell::Text(text.into())),
+            (_, ColumnKind::Text) => Ok(Cell::Text(text.into())),
+            (None, _) if is_key => Ok(Cell::Text(text.into())),
             (Some(number), _) => Ok(Cell::Number(match self.significant {
                 Some(digits) => number.with_significant(digits),
                 None => number,
@@ -46,14 +47,11 @@ impl Table {
         })
     }
 
-    /// Applies the lists of columns, and gives those of the key.
-    fn classify(&mut self) -> Result<Vec<usize>, InputError> {
+    /// Applies the lists of columns.
+    fn classify(&mut self) -> Result<(), InputError> {
         let (spec, place) = (self.spec.clone(), self.head.place.clone());
-        let lists = [
-            ("exact", &spec.exact, ColumnKind::Exact),
-            ("key", &spec.key, ColumnKind::Key),
-            ("text", &spec.text, ColumnKind::Text),
-        ];
+        let lists =
+            [("exact", &spec.exact, ColumnKind::Exact), ("text", &spec.text, ColumnKind::Text)];
         for (list, names, kind) in lists {
             for name in names {
                 let column = self.listed(name, &place.key(list))?;
@@ -64,12 +62,16 @@ impl Table {
             let column = self.listed(name, &place.key("significant"))?;
             self.columns[column].significant = Some(digits.get());
         }
-        spec.key.iter().map(|name| self.listed(name, &place)).collect()
+        let keys = spec.key.iter().map(|name| self.listed(name, &place.key("key")));
+        self.key_columns = keys.collect::<Result<_, _>>()?;
+        Ok(())
     }
 
-    fn add_row(&mut self, row: &TextRow, key_columns: &[usize]) -> Result<(), InputError> {
+    fn add_row(&mut self, row: &TextRow) -> Result<(), InputError> {
         let error = |problem, remedy| InputError::new(&self.file, row.line, problem, remedy);
-        let cells = self.columns.iter().zip(&row.cells).map(|(column, text)| column.cell(text));
+        let key_columns = &self.key_columns[..];
+        let cells = (self.columns.iter().zip(&row.cells).enumerate())
+            .map(|(index, (column, text))| column.cell(text, key_columns.contains(&index)));
         let cells =
             cells.collect::<Result<_, _>>().map_err(|problem| error(problem, NUMBER_REMEDY))?;
         let key = match key_columns {
@@ -105,7 +107,7 @@ impl Table {
         })?;
         let column = self.listed(&correction.column, place)?;
         let cell = self.columns[column]
-            .cell(&correction.value)
+            .cell(&correction.value, self.key_columns.contains(&column))
             .map_err(|problem| place.error(problem, NUMBER_REMEDY))?;
         let earlier = self.rows[row].corrections.insert(column, (cell, correction.evidence));
         require(earlier.is_none(), place, "the cell is corrected twice", "keep one correction")
@@ -128,12 +130,13 @@ impl Loader<'_> {
             file: file.name,
             header_line: text.header_line,
             columns,
+            key_columns: Vec::new(),
             rows: Vec::new(),
             join: None,
             row_by_key: HashMap::new(),
         };
-        let key_columns = table.classify()?;
-        text.rows.iter().try_for_each(|row| table.add_row(row, &key_columns))?;
+        table.classify()?;
+        text.rows.iter().try_for_each(|row| table.add_row(row))?;
         placed(spec.corrections, &place.key("corrections"))
             .try_for_each(|(correction, at)| table.correct(correction, &at))?;
         for (name, formula) in &spec.derived {

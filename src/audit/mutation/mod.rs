@@ -5,13 +5,16 @@ pub(crate) mod pins;
 
 use serde::Serialize;
 
-use super::eval::{Change, Context, Evaluator, Stop};
+use super::eval::{Change, Context, Evaluated, Evaluator, Stop};
 use super::gate::Audit;
 use super::golden::Golden;
 use super::judge::{self, CheckRun};
 use super::project::{Check, Reading};
 use super::survey::{self, RelationResult};
 use mutants::Mutant;
+
+/// A check on a whole table, such as a sum or a fit, is rerun for the cells of this many rows.
+pub(crate) const SAMPLED_ROWS: usize = 100;
 
 /// What catches a change, from the strongest evidence to none.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -81,13 +84,22 @@ fn dependents<'a>(context: &Context<'a>, audit: &'a Audit, change: &Change) -> V
 impl Dependent<'_> {
     /// Whether a comparison that agreed no longer does.
     fn is_broken_in(&self, after: &CheckRun) -> bool {
-        let agreed = |label: &str| {
-            self.before
-                .comparisons
-                .iter()
-                .any(|row| row.label == label && row.agrees && !row.is_too_wide)
-        };
-        after.comparisons.iter().any(|row| !row.agrees && agreed(&row.label))
+        after.comparisons.iter().any(|row| !row.agrees && self.before.has_agreed(&row.label))
+    }
+
+    /// The check's result under `change`; for a cell that only its own row reads, that row's alone.
+    /// `None` if it is not tried, which keeps the work on a long table in proportion to its rows.
+    fn rerun(&self, changed: &Context, change: &Change) -> Option<Evaluated<CheckRun>> {
+        let mut key = None;
+        if let Change::Cell(cell, _) = change {
+            let rows = &changed.project.tables[cell.table].rows;
+            if !self.before.trace.shared_cells.contains(cell) {
+                key = Some(rows[cell.row].key.as_str());
+            } else if cell.row % rows.len().div_ceil(SAMPLED_ROWS) != 0 {
+                return None;
+            }
+        }
+        Some(judge::run_row(changed, self.check, self.reading, key))
     }
 }
 
@@ -131,7 +143,8 @@ fn claims_link(context: &Context, audit: &Audit, change: &Change) -> Link {
             if link <= best {
                 continue;
             }
-            match judge::run(&changed, dependent.check, dependent.reading) {
+            let Some(after) = dependent.rerun(&changed, change) else { continue };
+            match after {
                 Err(Stop::Withheld) => waiting.push(dependent),
                 Ok(after) if dependent.is_broken_in(&after) => link = best,
                 _ if link <= Link::Golden => {}

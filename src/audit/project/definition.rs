@@ -29,6 +29,7 @@ pub(crate) struct Fit {
     pub(crate) start: IndexMap<String, f64>,
     pub(crate) rows: Selection,
     pub(crate) observed: FormulaId,
+    pub(crate) weight: Option<FormulaId>,
     pub(crate) model: FormulaId,
 }
 

@@ -15,6 +15,8 @@ pub(crate) struct Table {
     pub(in crate::audit) header_line: usize,
     /// The file's columns, then the derived ones.
     pub(crate) columns: Vec<Column>,
+    /// The columns that name a row.
+    pub(crate) key_columns: Vec<usize>,
     pub(crate) rows: Vec<Row>,
     pub(crate) join: Option<usize>,
     pub(in crate::audit) row_by_key: HashMap<String, usize>,
@@ -31,8 +33,6 @@ pub(crate) struct Column {
 pub(crate) enum ColumnKind {
     Rounded,
     Exact,
-    /// Exact numbers or text.
-    Key,
     Text,
     Derived(FormulaId),
 }

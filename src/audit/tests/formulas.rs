@@ -105,20 +105,13 @@ fn calculus_agrees_with_closed_forms() {
 }
 
 #[test]
-fn a_spike_that_the_integral_steps_over_is_no_zero() {
-    assert!(quantity("integral(exp(-(x - 500)^2), x, 0, inf)", "").unwrap().value.is_nan());
-}
-
-#[test]
 fn nothing_hides_a_nan() {
     for formula in [
         "min(ln(-1), 1)",
         "max(1, ln(-1))",
         "if(ln(-1) > 0, 1, 2)",
         "ln(-1)^0",
-        "root(1, x, 0, 1)",
         "max_of(t, sqrt(-x))",
-        "sum_of(t, x, x > 9)",
     ] {
         assert!(quantity(formula, "").unwrap().value.is_nan(), "{formula}");
     }

@@ -1,20 +1,26 @@
 //! The engine, tested on small projects held in memory.
 
+mod failures;
+mod fits;
 mod formulas;
 mod functions;
 mod intervals;
 mod mutation;
+mod nist;
 mod notations;
+mod properties;
 mod refusals;
+mod rounding;
 mod verdicts;
 
+use super::claim_result::ClaimResult;
 use super::eval::{Context, Evaluator, Rounding};
 use super::gate::{Audit, Filter};
 use super::load;
 use super::project::Reading;
 use super::quantity::Quantity;
 use super::store::Store;
-use super::{Output, Registry};
+use super::{Output, Registry, Verdict};
 use crate::input::InputError;
 
 const TABLE: &str = "name,x,y,kind\na,1.0,2.1,p\nb,2.0,3.9,p\nc,3.0,6.2,q\nd,4.0,7.8,q\ne,5.0,,q\n";
@@ -65,6 +71,39 @@ fn quantity(formula: &str, body: &str) -> Result<Quantity, InputError> {
     let found = evaluator
         .rounding(Rounding::Carried, |evaluator| evaluator.quantity(result.formula.as_printed));
     found.map_err(|stop| stop.into_error(&result.head.place))
+}
+
+/// Runs one claim of these `checks`, beside `definitions` and the table `d`, whose entry ends with `options`.
+fn claim_on(table: &str, options: &str, definitions: &str, checks: &str) -> ClaimResult {
+    let paper = format!(
+        "format: 1\npaper: {{title: T}}\ntables: [{{id: d, file: d.csv, {options}}}]\n{definitions}\n\
+         claims: [{{id: c, source: text, says: S, expect: reproduced, checks: [{checks}]}}]"
+    );
+    let files = [("fixtures/p/paper.yaml", paper), ("fixtures/p/d.csv", table.to_owned())];
+    let store =
+        Store::Memory(files.map(|(path, text)| (path.to_owned(), text.into_bytes().into())).into());
+    let registry = registry();
+    let result = load::project(&store, &registry)
+        .and_then(|project| ClaimResult::new(&Context::new(&project, &registry), 0));
+    result.unwrap_or_else(|error| panic!("{checks}: {error}"))
+}
+
+/// Runs a claim of one check, given without its braces.
+fn claim_of(check: &str) -> ClaimResult {
+    claim_on(TABLE, "key: [name], text: [kind]", "", &format!("{{{check}}}"))
+}
+
+#[track_caller]
+fn assert_verdicts(expected: Verdict, checks: &[&str]) {
+    for check in checks {
+        let result = claim_of(check);
+        assert_eq!(
+            result.verdict,
+            Some(expected),
+            "{check}: {:#?}",
+            result.runs[0].checks[0].comparisons
+        );
+    }
 }
 
 fn seeded(cases: u32) -> proptest::test_runner::Config {

@@ -1,9 +1,15 @@
 //! Mutation and pins, on a project whose answers are known.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use super::audited;
-use crate::audit::gate::Filter;
+use crate::audit::eval::Context;
+use crate::audit::gate::{Audit, Filter};
 use crate::audit::mutation::{Link, catcher, mutants, pins};
 use crate::audit::project::Definition;
+use crate::audit::store::Store;
+use crate::audit::{Output, Registry, load};
 
 const PROJECT: &str = "\
 values: {runs: {printed: 10, exact: true}, idle: {printed: 7}}
@@ -78,6 +84,41 @@ fn a_constant_is_pinned_by_the_digits_that_depend_on_it() {
         ]
     );
     assert_eq!(found[1].to_string(), "pinned to 0.1%");
+}
+
+#[test]
+fn the_work_on_a_long_table_grows_in_proportion_to_its_rows() {
+    // An experiment whose input is a sum over the table counts how often that sum is made.
+    let sums = |rows: usize| {
+        let table: String =
+            (0..rows).map(|row| format!("{}.0,{}.0\n", 100 + 7 * row, 200 + 14 * row)).collect();
+        let paper = "format: 1\npaper: {title: T}\ntables: [{id: d, file: d.csv}]\n\
+            experiments: [{id: e, run: count, about: A, inputs: {sum: 'sum_of(d, x)'}}]\n\
+            claims: [{id: c, source: S, says: S, expect: reproduced, checks: [{rule: digits, printed: 1, computed: e.one}]},\n\
+            {id: r, source: S, says: S, expect: reproduced, checks: [{rule: digits, rows: d, printed: y, computed: 2 * row * 7 + 186}]}]";
+        let files = [
+            ("fixtures/p/paper.yaml", paper.to_owned()),
+            ("fixtures/p/d.csv", format!("x,y\n{table}")),
+        ];
+        let store = Store::Memory(
+            files.map(|(path, text)| (path.to_owned(), text.into_bytes().into())).into(),
+        );
+        let (mut registry, calls) = (Registry::default(), Arc::new(AtomicUsize::new(0)));
+        let counter = Arc::clone(&calls);
+        registry.experiment("count", "count.rs", move |_| {
+            counter.fetch_add(1, Ordering::Relaxed);
+            Ok(Output::new().number("one", 1.0))
+        });
+        let project = load::project(&store, &registry).unwrap();
+        let context = Context::new(&project, &registry);
+        let audit = Audit::run(&context, &store, Filter::default(), &|_| ()).unwrap();
+        let all = mutants::all(&project, &Filter::new(Some("p/d")));
+        let links: Vec<Link> = all.iter().map(|mutant| catcher(&context, &audit, mutant)).collect();
+        assert_eq!(links, [Link::Golden, Link::Paper].repeat(rows));
+        assert!(audit.claims[1].trace.shared_cells.is_empty(), "each row is rerun alone");
+        calls.load(Ordering::Relaxed)
+    };
+    assert_eq!([100, 1000].map(sums), [101, 101]);
 }
 
 #[test]

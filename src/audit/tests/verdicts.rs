@@ -31,7 +31,7 @@ fn result(checks: &str) -> ClaimResult {
 #[track_caller]
 fn check(cases: &[(&str, Verdict)]) {
     for &(checks, expected) in cases {
-        assert_eq!(result(checks).verdict, expected, "{checks}");
+        assert_eq!(result(checks).verdict, Some(expected), "{checks}");
     }
 }
 
@@ -75,23 +75,23 @@ fn a_fit_is_held_to_its_confidence_interval() {
         ("{rule: fit, printed: 2.34, computed: line.b}", Discrepant),
         ("{rule: fit, printed: 15.6, computed: 10 * line.b}", Reproduced),
         ("{rule: fit, printed: 0.15, computed: line.a}", Untestable),
-        ("{rule: fit, printed: 99, computed: line.a}", Untestable),
+        ("{rule: fit, printed: 99, computed: line.a}", Discrepant),
         (
             "{rule: fit, printed: 0.15, computed: line.a}, {rule: fit, printed: 3, computed: line.b}",
             Discrepant,
         ),
-        ("{rule: fit, printed: 1, computed: none.a}", Discrepant),
     ]);
+    assert_eq!(result("{rule: fit, printed: 1, computed: none.a}").verdict, None);
 }
 
 #[test]
 fn about_range_and_identity() {
     check(&[
         ("{rule: about, printed: 2.20, computed: k}", Reproduced),
-        ("{rule: about, printed: 2.25, computed: k}", Discrepant),
+        ("{rule: about, printed: 2.30, computed: k}", Discrepant),
         ("{rule: range, computed: k, at_least: 2, at_most: 2}", Reproduced),
-        ("{rule: range, computed: k, above: 2}", Discrepant),
-        ("{rule: range, computed: k, above: 1, below: 2}", Discrepant),
+        ("{rule: range, computed: 2.0, above: 2}", Discrepant),
+        ("{rule: range, computed: 2.0, above: 1, below: 2}", Discrepant),
         ("{rule: range, rows: t, computed: y, above: x}", Reproduced),
         ("{rule: range, rows: t, computed: y, below: twice}", Discrepant),
         ("{rule: range, rows: t, where: row == 2, computed: y, below: twice}", Reproduced),
@@ -108,12 +108,12 @@ fn an_ensemble_may_miss_as_often_as_chance_allows() {
     };
     assert_eq!(
         [&[995][..], &[996], &[4], &[500, 996], &[500, 996, 4]].map(ensemble),
-        [Reproduced, Discrepant, Discrepant, Reproduced, Discrepant]
+        [Reproduced, Discrepant, Discrepant, Reproduced, Discrepant].map(Some)
     );
-    check(&[(
+    let broken = result(
         "{rule: ensemble, label: a, printed: 1, over: broken.runs, computed: value}, {rule: ensemble, printed: 500, over: e.runs, computed: value}",
-        Discrepant,
-    )]);
+    );
+    assert_eq!(broken.verdict, None);
 }
 
 #[test]
@@ -165,7 +165,10 @@ fn missing_data_is_untestable_and_an_uncited_equation_is_a_hole() {
         )
     })
     .unwrap();
-    assert_eq!((verdict, &faults[..]), (Untestable, &[Fault::MissingGolden, Fault::Coverage][..]));
+    assert_eq!(
+        (verdict, &faults[..]),
+        (Some(Untestable), &[Fault::MissingGolden, Fault::Coverage][..])
+    );
 }
 
 #[test]

@@ -4,7 +4,7 @@ use clap::Args;
 use serde_json::{Map, Value, json};
 
 use super::workspace::{Common, Program, find};
-use crate::audit::eval::Evaluator;
+use crate::audit::eval::{Evaluator, Stop};
 use crate::audit::project::{Reading, Relation};
 use crate::audit::{survey, workers};
 use crate::cli::{CliError, output};
@@ -40,9 +40,12 @@ impl Arguments {
             let result = evaluator
                 .is_valid_at(index, &point)
                 .and_then(|is_valid| Ok((is_valid, evaluator.relation_at(index, &point)?)));
-            result
-                .map(|(is_valid, value)| (is_valid, value, evaluator.cause))
-                .map_err(|stop| stop.into_error(&relation.head.place))
+            match result {
+                Err(Stop::Unsolved(cause)) => Ok((true, f64::NAN, Some(cause))),
+                other => other
+                    .map(|(is_valid, value)| (is_valid, value, None))
+                    .map_err(|stop| stop.into_error(&relation.head.place)),
+            }
         })?;
         let ((is_valid, value, cause), as_printed) = (results[0].clone(), results[1].1);
         let warnings = warnings(relation, &point, is_valid);

@@ -11,6 +11,7 @@ fn remedy(workspace: &Workspace, failure: &Failure) -> String {
     let (id, command) = (&failure.id, |name| workspace.command(name));
     match failure.kind {
         Fault::Verdict => format!("see `{} {id}`, then mend the fixture or its `expect`; blessing cannot", command("explain")),
+        Fault::Unsolved => "follow the advice after each cause; this says nothing about the paper, and blessing cannot accept it".to_owned(),
         Fault::Library => format!("mend the formula, its range or the function; `{} {id}` shows them", command("explain")),
         Fault::Coverage => "add a claim or a relation with that source, or list it under `excluded` with the reason".to_owned(),
         Fault::Drift => format!("if you know why it moved, run `{} {id}`", command("bless")),

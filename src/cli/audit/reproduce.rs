@@ -13,7 +13,9 @@ use crate::cli::{CliError, output};
 use crate::report::pages::{Report, scoreboard};
 use crate::report::publish::{self, Staleness};
 use crate::report::text::{count, in_prose};
-use crate::report::{files, html, json, junit};
+use crate::report::{files, html, json, junit, notes};
+
+const SHOWN_NOTES: usize = 8;
 
 #[derive(Debug, Args)]
 pub(in crate::cli) struct Arguments {
@@ -49,6 +51,20 @@ impl Arguments {
             let id = &project.claims[result.index].head.id;
             output::warn(&format!("{id} agrees as printed, but not with the corrections it uses"));
         }
+        let notes = audit.claims.iter().flat_map(|result| {
+            let id = &project.claims[result.index].head.id;
+            notes::of_claim(project, result)
+                .into_iter()
+                .map(move |note| format!("note: {id}: {note}"))
+        });
+        let mut notes: Vec<String> = notes.collect();
+        if notes.len() > SHOWN_NOTES {
+            let more = notes.split_off(SHOWN_NOTES).len();
+            notes.push(format!(
+                "note: and {more} more like these, which the reports and --json give"
+            ));
+        }
+        notes.iter().for_each(|note| output::note(note));
         let narrative = (folder.is_some() || self.common.json)
             .then(|| Narrative::new(&context, &audit, in_prose))
             .transpose()?;

@@ -60,6 +60,16 @@ pub fn integrate_with(
     breaks: &[f64],
     tolerance: f64,
 ) -> Result<Integral, DomainError> {
+    Ok(integrate_with_nodes(&mut f, [from, to], breaks, tolerance)?.0)
+}
+
+/// As [`integrate_with`], and the places whose values make up the result. Others were tried too.
+pub(crate) fn integrate_with_nodes(
+    f: &mut dyn FnMut(f64) -> f64,
+    [from, to]: [f64; 2],
+    breaks: &[f64],
+    tolerance: f64,
+) -> Result<(Integral, impl Iterator<Item = f64> + use<>), DomainError> {
     positive("tolerance", tolerance)?;
     if from.is_nan() || to.is_nan() {
         return Err(DomainError::out_of_range("a limit of integration", f64::NAN, "a number"));
@@ -77,16 +87,17 @@ pub fn integrate_with(
     let mut panels = BinaryHeap::new();
     for piece in points.windows(2) {
         for (map, start, end) in Map::cover(piece[0], piece[1]) {
-            panels.push(Panel::new(&mut f, map, start, end)?);
+            panels.push(Panel::new(f, map, start, end)?);
         }
     }
-    let Integral { value, error } = refine(&mut f, panels, tolerance)?;
-    Ok(Integral { value: if from > to { -value } else { value }, error })
+    let Integral { value, error } = refine(f, &mut panels, tolerance)?;
+    let nodes = panels.into_iter().flat_map(|panel| panel.nodes());
+    Ok((Integral { value: if from > to { -value } else { value }, error }, nodes))
 }
 
 fn refine(
     f: &mut dyn FnMut(f64) -> f64,
-    mut panels: BinaryHeap<Panel>,
+    panels: &mut BinaryHeap<Panel>,
     tolerance: f64,
 ) -> Result<Integral, DomainError> {
     let mut halvings = 0;

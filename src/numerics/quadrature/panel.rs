@@ -111,6 +111,13 @@ impl Panel {
         Ok(Self { map, start, end, value, error: (value - coarse).abs(), magnitude })
     }
 
+    /// The places at which the integrand was evaluated.
+    pub(super) fn nodes(self) -> impl Iterator<Item = f64> {
+        let (centre, half) = (self.start.midpoint(self.end), (self.end - self.start) / 2.0);
+        let nodes = NODES.into_iter().flat_map(|(node, ..)| [-node, node]).chain([0.0]);
+        nodes.map(move |node| self.map.at(centre + half * node).0)
+    }
+
     pub(super) fn can_be_halved(&self) -> bool {
         // A tail is followed to about 1e44. Farther out an integrand's own powers overflow, and a
         // divergent tail would seem to end.

@@ -12,9 +12,12 @@ mod solve;
 mod tests;
 
 pub use self::residuals::nonlinear;
-#[cfg_attr(not(test), allow(unused_imports, reason = "only the harness uses them"))]
+#[cfg_attr(
+    not(feature = "harness"),
+    allow(unused_imports, reason = "only the harness uses them")
+)]
 pub(crate) use self::{
-    problem::{FitFailure, Problem, Solution},
+    problem::{Problem, Solution},
     solve::least_squares,
 };
 use super::{distribution, sum};

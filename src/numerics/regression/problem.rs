@@ -1,6 +1,6 @@
 //! What a fit is given, what it finds, and why it can fail.
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::DMatrix;
 
 /// `function(parameters, rows, out)` fills `out` for the `rows` named, in their order. These are
 /// all the rows, or a sample of a long table. Outside the model's domain it writes NaN, and the fit
@@ -25,31 +25,18 @@ pub(crate) struct Problem<'a, E> {
 
 /// The parameters of least squares, with the errors of the model linearised there.
 #[derive(Debug, Clone)]
-#[cfg_attr(not(test), allow(dead_code, reason = "only the harness reads all of it"))]
+#[cfg_attr(not(feature = "harness"), allow(dead_code, reason = "only the harness reads all of it"))]
 pub(crate) struct Solution {
     pub(crate) parameters: Vec<f64>,
     pub(crate) standard_errors: Vec<f64>,
-    /// With the size of the observations' errors estimated from the residuals.
-    pub(crate) covariance: DMatrix<f64>,
-    /// `F`, such that the covariance is `F Fᵀ`.
+    /// `F`, such that the covariance is `F Fᵀ`, with the size of the observations' errors estimated
+    /// from the residuals. It keeps the digits that closely correlated parameters would cancel.
     pub(crate) covariance_factor: DMatrix<f64>,
     pub(crate) degrees_of_freedom: usize,
     /// `Σ weight × residual²`.
     pub(crate) residual_sum_of_squares: f64,
     /// At `(parameter, row)`, the change of that parameter for a unit change of that observation.
     pub(crate) sensitivity: DMatrix<f64>,
-}
-
-impl Solution {
-    /// The standard error of a function of the parameters that has this `gradient`. As `|Fᵀ g|`, it
-    /// keeps the digits that `gᵀ C g` loses between closely correlated parameters.
-    #[cfg_attr(not(test), allow(dead_code, reason = "only the harness calls it"))]
-    pub(crate) fn standard_error_of(&self, gradient: &[f64]) -> f64 {
-        let along = |column: usize| -> f64 {
-            self.covariance_factor.column(column).iter().zip(gradient).map(|(f, g)| f * g).sum()
-        };
-        DVector::from_fn(self.parameters.len(), |column, _| along(column)).norm()
-    }
 }
 
 /// Why a fit has no answer. Rows and parameters count from 0, and in the messages from 1.

@@ -35,7 +35,7 @@ pub(super) enum Scope {
 /// found is no proper minimum, the fit fails. The result is the same on every run.
 ///
 /// The outer error is the first that the model gave, which is then not called again.
-#[cfg_attr(not(test), allow(dead_code, reason = "only the harness calls it"))]
+#[cfg_attr(not(feature = "harness"), allow(dead_code, reason = "only the harness calls it"))]
 pub(crate) fn least_squares<E>(problem: Problem<E>) -> Result<Result<Solution, FitFailure>, E> {
     solve(problem, Scope::Everywhere)
 }
@@ -220,7 +220,6 @@ fn with_errors(
     Ok(Solution {
         parameters: point.parameters.as_slice().to_vec(),
         standard_errors: covariance.diagonal().iter().map(|variance| variance.sqrt()).collect(),
-        covariance,
         covariance_factor,
         degrees_of_freedom,
         residual_sum_of_squares,

@@ -82,7 +82,7 @@ fn section(report: &Report, markup: &Markup, paper: usize) -> String {
         .map(|result| {
             let head = &project.claims[result.index].head;
             let body = html(report.claim_entry(result));
-            entry(report, head, &claim_anchor(head), &result.verdict.to_string(), &body)
+            entry(report, head, &claim_anchor(head), &result.verdict_word(), &body)
         })
         .collect();
     let relations: String = (audit.relations_of(project, paper))
@@ -145,7 +145,7 @@ fn claim_anchor(claim: &Head) -> String {
 fn errata(report: &Report) -> String {
     let list = |verdict: Verdict| {
         let items: Vec<String> = (report.audit.claims.iter())
-            .filter(|result| result.verdict == verdict)
+            .filter(|result| result.is(verdict))
             .map(|result| &report.project.claims[result.index].head)
             .map(|head| {
                 format!(

@@ -60,6 +60,7 @@ fn gap(row: &Comparison) -> String {
 
 fn result(row: &Comparison) -> String {
     let word = match (row.is_too_wide, row.agrees, row.rule) {
+        _ if row.unsolved.is_some() => "NOT WORKED OUT",
         (true, ..) => "too wide to test",
         (_, true, _) if row.needs_rounding => "agrees with the inputs' rounding",
         (_, true, _) => "agrees",
@@ -69,7 +70,8 @@ fn result(row: &Comparison) -> String {
     let notes = [
         row.numbers.percentile.map(|percentile| format!("percentile {percentile:.1}")),
         row.observations.map(|observations| format!("n = {observations}")),
-        row.cause.clone(),
+        row.standard_error.map(|error| format!("standard error {}", compact(error, 2))),
+        row.unsolved.clone(),
     ];
     let hints = hints::slips(row).into_iter().map(|hint| format!("hint: {hint}"));
     std::iter::once(word.to_owned())
@@ -125,7 +127,7 @@ pub(super) fn worst_first<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
 }
 
 /// "72 of 72 checks agree, 13 of them only with the inputs' rounding."
-pub(crate) fn tally(run: &Run, lines: &[Line]) -> String {
+pub(crate) fn tally(lines: &[Line]) -> String {
     let number =
         |holds: fn(&Comparison) -> bool| lines.iter().filter(|(_, row)| holds(row)).count();
     let agree = number(|row| row.agrees && !row.is_too_wide);
@@ -143,9 +145,6 @@ pub(crate) fn tally(run: &Run, lines: &[Line]) -> String {
             "; of {random} on ensembles, chance allows {} to miss",
             rules::allowed_misses(random)
         );
-    }
-    if let left_out @ 1.. = run.checks.iter().map(|check| check.left_out).sum() {
-        sentence += &format!("; {left_out} more cannot be made, for an empty cell");
     }
     sentence + "."
 }

@@ -5,6 +5,7 @@ use super::{Page, Report, capitalised, corrections, fixture_link, project_link};
 use crate::audit::claim_result::ClaimResult;
 use crate::audit::golden::Golden;
 use crate::audit::project::{Claim, Definition};
+use crate::report::notes;
 use crate::report::text::{count, in_prose, markdown};
 
 /// A longer table folds, and shows only its worst rows.
@@ -21,7 +22,7 @@ impl Report<'_> {
         let claim = self.claim(result);
         format!(
             "**{}** · {} · {}",
-            capitalised(result.verdict),
+            capitalised(result.verdict_word()),
             markdown(&claim.head.cited),
             markdown(&claim.spec.says)
         )
@@ -111,6 +112,9 @@ impl Report<'_> {
                 _ => {}
             }
         }
+        let notes = notes::of_claim(self.project, result);
+        premises
+            .extend(notes.iter().map(|note| format!("*Note:* {}.", markdown(&capitalised(note)))));
         premises.dedup();
         page.list(premises);
     }
@@ -125,7 +129,7 @@ impl Report<'_> {
         {
             let lines = &checks::lines(claim, run);
             page.block(
-                format!("{lead}{}", checks::tally(run, lines))
+                format!("{lead}{}", checks::tally(lines))
                     + if lines.len() > UNFOLDED_ROWS { " The worst:" } else { "" },
             );
             if lines.len() <= UNFOLDED_ROWS {

@@ -33,7 +33,7 @@ impl Report<'_> {
         for paper in papers {
             page.block(format!("## {}", markdown(&project.papers[paper].id)));
             let claims = audit.claims_of(project, paper);
-            for result in claims.filter(|result| FAULTS.contains(&result.verdict)) {
+            for result in claims.filter(|result| FAULTS.iter().any(|&fault| result.is(fault))) {
                 let head = &self.claim(result).head;
                 page.block(format!("### {}", self.claim_link(&head.id, head)));
                 self.outcome(&mut page, result);

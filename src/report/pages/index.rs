@@ -79,8 +79,7 @@ impl Report<'_> {
             self.audit.claims.iter().filter(|result| rank(result).is_some()).collect();
         ranked.sort_by_key(rank);
         if ranked.is_empty() {
-            let with =
-                |verdict| self.audit.claims.iter().filter(move |result| result.verdict == verdict);
+            let with = |verdict| self.audit.claims.iter().filter(move |result| result.is(verdict));
             ranked.extend(
                 with(Verdict::Discrepant).chain(with(Verdict::Corrected)).take(UNRANKED_FINDINGS),
             );

@@ -68,14 +68,13 @@ impl Report<'_> {
         let order =
             [Verdict::Discrepant, Verdict::Corrected, Verdict::Reproduced, Verdict::Untestable];
         let mut table = Table::new(["verdict", "claim", "source", "says"]);
-        for result in order
-            .iter()
-            .flat_map(|&verdict| claims.iter().filter(move |result| result.verdict == verdict))
+        for result in
+            order.iter().flat_map(|&verdict| claims.iter().filter(move |result| result.is(verdict)))
         {
             let claim = self.claim(result);
             let name = link(&claim.head.name, &format!("#{}", claim.head.name.to_lowercase()));
             table.row([
-                capitalised(result.verdict),
+                capitalised(result.verdict_word()),
                 name,
                 markdown(&claim.head.cited),
                 markdown(&claim.spec.says),

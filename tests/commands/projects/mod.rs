@@ -9,6 +9,7 @@ mod outputs;
 mod oversights;
 mod paths;
 mod text;
+mod unseen;
 
 use std::fs;
 use std::path::PathBuf;

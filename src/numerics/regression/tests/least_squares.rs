@@ -5,7 +5,8 @@ use approx::assert_relative_eq;
 use super::noisy;
 use super::support::{C, Trial};
 use crate::numerics::random::Stream;
-use crate::numerics::regression::{FitFailure, Problem, least_squares, line};
+use crate::numerics::regression::problem::FitFailure;
+use crate::numerics::regression::{Problem, least_squares, line};
 
 /// `rows` points `step` apart on `truth`, with normal errors of size `noise`.
 fn table(rows: usize, step: f64, noise: f64, truth: impl Fn(f64) -> f64) -> (Vec<f64>, Vec<f64>) {
@@ -41,7 +42,11 @@ fn a_weighted_line_has_its_closed_form_by_every_route() {
             Trial { linear, exact_jacobian, weights: Some(&weights), ..Trial::new(&model, &y) };
         let fit = trial.fit(&[0.0, 0.0]).unwrap();
         assert_near(&fit.parameters, &[mean_y - slope * mean_x - 7.0, slope], 1e-10);
-        assert_near(fit.covariance.as_slice(), &covariance, 1e-9);
+        assert_near(
+            (&fit.covariance_factor * fit.covariance_factor.transpose()).as_slice(),
+            &covariance,
+            1e-9,
+        );
         assert_near(&fit.standard_errors, &[covariance[0].sqrt(), covariance[3].sqrt()], 1e-9);
         assert_near(&[fit.residual_sum_of_squares], &[squares], 1e-10);
         assert_eq!(fit.degrees_of_freedom, 10);
@@ -57,7 +62,11 @@ fn the_error_of_a_prediction_survives_closely_correlated_parameters() {
     let model = |p: &[C], row: usize| p[0] + p[1] * (1e9 + x[row]);
     let fit = Trial { linear: true, ..Trial::new(&model, &y) }.fit(&[0.0, 0.0]).unwrap();
     let of_the_mean = (line(&x, &y).unwrap().residual_sum_of_squares / 10.0 / 12.0).sqrt();
-    assert_near(&[fit.standard_error_of(&[1.0, 1e9 + 6.5])], &[of_the_mean], 1e-6);
+    assert_near(
+        &[(fit.covariance_factor.row(0) + fit.covariance_factor.row(1) * (1e9 + 6.5)).norm()],
+        &[of_the_mean],
+        1e-6,
+    );
 }
 
 #[test]

@@ -5,7 +5,8 @@ use std::convert::Infallible;
 
 pub(super) use num_complex::Complex64 as C;
 
-use crate::numerics::regression::{FitFailure, Problem, Solution, least_squares};
+use crate::numerics::regression::problem::FitFailure;
+use crate::numerics::regression::{Problem, Solution, least_squares};
 
 pub(super) struct Trial<'a> {
     /// The value for these parameters at a row.
