@@ -23,6 +23,7 @@
 
 pub(crate) mod claim_result;
 pub(crate) mod coverage;
+pub(crate) mod dimensions;
 pub(crate) mod eval;
 pub(crate) mod formula;
 pub(crate) mod gate;

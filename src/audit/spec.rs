@@ -73,6 +73,8 @@ pub(crate) struct Value {
     /// From which of the paper's numbers it was inferred, and how.
     pub(crate) inferred: Option<String>,
     pub(crate) unit: Option<Text>,
+    /// True for a coefficient that has a unit, but that the paper prints as a bare number.
+    pub(crate) empirical: bool,
     pub(crate) about: Option<String>,
     pub(crate) source: Sources,
 }
@@ -138,6 +140,8 @@ pub(crate) struct Relation {
     pub(crate) corrected: Option<Text>,
     /// Why the correction is right.
     pub(crate) evidence: Option<String>,
+    /// Whether it is meant for the stated units only; without this, its numbers decide.
+    pub(crate) empirical: Option<bool>,
     /// The library function that it is held against; it needs a binding in Rust.
     pub(crate) library: Option<String>,
 }

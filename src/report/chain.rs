@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::dimensions;
 use super::notes;
 use super::pages::{checks, corrections};
 use super::table::Table;
@@ -165,6 +166,7 @@ pub(crate) fn of_relation(project: &Project, audit: &Audit, index: usize) -> Str
     let spec = &relation.spec;
     let mut text = format!("{}: a relation, at {:?}\n", relation.head.id, relation.head.place);
     text += &section("Formula", &relation_lines(relation));
+    text += &section("Dimensions", &dimensions::line(project, index));
     text +=
         &section("Evidence for the correction", &one_line(spec.evidence.as_deref().unwrap_or("")));
     let mut symbols = Table::new(["symbol", "meaning", "unit", "range"]);

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::dimensions;
 use super::notes;
 use super::text::compact;
 use crate::audit::claim_result::{ClaimResult, Run};
@@ -11,7 +12,7 @@ use crate::audit::hints;
 use crate::audit::judge::Comparison;
 use crate::audit::mutation::pins::Pin;
 use crate::audit::narrative::{ClaimText, Narrative};
-use crate::audit::project::{Project, Relation};
+use crate::audit::project::Project;
 
 const FORMAT: u32 = 1;
 
@@ -72,13 +73,15 @@ pub(crate) fn claim(project: &Project, result: &ClaimResult, wording: Option<&Cl
     with(claim, [("corrected_checks", json!(result.runs.get(1).map(checks)))])
 }
 
-pub(crate) fn relation(relation: &Relation) -> Value {
+pub(crate) fn relation(project: &Project, index: usize) -> Value {
+    let relation = &project.relations[index];
     let spec = &relation.spec;
     let symbols = spec.symbols.iter().map(|(name, symbol)| json!({"name": name, "about": symbol.about, "unit": &*symbol.unit, "range": symbol.range}));
-    json!({
+    let head = json!({
         "id": relation.head.id, "source": relation.head.sources, "title": spec.title, "unit": &*spec.result.unit,
         "symbols": symbols.collect::<Value>(), "formula": &*spec.formula, "corrected": spec.corrected.as_deref(), "library": spec.library,
-    })
+    });
+    with(head, dimensions::entries(project, index))
 }
 
 pub(crate) fn pin(project: &Project, pin: &Pin) -> Value {
@@ -117,7 +120,7 @@ pub(crate) fn results(project: &Project, audit: &Audit, narrative: Option<&Narra
         "format": FORMAT,
         "papers": papers.iter().map(paper).collect::<Value>(),
         "claims": papers.iter().flat_map(|&paper| claims(paper)).collect::<Value>(),
-        "relations": audit.relations.iter().map(|result| relation(&project.relations[result.index])).collect::<Value>(),
+        "relations": audit.relations.iter().map(|result| relation(project, result.index)).collect::<Value>(),
         "pins": narrative.iter().flat_map(|narrative| &narrative.pins).map(|found| pin(project, found)).collect::<Value>(),
         "pages": pages.iter().map(page).collect::<Value>(),
     })

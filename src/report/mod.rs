@@ -1,6 +1,7 @@
 //! Results as Markdown, figures, JSON, JUnit and HTML.
 
 pub(crate) mod chain;
+pub(crate) mod dimensions;
 pub(crate) mod figure;
 pub(crate) mod files;
 pub(crate) mod floater;

@@ -87,7 +87,8 @@ impl<'a> Evaluator<'a> {
         }
         points.sort_by(|one, other| one.x.value.total_cmp(&other.x.value));
         // Moved within their rounding, rows that are sound as printed may meet, or fall short of `at`.
-        let is_moved = matches!(self.rounding, Rounding::Shifted | Rounding::ShiftedConstants) && !points.is_empty();
+        let is_moved = matches!(self.rounding, Rounding::Shifted | Rounding::ShiftedConstants)
+            && !points.is_empty();
         if let Some(cause) = fault(&points, at.value).filter(|_| !is_moved) {
             return Err(Stop::Unsolved(cause));
         }

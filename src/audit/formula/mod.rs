@@ -7,8 +7,8 @@ mod latex_number;
 mod lexer;
 mod operator;
 mod parser;
-mod special;
 pub(crate) mod slopes;
+mod special;
 mod tree;
 
 pub(crate) use operator::Operator;

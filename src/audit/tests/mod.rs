@@ -1,5 +1,6 @@
 //! The engine, tested on small projects held in memory.
 
+mod dimensions;
 mod failures;
 mod fits;
 mod formulas;
@@ -106,7 +107,7 @@ fn assert_verdicts(expected: Verdict, checks: &[&str]) {
     }
 }
 
-fn seeded(cases: u32) -> proptest::test_runner::Config {
+pub(super) fn seeded(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
     proptest::test_runner::Config {
         rng_seed,

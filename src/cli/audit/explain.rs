@@ -58,7 +58,7 @@ impl Arguments {
                     let surveyed = audit.relations.iter().filter(|result| result.index == index);
                     let owners = surveyed.flat_map(|result| &result.right_form().trace.definitions);
                     (
-                        json::relation(&project.relations[index]),
+                        json::relation(project, index),
                         chain::of_relation(project, &audit, index),
                         owners.copied().collect::<Vec<_>>(),
                     )

@@ -55,7 +55,7 @@ impl Arguments {
                 json!({"id": head.id, "paper": paper, "source": head.sources, "verdict": claim.spec.expect, "says": claim.spec.says})
             });
             return output::print_json(
-                &json!({"claims": claims.collect::<Value>(), "relations": relations.iter().map(json::relation).collect::<Value>()}),
+                &json!({"claims": claims.collect::<Value>(), "relations": (0..relations.len()).map(|index| json::relation(&project, index)).collect::<Value>()}),
             );
         }
         let mut table = Table::new(["claim", "verdict", "says"]);

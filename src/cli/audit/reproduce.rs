@@ -13,7 +13,7 @@ use crate::cli::{CliError, output};
 use crate::report::pages::{Report, scoreboard};
 use crate::report::publish::{self, Staleness};
 use crate::report::text::{count, in_prose};
-use crate::report::{files, html, json, junit, notes};
+use crate::report::{dimensions, files, html, json, junit, notes};
 
 const SHOWN_NOTES: usize = 8;
 
@@ -65,6 +65,9 @@ impl Arguments {
             ));
         }
         notes.iter().for_each(|note| output::note(note));
+        (audit.relations.iter())
+            .filter_map(|result| dimensions::mismatch(project, result.index))
+            .for_each(|note| output::warn(&note));
         let narrative = (folder.is_some() || self.common.json)
             .then(|| Narrative::new(&context, &audit, in_prose))
             .transpose()?;

@@ -5,6 +5,7 @@ use crate::audit::formula::latex;
 use crate::audit::golden::Golden;
 use crate::audit::project::{Definition, Reading};
 use crate::audit::survey::RelationResult;
+use crate::report::dimensions;
 use crate::report::table::Table;
 use crate::report::text::{compact, count, markdown};
 
@@ -24,6 +25,7 @@ impl Report<'_> {
         }
         page.math(&corrected);
         page.text("*Evidence:*", relation.spec.evidence.as_ref());
+        page.block(dimensions::paragraph(self.project, index));
     }
 
     /// "0.1 is pinned to 3%; 17 is not pinned by any printed number."

@@ -1,0 +1,136 @@
+//! The places where two units must be the same: they fix the units of variables, and then are judged.
+
+use super::finding::{Dimensions, Finding};
+use super::term::{Measure, Term};
+use super::unit::{Gap, Meaning, Symbol, Unit};
+
+#[derive(Debug)]
+pub(super) struct Demand {
+    pub(super) terms: [Term; 2],
+    /// The words before each unit in a message, such as "`a` is" and "the result is".
+    pub(super) leads: [String; 2],
+    /// What follows from a mismatch, if it makes the formula empirical whatever its numbers are.
+    pub(super) excuse: Option<&'static str>,
+}
+
+/// The units of the variables of calculus and the parameters of fits, which no fixture states.
+#[derive(Debug, Default)]
+pub(super) struct Variables(Vec<Option<Unit>>);
+
+impl Variables {
+    pub(super) fn add(&mut self, name: &str) -> Term {
+        self.0.push(None);
+        let meaning = Meaning::Variable(self.0.len() - 1);
+        Term::of(Symbol::new(&format!("[{name}]"), meaning, false).into())
+    }
+
+    fn substitute(&self, unit: &Unit) -> Unit {
+        unit.factors().iter().fold(Unit::default(), |product, (symbol, power)| {
+            let found = variable(symbol).and_then(|index| self.0[index].clone());
+            let factor =
+                found.map_or_else(|| symbol.clone().into(), |unit| unit.raised(&symbol.raised));
+            product.times(&factor, *power)
+        })
+    }
+
+    /// A term with the units that were found for its variables.
+    pub(super) fn resolve(&self, term: Term) -> Term {
+        let term = term.map(|unit| self.substitute(&unit));
+        let Measure::In(unit) = &term.measure else { return term };
+        match unit.factors().iter().find(|(symbol, _)| variable(symbol).is_some()) {
+            Some((symbol, _)) => {
+                let name = symbol.name.trim_matches(['[', ']']);
+                Term::missing(format!("Nothing shows the unit of `{name}`."))
+            }
+            None => term,
+        }
+    }
+
+    /// Gaussian elimination on the powers. Demands that a bare number could meet come last, so
+    /// that they cannot force a wrong unit on the others.
+    pub(super) fn solve(&mut self, demands: &[Demand]) {
+        let (loose, firm): (Vec<_>, Vec<_>) =
+            demands.iter().partition(|demand| demand.excuse().is_some());
+        for quotient in firm.into_iter().chain(loose).filter_map(Demand::quotient) {
+            let quotient = self.substitute(&quotient);
+            let symbols = || quotient.factors().iter();
+            let pivot = symbols().find_map(|(symbol, power)| {
+                let index = variable(symbol).filter(|_| symbol.raised.is_empty())?;
+                let uses = symbols().filter(|(other, _)| other.meaning == symbol.meaning);
+                (uses.count() == 1).then_some((index, symbol, power))
+            });
+            let Some((index, symbol, power)) = pivot else { continue };
+            let unit = Unit::from(symbol.clone()).times(&quotient, -1.0 / power);
+            self.0[index] = manageable(unit);
+            let substituted = |unit: &Option<Unit>| manageable(self.substitute(unit.as_ref()?));
+            self.0 = self.0.iter().map(substituted).collect();
+        }
+    }
+}
+
+fn manageable(unit: Unit) -> Option<Unit> {
+    match Term::of(unit).measure {
+        Measure::In(unit) => Some(unit),
+        _ => None,
+    }
+}
+
+fn variable(symbol: &Symbol) -> Option<usize> {
+    match symbol.meaning {
+        Meaning::Variable(index) => Some(index),
+        _ => None,
+    }
+}
+
+fn described(unit: &Unit) -> String {
+    if unit.factors().is_empty() { "a pure number".to_owned() } else { format!("in {unit}") }
+}
+
+impl Demand {
+    fn quotient(&self) -> Option<Unit> {
+        match self.terms.each_ref().map(|term| &term.measure) {
+            [Measure::In(one), Measure::In(other)] => Some(one.clone().times(other, -1.0)),
+            _ => None,
+        }
+    }
+
+    fn excuse(&self) -> Option<&'static str> {
+        let has_number = self.terms.iter().any(|term| term.is_bare || term.is_free());
+        self.excuse.or(has_number.then_some("a bare number must carry the difference"))
+    }
+
+    pub(super) fn judge(&self, variables: &Variables) -> Finding {
+        let quotient = self.quotient().map(|quotient| variables.substitute(&quotient));
+        if quotient.is_some_and(|quotient| quotient.gap() == Gap::None) {
+            return Finding::default();
+        }
+        let (one, other) = match self.terms.clone().map(|term| variables.resolve(term).measure) {
+            [Measure::Any, _] | [_, Measure::Any] => return Finding::default(),
+            [Measure::Missing(why), _] | [_, Measure::Missing(why)] => {
+                return Finding::new(Dimensions::Unknown, why);
+            }
+            [Measure::In(one), Measure::In(other)] => (one, other),
+        };
+        let [first, second] = &self.leads;
+        let facts = format!("{first} {}, but {second} {}", described(&one), described(&other));
+        let quotient = one.times(&other, -1.0);
+        let (dimensions, reason) = match (quotient.doubt(), self.excuse(), quotient.gap()) {
+            (Some(symbol), excuse, _) => {
+                let why = match symbol.meaning {
+                    Meaning::Foreign => "is not a known unit",
+                    _ => "can be read in more than one way there",
+                };
+                let dimensions = excuse.map_or(Dimensions::Unknown, |_| Dimensions::Undecided);
+                (dimensions, format!("{facts}, and `{}` {why}.", symbol.name))
+            }
+            (None, Some(excuse), _) => (Dimensions::Empirical, format!("{facts}, so {excuse}.")),
+            (None, None, Gap::Size(size)) => {
+                let size = format!("{:.3e}", size.max(1.0 / size)).parse().unwrap_or(size);
+                let reason = format!("{facts}, and nothing makes up the factor of {size}.");
+                (Dimensions::Disagree, reason)
+            }
+            (None, None, _) => (Dimensions::Disagree, format!("{facts}.")),
+        };
+        Finding::new(dimensions, reason)
+    }
+}

@@ -1,0 +1,37 @@
+//! The check of a relation's dimensions. It reads units and evaluates nothing, so it never fails the gate.
+
+mod catalogue;
+mod definitions;
+mod demand;
+mod exponent;
+mod finding;
+mod parser;
+mod spelling;
+mod term;
+#[cfg(test)]
+mod tests;
+mod unit;
+mod walk;
+
+use super::project::{Project, Reading};
+use super::workers;
+use definitions::Checker;
+pub(crate) use finding::{Dimensions, Finding};
+
+/// What the check finds in each form of a relation.
+#[derive(Debug, Default)]
+pub(crate) struct Findings {
+    pub(crate) as_printed: Finding,
+    /// The form to use: with every correction, where there is one.
+    pub(crate) corrected: Finding,
+}
+
+pub(crate) fn check(project: &Project, relation: usize) -> Findings {
+    // A worker's stack has room for the deepest formulas.
+    let mut found = workers::map(&[relation], |&relation| {
+        let mut checker = Checker::new(project);
+        let as_printed = checker.finding(relation, Reading::AsPrinted);
+        Findings { as_printed, corrected: checker.finding(relation, Reading::Corrected) }
+    });
+    found.pop().unwrap_or_default()
+}

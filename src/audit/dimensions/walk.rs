@@ -1,0 +1,285 @@
+//! The walk over one formula, which finds the unit of each part and notes where two must match.
+
+use super::demand::{Demand, Variables};
+use super::exponent::Exponent;
+use super::finding::Finding;
+use super::spelling::quoted;
+use super::term::{Coefficient, Measure, Term};
+use crate::audit::formula::{Binding, Call, Callee, Expr, Name, Operator};
+use crate::audit::project::Reading;
+
+/// The largest whole number that counts as plain before `pi`, as the 6 of Stokes's drag does.
+const MAX_MULTIPLE_OF_PI: f64 = 32.0;
+
+/// What the walk needs to know of things outside its formula.
+pub(super) trait Definitions {
+    /// A value, a column or a result of a fit, with what the check of its own formula found.
+    fn named(&mut self, name: &Name, reading: Reading) -> (Term, Finding);
+    /// The number of a value that was named before, if it is fixed.
+    fn number(&self, value: usize, reading: Reading) -> Option<f64>;
+    fn relation(&mut self, index: usize, reading: Reading) -> Signature;
+}
+
+pub(super) struct Signature {
+    pub(super) symbols: Vec<(String, Term)>,
+    pub(super) result: Term,
+    pub(super) finding: Finding,
+}
+
+pub(super) struct Walk<'a> {
+    definitions: &'a mut dyn Definitions,
+    reading: Reading,
+    /// A term for each slot of the formula's names; that of a row is never read.
+    pub(super) scope: Vec<Term>,
+    pub(super) variables: Variables,
+    demands: Vec<Demand>,
+    /// The worst finding among the definitions that the formula uses.
+    inherited: Finding,
+}
+
+impl<'a> Walk<'a> {
+    pub(super) fn new(definitions: &'a mut dyn Definitions, reading: Reading) -> Self {
+        let (scope, variables, demands, inherited) = Default::default();
+        Self { definitions, reading, scope, variables, demands, inherited }
+    }
+
+    /// Solves for the variables, and gives the formula's own finding and the one that it inherits.
+    pub(super) fn conclude(&mut self) -> [Finding; 2] {
+        self.variables.solve(&self.demands);
+        let findings = self.demands.iter().map(|demand| demand.judge(&self.variables));
+        [findings.fold(Finding::default(), Finding::or_worse), self.inherited.clone()]
+    }
+
+    pub(super) fn demand(&mut self, tree: &Expr, term: &Term, lead: String, wanted: Term) {
+        let leads = [format!("{} is", quoted(tree)), lead];
+        self.demands.push(Demand { terms: [term.clone(), wanted], leads, excuse: None });
+    }
+
+    fn inherit(&mut self, finding: Finding) {
+        self.inherited = std::mem::take(&mut self.inherited).or_worse(finding);
+    }
+
+    pub(super) fn term(&mut self, tree: &Expr) -> Term {
+        match tree {
+            Expr::Number(literal) => Term::literal(literal),
+            Expr::Text(_) => Measure::Any.into(),
+            Expr::Name(name) => self.name(name),
+            Expr::Negate(inner) => self.term(inner),
+            Expr::Not(inner) => self.conditions([&**inner]),
+            Expr::Binary(operator, sides) => self.binary(*operator, sides),
+            Expr::Call(call) => match call.callee {
+                Callee::Relation(index) => self.relation(index, call),
+                _ => self.built_in(&call.name.join("."), &call.arguments),
+            },
+        }
+    }
+
+    fn name(&mut self, name: &Name) -> Term {
+        match name.binding {
+            Binding::Constant(number) if number.is_infinite() => Measure::Any.into(),
+            Binding::Constant(_) => Term::bare(Coefficient::Plain),
+            Binding::RowNumber { .. } => Term::pure(),
+            Binding::Variable { slot } if slot < self.scope.len() => self.scope[slot].clone(),
+            _ => {
+                let (term, finding) = self.definitions.named(name, self.reading);
+                self.inherit(finding);
+                term
+            }
+        }
+    }
+
+    fn conditions<'t>(&mut self, trees: impl IntoIterator<Item = &'t Expr>) -> Term {
+        trees.into_iter().for_each(|tree| drop(self.term(tree)));
+        Term::pure()
+    }
+
+    fn binary(&mut self, operator: Operator, sides: &[Expr; 2]) -> Term {
+        let [left, right] = sides;
+        match operator {
+            Operator::Or | Operator::And => self.conditions(sides),
+            Operator::Add | Operator::Subtract => self.alike(sides, "in the same sum"),
+            Operator::Multiply if is_multiple_of_pi(sides) => Term::bare(Coefficient::Plain),
+            Operator::Multiply => self.term(left).times(&self.term(right), 1.0),
+            Operator::Divide => self.term(left).times(&self.term(right), -1.0),
+            Operator::Power => self.power(left, right),
+            _ => {
+                self.alike(sides, "which it is compared with");
+                Term::pure()
+            }
+        }
+    }
+
+    /// Parts that must share one unit, which the result then has.
+    fn alike<'t>(&mut self, trees: impl IntoIterator<Item = &'t Expr>, how: &str) -> Term {
+        let mut joined: Option<(&Expr, Term)> = None;
+        for tree in trees {
+            let term = self.term(tree);
+            joined = Some(match joined {
+                None => (tree, term),
+                Some((first, known)) => {
+                    self.demand(
+                        first,
+                        &known,
+                        format!("{}, {how}, is", quoted(tree)),
+                        term.clone(),
+                    );
+                    (if known.is_bare { tree } else { first }, known.joined(term))
+                }
+            });
+        }
+        joined.map_or_else(Term::pure, |(_, term)| term)
+    }
+
+    fn power(&mut self, base: &Expr, exponent: &Expr) -> Term {
+        let (raised, above) = (self.term(base), self.term(exponent));
+        let power = Exponent::of(exponent, &|value| self.definitions.number(value, self.reading));
+        // A fixed exponent can only be a pure number, so the fixture need not say so.
+        if power.fixed().is_none() || !matches!(above.measure, Measure::Missing(_)) {
+            self.demand(exponent, &above, "an exponent must be".to_owned(), Term::pure());
+        }
+        let is_fitted = raised.has_unit() && !power.is_simple();
+        let is_exponential = raised.is_bare && power.fixed().is_none();
+        let mut term = raised.map(|unit| power.raise(&unit));
+        term.is_bare &= above.is_bare;
+        if is_fitted || (is_exponential && above.hides_coefficient) { term.freed() } else { term }
+    }
+
+    fn relation(&mut self, index: usize, call: &Call) -> Term {
+        let signature = self.definitions.relation(index, self.reading);
+        self.inherit(signature.finding);
+        for (tree, (symbol, wanted)) in call.arguments.iter().zip(signature.symbols) {
+            let term = self.term(tree);
+            // A bare argument is a quantity in the symbol's own unit.
+            if !term.is_bare {
+                let lead = format!("the symbol `{symbol}` of `{}` is", call.name.join("."));
+                self.demand(tree, &term, lead, wanted);
+            }
+        }
+        signature.result
+    }
+
+    fn built_in(&mut self, name: &str, arguments: &[Expr]) -> Term {
+        match (name, arguments) {
+            ("abs", [x]) => self.term(x),
+            ("sqrt", [x]) => self.term(x).map(|unit| unit.power(0.5)),
+            ("cbrt", [x]) => self.term(x).map(|unit| unit.power(1.0 / 3.0)),
+            ("min" | "max", _) => self.alike(arguments, "which it is compared with"),
+            ("atan2", _) => {
+                self.alike(arguments, "the other side of the angle");
+                Term::pure()
+            }
+            ("floor" | "round", [x, digits @ ..]) => {
+                self.of_numbers(name, digits);
+                self.bound_to_unit(name, x)
+            }
+            ("ln" | "log10", [x]) => {
+                let is_bare = self.bound_to_unit(name, x).is_bare;
+                let term = if is_bare { Term::bare(Coefficient::Free) } else { Term::pure() };
+                Term { hides_coefficient: true, ..term }
+            }
+            ("exp", _) => match self.of_numbers(name, arguments) {
+                term if term.hides_coefficient => term.freed(),
+                term => term,
+            },
+            ("if", [pairs @ .., otherwise]) => {
+                self.conditions(pairs.iter().step_by(2));
+                self.alike(pairs.iter().skip(1).step_by(2).chain([otherwise]), "another branch")
+            }
+            ("as_printed", [f]) => {
+                let outer = std::mem::replace(&mut self.reading, Reading::AsPrinted);
+                let term = self.term(f);
+                self.reading = outer;
+                term
+            }
+            ("present", _) => Term::pure(),
+            ("at", [_, _, f]) => self.in_rows(std::slice::from_ref(f), &[]),
+            ("count_of", [_, condition @ ..]) => self.in_rows(&[], condition),
+            ("correlation_of", [_, _, _, condition @ ..]) => {
+                self.in_rows(&arguments[1..3], condition);
+                Term::pure()
+            }
+            (_, [_, f, condition @ ..]) if AGGREGATES.contains(&name) => {
+                self.in_rows(std::slice::from_ref(f), condition)
+            }
+            (_, [f, Expr::Name(x), limits @ ..]) if CALCULUS.contains(&name) => {
+                self.calculus(name, f, x, limits)
+            }
+            _ if NUMERIC.split(' ').any(|known| known == name) => self.of_numbers(name, arguments),
+            _ => Term::missing(format!("The check does not know what unit `{name}` gives.")),
+        }
+    }
+
+    /// A function that takes pure numbers, and gives one.
+    fn of_numbers(&mut self, name: &str, arguments: &[Expr]) -> Term {
+        let mut all = Term::bare(Coefficient::Plain);
+        for tree in arguments {
+            let term = self.term(tree);
+            self.demand(tree, &term, format!("an argument of `{name}` must be"), Term::pure());
+            all = all.times(&term, 0.0);
+        }
+        let coefficient = if all.is_bare { all.coefficient } else { Coefficient::None };
+        Term { measure: Term::pure().measure, coefficient, ..all }
+    }
+
+    /// The argument of a function that papers do apply to a number in a stated unit.
+    fn bound_to_unit(&mut self, name: &str, tree: &Expr) -> Term {
+        let term = self.term(tree);
+        self.demands.push(Demand {
+            terms: [term.clone(), Term::pure()],
+            leads: [format!("{} is", quoted(tree)), format!("`{name}` takes it as")],
+            excuse: Some("its value changes with the unit"),
+        });
+        term
+    }
+
+    /// The last of `parts`, in a row of a table.
+    fn in_rows(&mut self, parts: &[Expr], condition: &[Expr]) -> Term {
+        self.scope.push(Term::pure());
+        let term = parts.iter().fold(Term::pure(), |_, tree| self.term(tree));
+        // A number that picks rows is in its column's unit, whatever units the relation is used in.
+        let before = self.demands.len();
+        self.conditions(condition);
+        let picking = self.demands.split_off(before).into_iter();
+        self.demands.extend(picking.filter(|demand| !demand.terms.iter().any(|term| term.is_bare)));
+        self.scope.pop();
+        term
+    }
+
+    fn calculus(&mut self, name: &str, f: &Expr, x: &Name, limits: &[Expr]) -> Term {
+        let variable = if name == "sum" { Term::pure() } else { self.variables.add(&x.spelling()) };
+        for tree in limits {
+            let term = self.term(tree);
+            // The ends of a search only say where to look.
+            if !(term.is_bare && matches!(name, "root" | "peak" | "peak_at")) {
+                let lead = format!("the variable `{}` is", x.spelling());
+                self.demand(tree, &term, lead, variable.clone());
+            }
+        }
+        self.scope.push(variable.clone());
+        let body = self.term(f);
+        self.scope.pop();
+        match name {
+            "integral" => body.times(&variable, 1.0),
+            "derivative" => body.times(&variable, -1.0),
+            "root" | "peak_at" => variable,
+            _ => body,
+        }
+    }
+}
+
+const AGGREGATES: [&str; 6] = ["min_of", "max_of", "sum_of", "mean_of", "median_of", "sd_of"];
+const CALCULUS: [&str; 6] = ["integral", "derivative", "root", "peak", "peak_at", "sum"];
+/// The functions that take pure numbers, and give one.
+const NUMERIC: &str = "sin cos tan asin acos atan sinh cosh tanh gamma erf erfc normal_cdf \
+    normal_quantile chi2_quantile";
+
+fn is_multiple_of_pi(sides: &[Expr; 2]) -> bool {
+    let [Expr::Number(literal), Expr::Name(Name { binding: Binding::Constant(constant), .. })] =
+        sides
+    else {
+        return false;
+    };
+    let times = literal.printed.value;
+    let is_small = (1.0..=MAX_MULTIPLE_OF_PI).contains(&times);
+    constant.is_finite() && !literal.rounded && times.fract() == 0.0 && is_small
+}
