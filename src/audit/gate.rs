@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use wildmatch::WildMatch;
 
 use super::claim_result::ClaimResult;
-use super::coverage;
 use super::eval::Context;
 use super::golden::{Golden, Unreadable};
 use super::project::{Head, Project};
 use super::store::Store;
 use super::survey::RelationResult;
-use super::verdict::Verdict;
+use super::verdict::Author;
 use super::workers;
+use super::{coverage, diagnosis};
 use crate::input::InputError;
 
 /// Which items to run: all, or those whose id, name or paper a glob matches.
@@ -100,6 +100,8 @@ impl Failure {
 #[derive(Debug)]
 pub(crate) struct Audit {
     pub(crate) filter: Filter,
+    /// With a fresh seed, only verdicts are judged, and the goldens are left alone.
+    pub(crate) seed: Option<u64>,
     /// Numbers within drift of their goldens have the goldens' digits.
     pub(crate) claims: Vec<ClaimResult>,
     pub(crate) relations: Vec<RelationResult>,
@@ -142,6 +144,7 @@ impl Audit {
         })?;
         let mut audit = Self {
             filter,
+            seed: context.seed,
             claims: Vec::new(),
             relations: Vec::new(),
             goldens: Vec::new(),
@@ -153,7 +156,9 @@ impl Audit {
                 Done::Relation(result) => audit.add_relation(project, store, result)?,
             }
         }
-        audit.find_orphans(project, store)?;
+        if audit.seed.is_none() {
+            audit.find_orphans(project, store)?;
+        }
         if audit.filter.is_whole() {
             audit.find_holes(project);
         }
@@ -171,8 +176,15 @@ impl Audit {
         self.failures.push(Failure { id: id.to_owned(), kind, file, problem, details });
     }
 
-    pub(crate) fn count(&self, project: &Project, paper: usize, verdict: Verdict) -> usize {
-        self.claims_of(project, paper).filter(|result| result.is(verdict)).count()
+    /// A paper's own claims, or our further tests of it.
+    pub(crate) fn claims_by<'a>(
+        &'a self,
+        project: &'a Project,
+        paper: usize,
+        by: Author,
+    ) -> impl Iterator<Item = &'a ClaimResult> {
+        self.claims_of(project, paper)
+            .filter(move |result| project.claims[result.index].spec.by == by)
     }
 
     pub(crate) fn claims_of<'a>(
@@ -225,7 +237,13 @@ impl Audit {
         let Some(verdict) = result.verdict else {
             let problem = "it has no verdict, because a check could not be worked out".to_owned();
             let file = format!("{:?}", claim.head.place);
-            self.fail(Fault::Unsolved, &claim.head.id, file, problem, causes(&result));
+            self.fail(
+                Fault::Unsolved,
+                &claim.head.id,
+                file,
+                problem,
+                diagnosis::causes(project, &result),
+            );
             self.claims.push(result);
             return Ok(());
         };
@@ -233,7 +251,13 @@ impl Audit {
             let problem =
                 format!("the verdict is {verdict}, but {} is expected", claim.spec.expect);
             let file = format!("{:?}", claim.head.place.key("expect"));
-            self.fail(Fault::Verdict, &claim.head.id, file, problem, disagreements(&result));
+            self.fail(
+                Fault::Verdict,
+                &claim.head.id,
+                file,
+                problem,
+                diagnosis::disagreements(project, &result),
+            );
         }
         let golden = self.compare_with_golden(store, Golden::of_claim(project, &result))?;
         golden.copy_digits_to(&mut result);
@@ -272,6 +296,9 @@ impl Audit {
         mut fresh: Golden,
     ) -> Result<&Golden, InputError> {
         let path = fresh.path();
+        if self.seed.is_some() {
+            return Ok(self.goldens.push_mut(fresh));
+        }
         let failure =
             match store.read(&path)?.map(|bytes| Golden::parse(&String::from_utf8_lossy(&bytes))) {
                 None => Some((Fault::MissingGolden, "its golden is missing", Vec::new())),
@@ -343,43 +370,4 @@ impl Audit {
             }
         }
     }
-}
-
-/// Why the engine has no answer, check by check.
-fn causes(result: &ClaimResult) -> Vec<String> {
-    let runs = result.runs.iter().zip(["", " with corrections"]);
-    let rows = runs.flat_map(|(run, note)| run.comparisons().map(move |row| (row, note)));
-    rows.filter_map(|(row, note)| {
-        Some(format!("`{}`{note}: {}", row.label, row.unsolved.as_ref()?))
-    })
-    .collect()
-}
-
-/// The checks that decided a verdict other than `reproduced`.
-fn disagreements(result: &ClaimResult) -> Vec<String> {
-    let number =
-        |value: Option<f64>| value.map_or("none".to_owned(), |value| format!("{value:.6e}"));
-    let mut lines = Vec::new();
-    for (run, note) in result.runs.iter().zip(["", " with corrections"]) {
-        for row in run.comparisons().filter(|row| !row.agrees || row.is_too_wide) {
-            let mut line = format!(
-                "`{}`{note} ({}): computed {}",
-                row.label,
-                row.rule,
-                number(row.numbers.computed)
-            );
-            let parts = [
-                row.printed.as_ref().map(|printed| format!("printed {}", printed.text)),
-                row.numbers.against.map(|against| format!("against {}", number(Some(against)))),
-                row.numbers.low.or(row.numbers.high).map(|_| {
-                    format!("interval {} to {}", number(row.numbers.low), number(row.numbers.high))
-                }),
-                row.gap().map(|gap| format!("gap {:+.3}%", 100.0 * gap)),
-                row.is_too_wide.then(|| "too wide to test".to_owned()),
-            ];
-            parts.into_iter().flatten().for_each(|part| line += &format!(", {part}"));
-            lines.push(line);
-        }
-    }
-    lines
 }

@@ -23,13 +23,16 @@
 
 pub(crate) mod claim_result;
 pub(crate) mod coverage;
+mod diagnosis;
 pub(crate) mod dimensions;
+pub(crate) mod errata;
 pub(crate) mod eval;
 pub(crate) mod formula;
 pub(crate) mod gate;
 pub(crate) mod golden;
 pub(crate) mod hints;
 pub(crate) mod judge;
+pub(crate) mod lines;
 pub(crate) mod load;
 pub(crate) mod mutation;
 pub(crate) mod narrative;
@@ -51,4 +54,4 @@ pub(crate) mod workers;
 
 pub use registry::{Failure, File, Inputs, Output, Registry};
 pub use results::{CheckOutcome, ClaimOutcome, GateFailure, Results, assert_passes, run};
-pub use verdict::Verdict;
+pub use verdict::{Author, Verdict};

@@ -1,6 +1,6 @@
 //! The numbers that only the reports need: those in prose, in figures and in lists of values.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::eval::{Context, Evaluated, Evaluator, Frame, Stop, Value, solved_or, unless_missing};
 use super::gate::Audit;
@@ -25,6 +25,7 @@ pub(crate) struct SeriesPoints {
 #[derive(Debug, Clone)]
 pub(crate) struct ClaimText {
     pub(crate) finding: Option<String>,
+    pub(crate) support: Option<String>,
     pub(crate) matters: Option<String>,
     pub(crate) hypothesis: Option<String>,
 }
@@ -37,6 +38,8 @@ pub(crate) type Spelling = fn(f64, usize) -> String;
 pub(crate) struct Narrative {
     pub(crate) found: BTreeMap<usize, String>,
     pub(crate) claims: BTreeMap<usize, ClaimText>,
+    /// What to use instead, for each erratum.
+    pub(crate) advice: BTreeMap<usize, Option<String>>,
     /// The caption and the series.
     pub(crate) figures: BTreeMap<usize, (Option<String>, Vec<SeriesPoints>)>,
     pub(crate) values: BTreeMap<usize, f64>,
@@ -53,6 +56,7 @@ impl ClaimText {
         let tell = |text: &Option<Prose>| prose(context, text, spell);
         Ok(Self {
             finding: tell(&claim.finding)?,
+            support: tell(&claim.support)?,
             matters: tell(&claim.matters)?,
             hypothesis: tell(&claim.hypothesis)?,
         })
@@ -81,6 +85,9 @@ impl Narrative {
         let values = (0..project.values.len()).filter(|&index| {
             is_whole[project.values[index].head.paper] || is_read(Definition::Value(index))
         });
+        let values = values.filter(|&index| project.values[index].readings.is_empty());
+        let errata: BTreeSet<usize> =
+            audit.claims.iter().filter_map(|result| project.claims[result.index].erratum).collect();
         let owners = (0..project.relations.len())
             .map(Definition::Relation)
             .chain((0..project.values.len()).map(Definition::Value));
@@ -92,6 +99,9 @@ impl Narrative {
             })?,
             claims: each(audit.claims.iter().map(|result| result.index), |index| {
                 ClaimText::new(context, &project.claims[index], spell)
+            })?,
+            advice: each(errata.into_iter(), |index| {
+                prose(context, &project.errata[index].advice, spell)
             })?,
             figures: each(figures, |index| {
                 let drawn = &project.figures[index];
@@ -123,13 +133,15 @@ fn or_else<T>(result: Evaluated<T>, fallback: T, place: &Place) -> Result<T, Inp
     }
 }
 
-/// The value of a formula that has nothing in scope, with corrections.
+/// The value of a formula that has nothing in scope, with corrections. Text has none.
 fn number(context: &Context, formula: FormulaId) -> Result<f64, InputError> {
     let place = &context.project[formula].place;
+    let number = |value| match value {
+        Value::Number(quantity) => quantity.value,
+        Value::Text(_) => f64::NAN,
+    };
     or_else(
-        Evaluator::new(context, Reading::Corrected, place)
-            .quantity(formula)
-            .map(|quantity| quantity.value),
+        Evaluator::new(context, Reading::Corrected, place).value(formula).map(number),
         f64::NAN,
         place,
     )

@@ -6,6 +6,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use indexmap::IndexMap;
 
+use crate::numerics::random::Stream;
+
 /// Why a binding or an experiment has no result: any error, or a message.
 pub type Failure = Box<dyn std::error::Error + Send + Sync>;
 
@@ -31,8 +33,8 @@ impl<T> Code<T> {
 }
 
 type Finished = Result<Arc<Output>, String>;
-/// An experiment's name, the bits of its numbers, and its files.
-type RunKey = (String, Vec<(String, u64)>, Vec<(String, File)>);
+/// An experiment's name, the bits of its numbers, its files, and the seed of the command line.
+type RunKey = (String, Vec<(String, u64)>, Vec<(String, File)>, Option<u64>);
 
 /// The Rust functions that a project's fixtures can name. It starts empty, by `default()`.
 #[derive(Default)]
@@ -107,12 +109,30 @@ pub struct File {
 pub struct Inputs {
     pub(crate) numbers: IndexMap<String, f64>,
     pub(crate) files: IndexMap<String, File>,
+    pub(crate) fresh_seed: Option<u64>,
 }
 
 impl Inputs {
     fn key(&self, experiment: &str) -> RunKey {
         let numbers = self.numbers.iter().map(|(name, value)| (name.clone(), value.to_bits()));
-        (experiment.to_owned(), numbers.collect(), self.files.clone().into_iter().collect())
+        (
+            experiment.to_owned(),
+            numbers.collect(),
+            self.files.clone().into_iter().collect(),
+            self.fresh_seed,
+        )
+    }
+
+    /// Whether a symbol or an input of this name is given.
+    pub fn has(&self, name: &str) -> bool {
+        self.numbers.contains_key(name)
+    }
+
+    /// The seed to draw with: `own`, or under `reproduce --seed N` one made from `own` and N.
+    pub fn seed(&self, own: u64) -> u64 {
+        // Counted from the far end, so as not to meet the sub-streams of the runs.
+        let redraw = |fresh: u64| Stream::substream(own, !fresh).uniform().to_bits();
+        self.fresh_seed.map_or(own, redraw)
     }
 
     /// The symbol or input of this name, in the unit of its fixture.
@@ -154,12 +174,44 @@ pub(crate) type Columns = IndexMap<String, Vec<f64>>;
 pub struct Output {
     pub(crate) numbers: IndexMap<String, f64>,
     pub(crate) tables: IndexMap<String, Arc<Columns>>,
+    /// The same for each batch of its random runs; empty if it has none.
+    pub(crate) batches: Vec<Arc<Output>>,
 }
 
+/// Random runs are dealt into this many batches, whose scatter gives a statistic's sampling error.
+pub(crate) const BATCHES: usize = 20;
+
 impl Output {
+    /// The fewest runs that [`Self::from_runs`] takes.
+    pub const LEAST_RUNS: usize = BATCHES;
+
     /// An output with nothing in it yet.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// The output that `summarise` makes of independent random `runs`. It is also made of each
+    /// twentieth of them, so that checks carry its sampling error into their rules.
+    ///
+    /// Each table must have a row for each run, or the same rows whatever the runs. Each number must
+    /// keep its meaning for fewer runs, as a mean or a share does and a total does not.
+    ///
+    /// # Errors
+    /// If there are fewer than 20 runs, or `summarise` fails.
+    pub fn from_runs<T>(
+        runs: &[T],
+        summarise: impl Fn(&[T]) -> Result<Self, Failure>,
+    ) -> Result<Self, Failure> {
+        let count = runs.len();
+        if count < BATCHES {
+            return Err(format!(
+                "{count} runs are too few for a sampling error, which needs {BATCHES}"
+            )
+            .into());
+        }
+        let batch = |index: usize| &runs[index * count / BATCHES..(index + 1) * count / BATCHES];
+        let batches = (0..BATCHES).map(|index| summarise(batch(index)).map(Arc::new));
+        Ok(Self { batches: batches.collect::<Result<_, _>>()?, ..summarise(runs)? })
     }
 
     /// Adds a number.

@@ -6,11 +6,11 @@ use std::path::Path;
 use super::claim_result::{ClaimResult, Run};
 use super::eval::Context;
 use super::gate::{self, Audit, Filter};
-use super::load;
 use super::project::Project;
 use super::registry::Registry;
 use super::store::Store;
-use super::verdict::Verdict;
+use super::verdict::{Author, Verdict};
+use super::{errata, load};
 use crate::input::InputError;
 
 /// What the gate found in a project.
@@ -29,6 +29,12 @@ pub struct Results {
 pub struct ClaimOutcome {
     /// `<paper>/<id>`.
     pub id: String,
+    /// Whether the paper says it, or it is a further test.
+    pub by: Author,
+    /// The id of its erratum, if it is a failing claim by the paper.
+    pub erratum: Option<String>,
+    /// The choices on which its outcome turns, which make it untestable.
+    pub depends_on: Vec<String>,
     /// The verdict that its checks give; `None` if one could not be worked out, which fails the gate.
     pub verdict: Option<Verdict>,
     /// Its checks as the paper prints them, one for each row and combination.
@@ -100,6 +106,9 @@ pub fn assert_passes(root: impl AsRef<Path>, registry: &Registry) {
 fn claim(project: &Project, result: &ClaimResult) -> ClaimOutcome {
     ClaimOutcome {
         id: project.claims[result.index].head.id.clone(),
+        by: project.claims[result.index].spec.by,
+        erratum: errata::of_claim(project, result).map(|head| head.id.clone()),
+        depends_on: result.depends_on(project).into_iter().map(str::to_owned).collect(),
         verdict: result.verdict,
         checks: checks(&result.runs[0]),
         corrected_checks: result.runs.get(1).map(checks).unwrap_or_default(),

@@ -4,7 +4,7 @@ use std::fmt;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use statrs::distribution::{Binomial, DiscreteCDF};
+use statrs::distribution::{Beta, Binomial, ContinuousCDF, DiscreteCDF};
 
 use super::printed::Printed;
 use super::quantity::Quantity;
@@ -125,6 +125,14 @@ impl Window {
         beyond(self.low, -1.0).or(beyond(self.high, 1.0)).unwrap_or(0.0)
     }
 
+    /// How far a number may lie inside the low and the high edge, at its most generous.
+    pub(super) fn clearances(self, number: Quantity) -> [Option<f64>; 2] {
+        [
+            self.low.map(|edge| number.high - edge.at.low),
+            self.high.map(|edge| edge.at.high - number.low),
+        ]
+    }
+
     pub(super) fn holds(self, value: f64) -> bool {
         self.miss(value) == 0.0
     }
@@ -183,6 +191,35 @@ pub(crate) fn allowed_misses(checks: usize) -> usize {
     let Ok(misses) = Binomial::new(MISS_RATE, checks as u64) else { return 0 };
     // One check misses with a chance of exactly 1%, which round-off must not decide.
     (0..checks).find(|&count| misses.cdf(count as u64) >= 0.99 - 1e-12).unwrap_or(0)
+}
+
+/// How many standard errors a statistic's 99% interval reaches, if they come from so many batches.
+pub(super) fn sampling_reach(batches: usize) -> f64 {
+    distribution::student_half_width(batches as f64 - 1.0, 1.0 - MISS_RATE).unwrap_or(f64::NAN)
+}
+
+/// The chance that `window` lies outside the true central range, going by how many `runs` reach it
+/// from the nearer tail (with Jeffreys' prior).
+pub(super) fn miss_chance(runs: &[f64], window: Window) -> f64 {
+    let reaching = |sign: f64| runs.iter().filter(|&&run| sign * window.miss(run) >= 0.0).count();
+    let (tail, all) = (reaching(1.0).min(reaching(-1.0)) as f64, runs.len() as f64);
+    Beta::new(tail + 0.5, all - tail + 0.5).map_or(1.0, |share| share.cdf(MISS_RATE / 2.0))
+}
+
+/// Whether more `ensemble` checks miss than chance allows, from the chance that each does.
+/// `None` unless that is 99% sure one way or the other.
+pub(crate) fn misses_too_often(chances: &[f64]) -> Option<bool> {
+    // The chance of each allowed number of misses, built up check by check.
+    let mut counts = vec![0.0; allowed_misses(chances.len()) + 1];
+    counts[0] = 1.0;
+    for chance in chances {
+        let mut fewer = 0.0;
+        for count in &mut counts {
+            (fewer, *count) = (*count, *count * (1.0 - chance) + fewer * chance);
+        }
+    }
+    let allowed: f64 = counts.iter().sum();
+    (!(MISS_RATE..=1.0 - MISS_RATE).contains(&allowed)).then_some(allowed < MISS_RATE)
 }
 
 #[cfg(test)]
@@ -255,6 +292,22 @@ mod tests {
         let runs: Vec<f64> = (0..=1000).map(f64::from).collect();
         assert_eq!(central_range(&runs), Quantity { value: 500.0, low: 5.0, high: 995.0 });
         assert_eq!(percentile(&[1.0, 2.0, 2.0, 3.0, 9.0], 2.0), 40.0);
+    }
+
+    #[test]
+    fn a_value_near_the_edge_of_an_ensemble_is_left_open() {
+        let runs: Vec<f64> = (1..=1000).map(f64::from).collect();
+        let chance = |value: f64| miss_chance(&runs, Window::fixed(Quantity::exact(value)));
+        // With no run beyond it, the chance is close to P(chi-square(1) < 10) = 0.9984.
+        assert!((chance(1001.0) - 0.9984).abs() < 1e-4);
+        let outcomes =
+            [1001.0, 996.0, 980.0, 500.0, 5.0, 0.0].map(|value| misses_too_often(&[chance(value)]));
+        assert_eq!(outcomes, [Some(true), None, Some(false), Some(false), None, Some(true)]);
+        // One of two may miss; both do with a chance of 0.3 × 0.03 or 0.3 × 0.04.
+        assert_eq!(
+            [0.03, 0.04].map(|second| misses_too_often(&[0.3, second])),
+            [Some(false), None]
+        );
     }
 
     #[test]

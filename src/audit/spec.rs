@@ -4,9 +4,10 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::lines::Lines;
 use super::rules::Rule;
 use super::scalar::{Sources, Text};
-use super::verdict::Verdict;
+use super::verdict::{Author, Cause, Consequence, Verdict};
 
 /// A seawind fixture: part of one paper's relations, tables and claims.
 #[derive(Debug, Default, Deserialize, JsonSchema)]
@@ -18,10 +19,12 @@ pub(crate) struct Fixture {
     pub(crate) paper: Option<Paper>,
     pub(crate) excluded: Vec<Exclusion>,
     pub(crate) values: IndexMap<String, Value>,
+    pub(crate) choices: IndexMap<String, Choice>,
     pub(crate) tables: Vec<Table>,
     pub(crate) relations: Vec<Relation>,
     pub(crate) fits: Vec<Fit>,
     pub(crate) experiments: Vec<Experiment>,
+    pub(crate) errata: Vec<Erratum>,
     pub(crate) claims: Vec<Claim>,
     pub(crate) figures: Vec<Figure>,
 }
@@ -77,6 +80,44 @@ pub(crate) struct Value {
     pub(crate) empirical: bool,
     pub(crate) about: Option<String>,
     pub(crate) source: Sources,
+    pub(crate) lines: Lines,
+}
+
+/// Something that the paper leaves open. Formulas name it like a value.
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Choice {
+    /// What is left open.
+    pub(crate) about: String,
+    pub(crate) unit: Option<Text>,
+    #[serde(default)]
+    pub(crate) lines: Lines,
+    /// Each reading that the text allows. The reports show the first.
+    pub(crate) readings: Vec<ChoiceReading>,
+}
+
+/// One way to settle a choice.
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ChoiceReading {
+    pub(crate) label: Text,
+    /// A formula; without one, the choice stands for the label, as text.
+    pub(crate) value: Option<Text>,
+    /// Why the text allows it.
+    pub(crate) reason: String,
+}
+
+/// One root cause, which every claim that it breaks names.
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Erratum {
+    pub(crate) id: String,
+    /// One plain sentence.
+    pub(crate) title: String,
+    pub(crate) cause: Cause,
+    pub(crate) consequence: Consequence,
+    /// What to use instead.
+    pub(crate) advice: Option<String>,
 }
 
 /// A CSV file with the printed digits and faults.
@@ -88,6 +129,8 @@ pub(crate) struct Table {
     pub(crate) file: String,
     #[serde(default)]
     pub(crate) source: Sources,
+    #[serde(default)]
+    pub(crate) lines: Lines,
     pub(crate) title: Option<String>,
     /// The columns that name a row.
     #[serde(default)]
@@ -128,6 +171,8 @@ pub(crate) struct CellCorrection {
 pub(crate) struct Relation {
     pub(crate) id: String,
     pub(crate) source: Sources,
+    #[serde(default)]
+    pub(crate) lines: Lines,
     pub(crate) title: String,
     pub(crate) result: Outcome,
     /// In the order of a call's arguments.
@@ -173,6 +218,9 @@ pub(crate) struct Symbol {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Fit {
     pub(crate) id: String,
+    /// The equations that it carries out.
+    #[serde(default)]
+    pub(crate) source: Sources,
     pub(crate) rows: String,
     #[serde(rename = "where")]
     pub(crate) condition: Option<Text>,
@@ -189,6 +237,9 @@ pub(crate) struct Fit {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Experiment {
     pub(crate) id: String,
+    /// The equations that it carries out.
+    #[serde(default)]
+    pub(crate) source: Sources,
     pub(crate) run: String,
     pub(crate) about: String,
     /// True if it runs on synthetic data.
@@ -200,20 +251,28 @@ pub(crate) struct Experiment {
     pub(crate) files: IndexMap<String, String>,
 }
 
-/// Something that the paper asserts and that can be false.
+/// A statement that can be false.
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Claim {
     pub(crate) id: String,
     pub(crate) source: Sources,
+    #[serde(default)]
+    pub(crate) lines: Lines,
+    #[serde(default)]
+    pub(crate) by: Author,
     /// One sentence, in your words.
     pub(crate) says: String,
     /// What the paper leaves open, and what was taken.
     #[serde(default)]
     pub(crate) assumptions: Vec<String>,
     pub(crate) expect: Verdict,
+    /// The id of the erratum that breaks it.
+    pub(crate) erratum: Option<String>,
     /// What came out.
     pub(crate) finding: Option<String>,
+    /// For an ordering or a trend, how well the rows support it.
+    pub(crate) support: Option<String>,
     /// Whether it matters to the paper's conclusion.
     pub(crate) matters: Option<String>,
     /// A possible cause, unproven.

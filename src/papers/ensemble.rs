@@ -3,22 +3,41 @@
 use indexmap::IndexMap;
 
 use crate::DomainError;
-use crate::audit::{Failure, Inputs};
+use crate::audit::{Failure, Inputs, Output};
 use crate::numerics::random::Stream;
 
 /// A table of an experiment while it is being filled.
 pub(super) type Columns = IndexMap<String, Vec<f64>>;
 
 /// Calls `run` as many times as the input `seeds` says, each on its own stream of the input `seed`.
-pub(super) fn runs<const N: usize>(
+pub(super) fn runs<T>(
     inputs: &Inputs,
-    names: [&'static str; N],
-    mut run: impl FnMut(&mut Stream) -> Result<[f64; N], DomainError>,
-) -> Result<[(&'static str, Vec<f64>); N], Failure> {
-    let seed = inputs.count("seed")? as u64;
+    mut run: impl FnMut(&mut Stream) -> Result<T, DomainError>,
+) -> Result<Vec<T>, Failure> {
+    let seed = inputs.seed(inputs.count("seed")? as u64);
     let rows =
         (0..inputs.count("seeds")? as u64).map(|index| run(&mut Stream::substream(seed, index)));
-    Ok(columns(names, &rows.collect::<Result<Vec<_>, _>>()?))
+    Ok(rows.collect::<Result<_, _>>()?)
+}
+
+/// An output whose table `runs` has these rows.
+pub(super) fn table_of_runs<const N: usize>(
+    names: [&'static str; N],
+    runs: &[[f64; N]],
+) -> Result<Output, Failure> {
+    summarised(runs, |runs| Ok(Output::new().table("runs", columns(names, runs))))
+}
+
+/// As [`Output::from_runs`], but a released fixture may ask for too few runs to have a sampling error.
+pub(super) fn summarised<T>(
+    runs: &[T],
+    summarise: impl Fn(&[T]) -> Result<Output, Failure>,
+) -> Result<Output, Failure> {
+    if runs.len() < Output::LEAST_RUNS {
+        summarise(runs)
+    } else {
+        Output::from_runs(runs, summarise)
+    }
 }
 
 /// Turns rows into the named columns of a table.

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::ensemble::runs;
+use super::ensemble::table_of_runs;
 use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::numerics::fourier::Complex64;
 use crate::numerics::random::Stream;
@@ -88,7 +89,7 @@ fn synthesizer(inputs: &Inputs, samples: usize) -> Result<Synthesizer, Failure> 
 /// then holds one whole burst, and eq. 5 is exact.
 fn bursts(inputs: &Inputs) -> Result<Output, Failure> {
     let (length, rate) = (inputs.count("samples")?, inputs.number("step")?.recip());
-    let (synthesizer, mut stream) = (synthesizer(inputs, length)?, Stream::new(0));
+    let (synthesizer, mut stream) = (synthesizer(inputs, length)?, Stream::new(inputs.seed(0)));
     let (mut a, mut b) = (vec![0.0; length], vec![0.0; length]);
     for _ in 0..inputs.count("bursts")? {
         let burst =
@@ -143,11 +144,11 @@ fn round_trip(inputs: &Inputs) -> Result<Output, Failure> {
     let synthesizer = synthesizer(inputs, (inputs.number("duration")? * rate).round() as usize)?;
     let (decay, slope) = (inputs.number("decay")?, inputs.number("slope")?);
     let welch = Welch::new(inputs.count("segment")?);
-    let runs = runs(inputs, ["alpha", "c", "lag"], |stream| {
+    let runs = runs(inputs, |stream| {
         let [upper, lower] = synthesizer.pair(decay, slope, stream)?;
         let fit = welch.cross_spectrum(&upper, &lower, rate)?.fit_decay()?;
         let lag = CrossCorrelation::of(&upper, &lower, rate, LAGS)?.peak_lag;
         Ok([fit.coherence_decay, fit.phase_slope, lag])
     })?;
-    Ok(Output::new().table("runs", runs))
+    table_of_runs(["alpha", "c", "lag"], &runs)
 }

@@ -3,15 +3,16 @@
 use std::collections::BTreeSet;
 
 use super::dimensions;
-use super::notes;
 use super::pages::{checks, corrections};
 use super::table::Table;
 use super::text::{count, one_line};
+use super::{notes, readings};
 use crate::audit::claim_result::ClaimResult;
 use crate::audit::gate::Audit;
 use crate::audit::mutation::pins::Pin;
 use crate::audit::narrative::ClaimText;
 use crate::audit::project::{CellId, Definition, Project, Reading, Relation};
+use crate::audit::verdict::Author;
 
 fn section(title: &str, body: &str) -> String {
     if body.trim().is_empty() {
@@ -44,6 +45,7 @@ fn definition_lines(project: &Project, definition: Definition) -> String {
         Definition::Value(index) => {
             let (value, spec) = (&project.values[index], &project.values[index].spec);
             let kinds = [
+                (!value.readings.is_empty(), "the first reading of a choice"),
                 (spec.inferred.is_some(), "inferred"),
                 (spec.assumed.is_some(), "assumed"),
                 (spec.exact, "stipulated"),
@@ -114,10 +116,18 @@ pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimT
     let mut text = format!("{}: {} (expected: {})\n", head.id, result.verdict_word(), spec.expect);
     text += &section(
         "Source",
-        &format!("{}, at {:?}\n{}", head.cited, head.place, one_line(&spec.says)),
+        &format!("{}, at {:?}\n{}", head.whereabouts(), head.place, one_line(&spec.says)),
     );
+    if spec.by == Author::Us {
+        text += "  This is a further test of ours, and no statement of the paper.\n";
+    }
+    if let Some(erratum) = claim.erratum.map(|index| &project.errata[index]) {
+        text +=
+            &section("Erratum", &one_line(&format!("{}: {}", erratum.head.id, erratum.spec.title)));
+    }
     for (title, prose) in [
         ("Finding", &wording.finding),
+        ("Support in the rows", &wording.support),
         ("Does it matter?", &wording.matters),
         ("Hypothesis, unproven", &wording.hypothesis),
         ("Missing", &spec.missing),
@@ -128,6 +138,12 @@ pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimT
         "Assumptions",
         &spec.assumptions.iter().map(|text| one_line(text) + "\n").collect::<String>(),
     );
+    if let Some(summary) = readings::summary(project, result) {
+        text += &section(
+            "Choices",
+            &format!("{summary}\n{}", readings::table(project, result).terminal()),
+        );
+    }
     text += &section("Notes", &notes::of_claim(project, result).join("\n"));
     if !claim.checks.is_empty() {
         text += &section("Formulas", &checks::formulas(project, claim).terminal());

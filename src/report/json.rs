@@ -5,14 +5,14 @@ use serde_json::{Value, json};
 use super::dimensions;
 use super::notes;
 use super::text::compact;
-use crate::audit::claim_result::{ClaimResult, Run};
+use crate::audit::claim_result::{ClaimResult, ReadingResult, Run};
 use crate::audit::coverage::{self, Covered};
 use crate::audit::gate::Audit;
-use crate::audit::hints;
 use crate::audit::judge::Comparison;
 use crate::audit::mutation::pins::Pin;
 use crate::audit::narrative::{ClaimText, Narrative};
 use crate::audit::project::Project;
+use crate::audit::{errata, hints};
 
 const FORMAT: u32 = 1;
 
@@ -51,21 +51,44 @@ fn check(row: &Comparison) -> Value {
     )
 }
 
+fn reading(project: &Project, result: &ReadingResult) -> Value {
+    let choice = &project.values[result.choice];
+    let rows = || result.runs[0].comparisons();
+    json!({
+        "choice": choice.head.name, "reading": choice.readings[result.reading].label, "verdict": result.verdict,
+        "checks": rows().count(), "agreeing": rows().filter(|row| row.agrees && !row.is_too_wide).count(),
+    })
+}
+
+fn erratum(project: &Project, entry: &errata::Entry, narrative: Option<&Narrative>) -> Value {
+    let claims = entry.claims.iter().map(|result| json!(project.claims[result.index].head.id));
+    json!({
+        "id": entry.head.id, "paper": project.papers[entry.head.paper].id, "title": entry.title,
+        "cause": entry.cause, "consequence": entry.consequence, "claims": claims.collect::<Value>(),
+        "declared": entry.declared.is_some(),
+        "advice": narrative.zip(entry.declared).and_then(|(narrative, index)| narrative.advice.get(&index)),
+    })
+}
+
 pub(crate) fn claim(project: &Project, result: &ClaimResult, wording: Option<&ClaimText>) -> Value {
     let claim = &project.claims[result.index];
     let checks = |run: &Run| run.comparisons().map(check).collect::<Value>();
     let head = json!({
         "id": claim.head.id, "paper": project.papers[claim.head.paper].id, "source": claim.head.sources,
         "verdict": result.verdict, "expected": claim.spec.expect, "says": claim.spec.says,
+        "by": claim.spec.by, "lines": claim.head.lines, "depends_on": result.depends_on(project),
+        "erratum": errata::of_claim(project, result).map(|head| &head.id),
     });
     let mut claim = with(
         head,
         [
             ("finding", json!(wording.map(|wording| &wording.finding))),
+            ("support", json!(wording.map(|wording| &wording.support))),
             ("matters", json!(wording.map(|wording| &wording.matters))),
             ("hypothesis", json!(wording.map(|wording| &wording.hypothesis))),
             ("missing", json!(claim.spec.missing)),
             ("assumptions", json!(claim.spec.assumptions)),
+            ("readings", result.readings.iter().map(|own| reading(project, own)).collect()),
         ],
     );
     claim = with(claim, notes::json(project, result));
@@ -78,7 +101,7 @@ pub(crate) fn relation(project: &Project, index: usize) -> Value {
     let spec = &relation.spec;
     let symbols = spec.symbols.iter().map(|(name, symbol)| json!({"name": name, "about": symbol.about, "unit": &*symbol.unit, "range": symbol.range}));
     let head = json!({
-        "id": relation.head.id, "source": relation.head.sources, "title": spec.title, "unit": &*spec.result.unit,
+        "id": relation.head.id, "source": relation.head.sources, "lines": relation.head.lines, "title": spec.title, "unit": &*spec.result.unit,
         "symbols": symbols.collect::<Value>(), "formula": &*spec.formula, "corrected": spec.corrected.as_deref(), "library": spec.library,
     });
     with(head, dimensions::entries(project, index))
@@ -93,7 +116,7 @@ pub(crate) fn pin(project: &Project, pin: &Pin) -> Value {
 
 fn covered(item: &Covered) -> Value {
     let by = if item.claims.is_empty() { &item.relations } else { &item.claims };
-    json!({"source": item.source, "by": by.iter().map(|head| &head.id).collect::<Vec<_>>(), "excluded": item.excluded})
+    json!({"source": item.source, "by": by.iter().map(|head| &head.id).collect::<Vec<_>>(), "excluded": item.excluded, "checked": !item.claims.is_empty()})
 }
 
 /// The claims of pages that compare papers are no paper's, so they stand under `pages`.
@@ -120,6 +143,7 @@ pub(crate) fn results(project: &Project, audit: &Audit, narrative: Option<&Narra
         "format": FORMAT,
         "papers": papers.iter().map(paper).collect::<Value>(),
         "claims": papers.iter().flat_map(|&paper| claims(paper)).collect::<Value>(),
+        "errata": errata::all(project, &audit.claims).iter().map(|entry| erratum(project, entry, narrative)).collect::<Value>(),
         "relations": audit.relations.iter().map(|result| relation(project, result.index)).collect::<Value>(),
         "pins": narrative.iter().flat_map(|narrative| &narrative.pins).map(|found| pin(project, found)).collect::<Value>(),
         "pages": pages.iter().map(page).collect::<Value>(),

@@ -12,6 +12,7 @@ pub(crate) mod mutations;
 pub(crate) mod notes;
 pub(crate) mod pages;
 pub(crate) mod publish;
+mod readings;
 pub(crate) mod records;
 pub(crate) mod table;
 pub(crate) mod text;

@@ -1,4 +1,4 @@
-//! What a claim's checks passed over: calls outside a relation's range, and rows with an empty cell.
+//! What the checks passed over: a relation's range, rows with an empty cell, and cited equations.
 
 use std::collections::BTreeSet;
 
@@ -6,7 +6,9 @@ use serde_json::{Value, json};
 
 use super::text::{compact, count};
 use crate::audit::claim_result::ClaimResult;
+use crate::audit::coverage;
 use crate::audit::eval::Limit;
+use crate::audit::gate::Audit;
 use crate::audit::project::Project;
 
 /// The repetitions of its checks that lack a cell, as printed.
@@ -62,7 +64,16 @@ pub(crate) fn of_claim(project: &Project, result: &ClaimResult) -> Vec<String> {
     outside.chain(rows).chain(checks).collect()
 }
 
-/// The same as entries of a claim in `results.json`.
+/// The equations and tables of a paper that are cited, but that no check evaluates.
+pub(crate) fn of_coverage(project: &Project, audit: &Audit, paper: usize) -> Option<String> {
+    let coverage = coverage::of_paper(project, &audit.claims, paper);
+    let unchecked = coverage.iter().filter(|item| item.is_unchecked() && !item.is_hole());
+    let sources: Vec<&str> = unchecked.map(|item| item.source).collect();
+    (audit.has_whole(project, paper) && !sources.is_empty())
+        .then(|| format!("cited, but evaluated by no check: {}", sources.join(", ")))
+}
+
+/// The notes of a claim as entries of a claim in `results.json`.
 pub(super) fn json(project: &Project, result: &ClaimResult) -> [(&'static str, Value); 3] {
     let outside = result.trace.outside.iter().map(|(limit, arguments)| {
         let relation = &project.relations[limit.relation];

@@ -19,29 +19,33 @@ struct Answer {
 }
 
 impl Curve<'_, '_> {
-    fn answer(&mut self, method: Calculus, limits: [f64; 2]) -> Evaluated<Answer> {
+    fn answer(&mut self, method: Calculus, limits: [f64; 2], vouches: bool) -> Evaluated<Answer> {
         let plain = |value, error| Answer { value, error, limits, breaks: Vec::new() };
         let (f, width) = (self.f, (limits[1] - limits[0]).abs());
         let (answer, place) = match method {
             Calculus::Integral => {
-                let (integral, breaks) = self.integral(limits)?;
+                let (integral, breaks) = self.integral(limits, vouches)?;
                 return Ok(Answer { breaks, ..plain(integral.value, integral.error) });
             }
             Calculus::Derivative => {
                 return self.derivative(limits[0]).map(|(slope, error)| plain(slope, error));
             }
             Calculus::Root => {
-                let root =
-                    self.evaluator.trying(|evaluator| Curve { evaluator, f }.root(limits))?;
+                let root = self
+                    .evaluator
+                    .trying(|evaluator| Curve { evaluator, f }.root(limits, vouches))?;
                 (plain(root, 1e-15 * width), root)
             }
             Calculus::Peak | Calculus::PeakAt => {
-                let summit =
-                    self.evaluator.trying(|evaluator| Curve { evaluator, f }.summit(limits))?;
+                let summit = self
+                    .evaluator
+                    .trying(|evaluator| Curve { evaluator, f }.summit(limits, vouches))?;
                 let answer = if method == Calculus::Peak {
                     plain(summit.peak.value, 1e-14 * summit.height)
                 } else {
-                    self.refuse_equal_peaks(&summit, limits)?;
+                    if vouches {
+                        self.refuse_equal_peaks(&summit, limits)?;
+                    }
                     plain(summit.peak.position, 1e-11 * width)
                 };
                 (Answer { limits: summit.limits, ..answer }, summit.peak.position)
@@ -65,9 +69,11 @@ impl Curve<'_, '_> {
             is_exact &= y.is_exact();
             edge(y)
         };
+        // A bound over a whole stretch is loose anyway, and its kinks make it slow to integrate.
+        let tolerance = if self.evaluator.is_bounding { 1e-3 } else { quadrature::TOLERANCE };
         let plain = |f: &mut dyn FnMut(f64) -> f64| match method {
             Calculus::Integral => {
-                quadrature::integrate_with(f, from, to, &answer.breaks, quadrature::TOLERANCE)
+                quadrature::integrate_with(f, from, to, &answer.breaks, tolerance)
                     .map(|integral| integral.value)
             }
             Calculus::Root => roots::bracketed(f, from, to),
@@ -79,6 +85,21 @@ impl Curve<'_, '_> {
 }
 
 impl<'a> Evaluator<'a> {
+    /// Whether to search between the samples, which is dear. That is spared where only bounds are
+    /// wanted, and where inputs have only moved a little from an answer whose samples missed nothing.
+    fn needs_vouching(&self) -> bool {
+        let is_repeat = self.is_trial
+            || self.context.is_changed()
+            || !matches!(self.rounding, Rounding::Off | Rounding::Carried);
+        !self.is_bounding && (!is_repeat || self.trace.has_hidden_feature)
+    }
+
+    /// Does `work` again if it shows that its own trials should have been vouched for.
+    pub(super) fn warily<T>(&mut self, work: impl Fn(&mut Self) -> T) -> T {
+        let (was_wary, result) = (self.trace.has_hidden_feature, work(self));
+        if self.trace.has_hidden_feature == was_wary { result } else { work(self) }
+    }
+
     pub(super) fn calculus(
         &mut self,
         method: Calculus,
@@ -90,8 +111,12 @@ impl<'a> Evaluator<'a> {
         let outer = (self.branches, self.has_left_range);
         let ends = [self.number(&arguments[2])?, self.number(&arguments[arguments.len() - 1])?];
         let limits = ends.map(|end| end.value);
-        let answer =
-            self.without_intervals(|evaluator| Curve { evaluator, f }.answer(method, limits));
+        let answer = self.warily(|this| {
+            let vouches = this.needs_vouching();
+            this.without_intervals(|evaluator| {
+                Curve { evaluator, f }.answer(method, limits, vouches)
+            })
+        });
         let result = answer.and_then(|answer| match (method, self.rounding) {
             (_, Rounding::RoundOff) => Ok(Quantity::exact(answer.value).give_or_take(answer.error)),
             (Calculus::PeakAt | Calculus::Derivative, _) if self.is_bounding => {

@@ -9,13 +9,18 @@ use crate::audit::formula::Expr;
 use crate::audit::project::{Cell, CellId, FormulaId, Project, Reading};
 use crate::audit::registry::Registry;
 
-type FitKey = (usize, Reading);
+/// A fit, its reading, and the batch of random runs that it is made of.
+pub(super) type FitKey = (usize, Reading, Option<usize>);
 
 pub(crate) struct Context<'a> {
     pub(crate) project: &'a Project,
     pub(crate) registry: &'a Registry,
     /// The change, and the context without it.
     changed: Option<(&'a Change, &'a Context<'a>)>,
+    /// Whether the change is a deliberate fault, and not another reading of a choice.
+    is_fault: bool,
+    /// Draws every random run afresh.
+    pub(crate) seed: Option<u64>,
     /// Whether an experiment may run on inputs that it has not seen.
     pub(super) reruns_experiments: bool,
     fits: Mutex<HashMap<FitKey, Arc<Fitted>>>,
@@ -23,20 +28,34 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(crate) fn new(project: &'a Project, registry: &'a Registry) -> Self {
-        Self { project, registry, changed: None, reruns_experiments: true, fits: Mutex::default() }
+        Self {
+            project,
+            registry,
+            changed: None,
+            is_fault: false,
+            seed: None,
+            reruns_experiments: true,
+            fits: Mutex::default(),
+        }
     }
 
-    pub(crate) fn with(&'a self, change: &'a Change, reruns_experiments: bool) -> Self {
+    /// With another reading of a choice, which is judged in full.
+    pub(crate) fn choosing(&'a self, change: &'a Change) -> Self {
         Self {
             changed: Some((change, self)),
-            reruns_experiments,
+            seed: self.seed,
             ..Self::new(self.project, self.registry)
         }
     }
 
+    /// With a deliberate fault.
+    pub(crate) fn with(&'a self, change: &'a Change, reruns_experiments: bool) -> Self {
+        Self { is_fault: true, reruns_experiments, ..self.choosing(change) }
+    }
+
     /// Whether a deliberate fault is laid over the project, so that only agreement is of interest.
     pub(crate) fn is_changed(&self) -> bool {
-        self.changed.is_some()
+        self.is_fault
     }
 
     pub(crate) fn tree(&self, formula: FormulaId) -> &'a Expr {

@@ -83,11 +83,6 @@ pub(super) fn stays_open(
 }
 
 impl Curve<'_, '_> {
-    /// Whether the answer must be vouched for. It need not where only its bounds are wanted.
-    pub(super) fn needs_vouching(&self) -> bool {
-        !self.evaluator.is_bounding
-    }
-
     pub(super) fn quantity_at(&mut self, x: f64) -> Evaluated<Quantity> {
         self.evaluator.with(Frame::exact(x), |evaluator| evaluator.number(self.f))
     }

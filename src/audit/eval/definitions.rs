@@ -42,7 +42,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(crate) fn named_value(&mut self, index: usize) -> Evaluated<Value> {
-        let key = (index, self.reading, self.rounding);
+        let key = (index, self.reading, self.batch, self.rounding);
         if let Some(value) = self.values.get(&key) {
             return Ok(value.clone());
         }
@@ -78,7 +78,7 @@ impl<'a> Evaluator<'a> {
     /// Notes each limit of a relation's validity that the arguments in scope break.
     pub(super) fn note_limits(&mut self, relation: usize) -> Evaluated<()> {
         let is_as_printed = matches!(self.rounding, Rounding::Off | Rounding::Carried);
-        if self.is_trial || !is_as_printed || self.context.is_changed() {
+        if self.is_trial || self.batch.is_some() || !is_as_printed || self.context.is_changed() {
             return Ok(());
         }
         let called = &self.context.project.relations[relation];
@@ -125,6 +125,12 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn output(&mut self, index: usize) -> Evaluated<Arc<Output>> {
+        let whole = self.on_all_runs(|this| this.whole_output(index))?;
+        self.trace.is_sampled |= !whole.batches.is_empty();
+        Ok(self.batch.and_then(|batch| whole.batches.get(batch).cloned()).unwrap_or(whole))
+    }
+
+    fn whole_output(&mut self, index: usize) -> Evaluated<Arc<Output>> {
         if let Some(output) = self.outputs.get(&(index, self.reading)) {
             return output.clone().map_err(Stop::Unsolved);
         }
@@ -139,7 +145,8 @@ impl<'a> Evaluator<'a> {
             };
             experiment.inputs.iter().map(number).collect()
         })?;
-        let inputs = Inputs { numbers, files: experiment.files.clone() };
+        let inputs =
+            Inputs { numbers, files: experiment.files.clone(), fresh_seed: self.context.seed };
         if !self.context.reruns_experiments && !registry.has_run(&experiment.spec.run, &inputs) {
             return Err(Stop::Withheld);
         }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::context::Context;
+use super::context::{Context, FitKey};
 use super::fitted::{Estimates, Fitted};
 use super::outcome::{Evaluated, Stop, Value};
 use super::scope::{Frame, Sloped};
@@ -41,16 +41,20 @@ pub(crate) struct Evaluator<'a> {
     pub(super) place: &'a Place,
     pub(super) reading: Reading,
     pub(super) rounding: Rounding,
+    /// The batch of random runs that stands in for all of them.
+    pub(super) batch: Option<usize>,
     pub(super) frames: Vec<Frame>,
     /// Where the frames of the innermost definition start.
     pub(super) base: usize,
     pub(super) depth: usize,
     /// The work done so far, in nodes.
     pub(crate) steps: u64,
+    /// The same, with that of the engine's own searches.
+    pub(super) all_steps: u64,
     pub(super) step_limit: u64,
     pub(crate) shifts: Shifts,
-    pub(super) values: HashMap<(usize, Reading, Rounding), Value>,
-    pub(super) fits: HashMap<(usize, Reading), Arc<Fitted>>,
+    pub(super) values: HashMap<(usize, Reading, Option<usize>, Rounding), Value>,
+    pub(super) fits: HashMap<FitKey, Arc<Fitted>>,
     /// The fits' results under the present shifts.
     pub(super) refits: HashMap<(usize, Reading), Estimates>,
     pub(super) outputs: HashMap<(usize, Reading), Result<Arc<Output>, String>>,
@@ -91,10 +95,12 @@ impl<'a> Evaluator<'a> {
             place,
             reading,
             rounding: Rounding::Off,
+            batch: None,
             frames: Vec::new(),
             base: 0,
             depth: 0,
             steps: 0,
+            all_steps: 0,
             step_limit: MAX_STEPS,
             shifts: Shifts::default(),
             values: HashMap::new(),
@@ -147,6 +153,15 @@ impl<'a> Evaluator<'a> {
     /// As [`Self::trying`], for the engine's own check of an answer, which costs the fixture no steps.
     pub(super) fn checking<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         self.setting(|this| &mut this.steps, self.steps, |this| this.trying(work))
+    }
+
+    /// Does `work` on one batch of each experiment's random runs.
+    pub(crate) fn in_batch<T>(&mut self, batch: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.setting(|this| &mut this.batch, Some(batch), |this| this.checking(work))
+    }
+
+    pub(super) fn on_all_runs<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.setting(|this| &mut this.batch, None, work)
     }
 
     /// The rounding under which every number is a single point. A search's shifts still apply.

@@ -50,6 +50,7 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn count_step(&mut self) -> Evaluated<()> {
         self.steps += 1;
+        self.all_steps += 1;
         if self.steps > self.step_limit {
             return Err(self.invalid(
                 format!("evaluation passed the limit of {} steps", self.step_limit),
@@ -217,7 +218,7 @@ impl<'a> Evaluator<'a> {
                     if whole == Some(position) { self.whole(tree) } else { self.number(tree) }
                 });
                 let given = given.collect::<Evaluated<Vec<_>>>()?;
-                rule(&given).map_err(Stop::Unsolved)
+                rule(&given).map_err(|cause| Stop::Unsolved(cause.to_owned()))
             }
         }
     }

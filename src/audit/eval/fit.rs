@@ -99,7 +99,13 @@ impl<'a> Evaluator<'a> {
     }
 
     fn fitted(&mut self, index: usize) -> Evaluated<Arc<Fitted>> {
-        let key = (index, self.reading);
+        if self.batch.is_some() {
+            let whole = self.on_all_runs(|this| this.fitted(index))?;
+            if !whole.trace.is_sampled {
+                return Ok(whole);
+            }
+        }
+        let key = (index, self.reading, self.batch);
         if let Some(fitted) = self.fits.get(&key) {
             return Ok(Arc::clone(fitted));
         }
@@ -108,19 +114,22 @@ impl<'a> Evaluator<'a> {
             None => {
                 let fit = &self.context.project.fits[index];
                 let mut apart = Evaluator::new(self.context, self.reading, &fit.head.place);
-                (apart.depth, apart.step_limit) = (self.depth, MAX_FIT_STEPS);
-                let result =
-                    match apart.defined(Definition::Fit(index), 0, |this| this.regression(fit)) {
-                        Err(Stop::Unsolved(cause)) => {
-                            Err(format!("the fit `{}` failed: {cause}", fit.head.name))
-                        }
-                        other => Ok(other?),
-                    };
+                (apart.depth, apart.batch, apart.step_limit) =
+                    (self.depth, self.batch, MAX_FIT_STEPS);
+                let result = match apart.defined(Definition::Fit(index), 0, |this| {
+                    this.warily(|this| this.regression(fit))
+                }) {
+                    Err(Stop::Unsolved(cause)) => {
+                        Err(format!("the fit `{}` failed: {cause}", fit.head.name))
+                    }
+                    other => Ok(other?),
+                };
                 let fitted = Arc::new(Fitted { result, trace: apart.trace });
                 self.context.remember_fit(key, Arc::clone(&fitted));
                 fitted
             }
         };
+        self.trace.is_sampled |= fitted.trace.is_sampled;
         if !self.context.is_changed() {
             self.trace.absorb(&fitted.trace);
         }

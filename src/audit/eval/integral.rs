@@ -13,6 +13,10 @@ const NEGLIGIBLE: f64 = 1e-9;
 /// A stretch that the bounds cannot settle may hold this share of it.
 const UNSETTLED: f64 = 1e-4;
 
+/// Without a rule for the slope, as in a double integral, bounds hardly close in, so the search ends
+/// after this many steps.
+const STEPS_WITHOUT_SLOPE: u64 = 500_000;
+
 const REMEDY: &str = "split the integral there, or give it finite limits";
 
 #[derive(Debug, Clone, Copy)]
@@ -32,7 +36,11 @@ fn extremes(numbers: impl Iterator<Item = f64>) -> [f64; 2] {
 
 impl Curve<'_, '_> {
     /// The integral, and the break points that lead the quadrature to each narrow feature.
-    pub(super) fn integral(&mut self, limits: [f64; 2]) -> Evaluated<(Integral, Vec<f64>)> {
+    pub(super) fn integral(
+        &mut self,
+        limits: [f64; 2],
+        vouches: bool,
+    ) -> Evaluated<(Integral, Vec<f64>)> {
         let mut breaks = Vec::new();
         while breaks.len() <= MOST_FEATURES {
             let mut tried = Vec::new();
@@ -41,7 +49,7 @@ impl Curve<'_, '_> {
                 |f| quadrature::integrate_with_nodes(f, limits, &breaks, TOLERANCE),
                 REMEDY,
             )?;
-            if !self.needs_vouching() {
+            if !vouches {
                 return Ok((integral, breaks));
             }
             // A panel may see a feature that its two halves then miss, so only the last ones count.
@@ -51,7 +59,10 @@ impl Curve<'_, '_> {
             samples.sort_by(|one, other| one.x.total_cmp(&other.x));
             samples.dedup_by_key(|sample| sample.x);
             match if samples.len() > 1 { self.missed_feature(&samples)? } else { None } {
-                Some(place) => breaks.push(place),
+                Some(place) => {
+                    self.evaluator.trace.has_hidden_feature = true;
+                    breaks.push(place);
+                }
                 None => return Ok((integral, breaks)),
             }
         }
@@ -67,7 +78,10 @@ impl Curve<'_, '_> {
         let area: f64 = samples.windows(2).map(strip).sum();
         let has_slope = self.has_slope(samples[0].x, samples[samples.len() - 1].x)?;
         let mut waiting = vec![(0, samples.len() - 1)];
-        while let Some((first, last)) = waiting.pop() {
+        let last_step = self.evaluator.all_steps + STEPS_WITHOUT_SLOPE;
+        while let Some((first, last)) = waiting.pop()
+            && (has_slope || self.evaluator.all_steps < last_step)
+        {
             let (low, high) = (samples[first].x, samples[last].x);
             let bounds = self.over(low, high)?;
             let around = &samples[first.saturating_sub(1)..samples.len().min(last + 2)];

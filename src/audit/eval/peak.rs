@@ -29,14 +29,19 @@ impl Curve<'_, '_> {
         self.solve(|_, y| y.value, |f| roots::peak(f, low, high), REMEDY)
     }
 
-    pub(super) fn summit(&mut self, [low, high]: [f64; 2]) -> Evaluated<Summit> {
+    pub(super) fn summit(&mut self, [low, high]: [f64; 2], vouches: bool) -> Evaluated<Summit> {
         let (mut peak, mut limits) = (self.scanned(low, high)?, [low, high]);
-        let (foot, has_slope) = (self.at(low)?.min(self.at(high)?), self.has_slope(low, high)?);
+        let foot = self.at(low)?.min(self.at(high)?);
+        let has_slope = vouches && self.has_slope(low, high)?;
         for _ in 0..MOST_CLIMBS {
             let height = peak.value.abs().max(peak.value - foot);
+            if !vouches {
+                return Ok(Summit { peak, limits, height });
+            }
             let level = Level::flat(1.0, peak.value + EQUAL * peak.value.abs() + f64::MIN_POSITIVE);
             match self.reach(level, [low, high], has_slope)? {
                 Search::Reaches { at, width } => {
+                    self.evaluator.trace.has_hidden_feature = true;
                     limits = [low.max(at - width), high.min(at + width)];
                     // As a limit of a scan, the place cannot be stepped over.
                     for [from, to] in [[limits[0], at], [at, limits[1]]] {

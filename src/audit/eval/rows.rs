@@ -32,6 +32,25 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// In a batch, how many runs each row of a table of runs stands for. `None` for other tables.
+    fn runs_per_row(&mut self, table: &'a Expr) -> Evaluated<Option<f64>> {
+        if self.batch.is_none() {
+            return Ok(None);
+        }
+        let mut count =
+            |this: &mut Self| this.rows_named(table).map(|rows| this.frames_of(rows).count());
+        let (whole, own) = (self.on_all_runs(&mut count)?, count(self)?);
+        Ok((own != whole).then(|| whole as f64 / own as f64))
+    }
+
+    /// The same row of an experiment's `table`, as the present batch has it.
+    pub(crate) fn row_in_batch(&mut self, table: FormulaId, row: &Frame) -> Evaluated<Frame> {
+        Ok(match (row, self.inside(table, Self::runs_per_row)?) {
+            (&Frame::Row(_, row), None) => Frame::Row(self.table(table)?, row),
+            _ => row.clone(),
+        })
+    }
+
     /// A frame for each row of a table.
     pub(crate) fn frames_of(&mut self, rows: Rows) -> impl Iterator<Item = Frame> + use<> {
         let count = match &rows {
@@ -162,7 +181,11 @@ impl<'a> Evaluator<'a> {
         arguments: &'a [Expr],
         work: fn(&mut Self, &'a Expr) -> Evaluated<T>,
     ) -> Evaluated<T> {
-        let rows = self.rows_named(&arguments[0])?;
+        let rows = match self.runs_per_row(&arguments[0])? {
+            // One run is the same in every batch.
+            Some(_) => self.on_all_runs(|this| this.rows_named(&arguments[0]))?,
+            None => self.rows_named(&arguments[0])?,
+        };
         let key = self.rounding(Rounding::Off, |this| this.evaluate(&arguments[1]))?.key();
         let frame = match rows {
             Rows::Printed(index) => {
@@ -207,23 +230,32 @@ impl<'a> Evaluator<'a> {
                 Ok(Some((first, if is_pair { this.number(&arguments[2])? } else { first })))
             })
         })?;
-        let (sample, second): (Vec<Quantity>, Vec<Quantity>) = pairs.into_iter().unzip();
+        let (mut sample, second): (Vec<Quantity>, Vec<Quantity>) = pairs.into_iter().unzip();
         if sample.is_empty() && kind != Aggregate::Count {
             let cause = "an aggregate has no rows; see that its cells are there, and that its condition holds somewhere";
             return Err(Stop::Unsolved(cause.to_owned()));
         }
+        let runs_per_row = self.runs_per_row(&arguments[0])?;
+        let is_share = matches!(kind, Aggregate::Count | Aggregate::Sum | Aggregate::Mean);
+        if is_share && runs_per_row.is_some() && self.batch.is_some_and(|batch| batch % 5 == 0) {
+            admit_an_exception(&mut sample);
+        }
+        let scaled =
+            |total: Quantity| runs_per_row.map_or(total, |runs| total * Quantity::exact(runs));
         let zero = Quantity::exact(0.0);
         Ok(match kind {
             Aggregate::Min => sample.into_iter().reduce(least).unwrap_or(zero),
             Aggregate::Max => sample.into_iter().reduce(greatest).unwrap_or(zero),
-            Aggregate::Sum => rising(&sample, |values| values.iter().sum()),
+            Aggregate::Sum => scaled(rising(&sample, |values| values.iter().sum())),
             Aggregate::Mean => rising(&sample, sum::mean),
             Aggregate::Median => {
                 rising(&sample, |values| quantile(values, 0.5).unwrap_or(f64::NAN))
             }
-            Aggregate::Count => sample
-                .into_iter()
-                .fold(zero, |count, truth| count + Operator::Unequal.apply(truth, zero)),
+            Aggregate::Count => scaled(
+                sample
+                    .into_iter()
+                    .fold(zero, |count, truth| count + Operator::Unequal.apply(truth, zero)),
+            ),
             Aggregate::Deviation | Aggregate::Correlation if self.is_bounding => {
                 Quantity::unbounded(f64::NAN)
             }
@@ -233,6 +265,17 @@ impl<'a> Evaluator<'a> {
                 self.without_rounding(covariance(&sample, &second) / spread)
             }
         })
+    }
+}
+
+/// An event that no run shows may still be rare and not impossible. One exception in every fifth
+/// batch makes the 99% interval reach 5.3 events, which is Poisson's limit for a count of none.
+fn admit_an_exception(truths: &mut [Quantity]) {
+    for truth in [0.0, 1.0] {
+        if !truths.is_empty() && truths.iter().all(|own| own.value == truth) {
+            truths[0] = Quantity::exact(1.0 - truth);
+            return;
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::audit::formula::Expr;
 use crate::audit::project::{Cell, CellId, Definition, FormulaId};
 
-/// One deliberate fault, laid over the project.
+/// One deliberate fault or other reading, laid over the project.
 #[derive(Debug, Clone)]
 pub(crate) enum Change {
     Formula(FormulaId, Expr),
@@ -24,6 +24,10 @@ pub(crate) struct Trace {
     pub(crate) rows_left_out: BTreeSet<(usize, usize)>,
     /// The least and the greatest argument beyond each limit that a call broke.
     pub(crate) outside: BTreeMap<Limit, [f64; 2]>,
+    /// Whether it read a statistic of random runs.
+    pub(crate) is_sampled: bool,
+    /// Whether a search between samples found a spike or a peak that they had missed.
+    pub(crate) has_hidden_feature: bool,
 }
 
 /// A limit of a relation's validity.
@@ -41,6 +45,8 @@ impl Trace {
         self.cells.extend(&other.cells);
         self.shared_cells.extend(&other.shared_cells);
         self.rows_left_out.extend(&other.rows_left_out);
+        self.is_sampled |= other.is_sampled;
+        self.has_hidden_feature |= other.has_hidden_feature;
         for (&limit, arguments) in &other.outside {
             arguments.iter().for_each(|&argument| self.note_outside(limit, argument));
         }

@@ -97,6 +97,10 @@ impl Golden {
             }
         }
         moves.extend(old_rows.values().map(|row| format!("{} is gone", row.name())));
+        for name in self.readings.keys().chain(accepted.readings.keys()).collect::<BTreeSet<_>>() {
+            let [old, new] = [accepted, self].map(|golden| shown(golden.readings.get(name)));
+            moves.extend((old != new).then(|| format!("with {name} it was {old}, is {new}")));
+        }
         let tables: BTreeSet<_> = self.tables.keys().chain(accepted.tables.keys()).collect();
         let changed = tables
             .into_iter()

@@ -22,6 +22,9 @@ pub(crate) struct Golden {
     /// For each table, a checksum of the cells that were read.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub(super) tables: BTreeMap<String, String>,
+    /// The outcome under each reading of each choice.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub(super) readings: BTreeMap<String, String>,
     #[serde(skip_serializing)]
     pub(super) rows: Vec<Row>,
 }
@@ -110,7 +113,17 @@ impl Golden {
             }
         }
         let tables = table_checksums(project, result);
-        Self { format: FORMAT, id: claim.head.id.clone(), verdict: result.verdict, tables, rows }
+        let readings = result.readings.iter().filter_map(|reading| {
+            Some((reading.name(project), format!("{}: {}", reading.verdict?, reading.tally())))
+        });
+        Self {
+            format: FORMAT,
+            id: claim.head.id.clone(),
+            verdict: result.verdict,
+            tables,
+            readings: readings.collect(),
+            rows,
+        }
     }
 
     pub(crate) fn of_relation(project: &Project, result: &RelationResult) -> Self {
@@ -137,6 +150,7 @@ impl Golden {
             id: relation.head.id.clone(),
             verdict: None,
             tables: BTreeMap::new(),
+            readings: BTreeMap::new(),
             rows,
         }
     }

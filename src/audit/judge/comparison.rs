@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::audit::eval::Trace;
 use crate::audit::printed::Printed;
 use crate::audit::quantity::Quantity;
-use crate::audit::rules::Rule;
+use crate::audit::rules::{self, Rule};
 
 /// The numbers that a golden holds. One that is not finite is absent.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -33,11 +33,14 @@ pub(crate) struct Comparison {
     pub(crate) numbers: Numbers,
     pub(crate) agrees: bool,
     pub(crate) needs_rounding: bool,
+    /// Whether a fit's interval or a sampling error is so wide that the check tests nothing.
     pub(crate) is_too_wide: bool,
     /// The rows of a fit, or the runs of an ensemble.
     pub(crate) observations: Option<usize>,
-    /// Of a number that is computed from a fit's parameters.
+    /// Of a number that is computed from a fit's parameters, or from random runs.
     pub(crate) standard_error: Option<f64>,
+    /// For `ensemble`: the chance that it would miss on endless runs, going by those made.
+    pub(crate) miss_chance: Option<f64>,
     /// The computed number, or else the second route, if that is infinite or NaN.
     pub(crate) not_finite: Option<f64>,
     /// Why the engine has no answer, and a remedy. The comparison then says nothing either way.
@@ -85,6 +88,7 @@ impl Comparison {
             is_too_wide,
             observations: None,
             standard_error: None,
+            miss_chance: None,
             not_finite: None,
             unsolved: None,
         }
@@ -97,6 +101,11 @@ impl Comparison {
     /// Whether it speaks against the claim.
     pub(crate) fn fails(&self) -> bool {
         !self.agrees && self.unsolved.is_none()
+    }
+
+    /// For `ensemble`: whether other runs might put it on the other side of the central range.
+    pub(crate) fn is_near_an_edge(&self) -> bool {
+        self.miss_chance.is_some_and(|chance| rules::misses_too_often(&[chance]).is_none())
     }
 
     pub(crate) fn target(&self) -> Option<f64> {

@@ -5,6 +5,7 @@ mod comparison;
 mod confidence;
 mod round_off;
 mod ruling;
+mod sampling;
 mod witness;
 
 use std::collections::HashSet;
@@ -19,23 +20,18 @@ use case::Case;
 
 const MAX_COMPARISONS: usize = 20_000;
 
+/// `before` is the same check without the context's change. With a `key`, a check on the rows of a
+/// paper's table repeats only for that row.
 pub(crate) fn run<'a>(
     context: &'a Context<'a>,
     check: &'a Check,
     reading: Reading,
-) -> Evaluated<CheckRun> {
-    run_row(context, check, reading, None)
-}
-
-/// As [`run`], but a check on the rows of a paper's table repeats only for the row with this `key`.
-pub(crate) fn run_row<'a>(
-    context: &'a Context<'a>,
-    check: &'a Check,
-    reading: Reading,
+    before: Option<&CheckRun>,
     key: Option<&str>,
 ) -> Evaluated<CheckRun> {
     let judge = Judge { project: context.project, check, computed: check.computed.get(reading) };
     let mut evaluator = Evaluator::new(context, reading, &check.place);
+    evaluator.trace.has_hidden_feature = before.is_some_and(|run| run.trace.has_hidden_feature);
     let mut left_out = 0;
     let comparisons = match judge.all(&mut evaluator, key, &mut left_out) {
         Err(Stop::Unsolved(cause)) => {

@@ -39,7 +39,13 @@ impl<'a> Case<'_, 'a> {
         let computed = match (check.over, check.rule) {
             (Some(runs), _) => self.ensemble(evaluator, runs, window, row)?,
             (_, Rule::Fit) => self.fit(evaluator, window, row)?,
-            _ => self.single(evaluator, window, row)?,
+            _ => {
+                let computed = self.single(evaluator, window, row)?;
+                if evaluator.trace.is_sampled && computed.is_finite() {
+                    self.allow_for_sampling(evaluator, row)?;
+                }
+                computed
+            }
         };
         row.numbers.computed = finite(computed);
         row.not_finite = [computed].into_iter().chain(route).find(|number| !number.is_finite());
@@ -47,7 +53,7 @@ impl<'a> Case<'_, 'a> {
     }
 
     /// The computed number with its interval, which is unbounded if that cannot be worked out.
-    fn carried(&self, evaluator: &mut Evaluator<'a>) -> Evaluated<Quantity> {
+    pub(super) fn carried(&self, evaluator: &mut Evaluator<'a>) -> Evaluated<Quantity> {
         match self.quantity(evaluator, self.computed, Rounding::Carried) {
             Err(Stop::Unsolved(_)) => Ok(Quantity::unbounded(
                 self.quantity(evaluator, self.computed, Rounding::Off)?.value,
@@ -160,6 +166,7 @@ impl<'a> Case<'_, 'a> {
         }
         let central = rules::central_range(&runs);
         (row.agrees, row.observations) = (window.may_hold(central), Some(runs.len()));
+        row.miss_chance = Some(rules::miss_chance(&runs, window));
         row.numbers.percentile =
             row.target().and_then(|target| finite(rules::percentile(&runs, target)));
         row.set_interval(central);

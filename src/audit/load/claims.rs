@@ -2,9 +2,10 @@
 
 use super::loader::{Loader, check_name, placed, require};
 use super::resolve::Slot;
-use crate::audit::project::{Bound, Check, Claim, Readings, Target};
+use crate::audit::project::{Bound, Check, Claim, Head, Readings, Target};
 use crate::audit::rules::Rule;
 use crate::audit::spec;
+use crate::audit::verdict::Author;
 use crate::input::InputError;
 use crate::input::yaml::Place;
 
@@ -32,19 +33,23 @@ impl Loader<'_> {
         let head = self.head("claim id", &spec.id, &spec.source, place.clone())?;
         let checks = placed(std::mem::take(&mut spec.checks), &place.key("checks"));
         let claim = Claim {
-            head,
-            checks: checks.map(|(check, at)| self.check(&check, at)).collect::<Result<_, _>>()?,
+            head: Head { lines: spec.lines.clone(), ..head },
+            checks: checks
+                .map(|(check, at)| self.check(&check, spec.by, at))
+                .collect::<Result<_, _>>()?,
             finding: self.prose(spec.finding.as_deref(), &place.key("finding"))?,
+            support: self.prose(spec.support.as_deref(), &place.key("support"))?,
             matters: self.prose(spec.matters.as_deref(), &place.key("matters"))?,
             hypothesis: self.prose(spec.hypothesis.as_deref(), &place.key("hypothesis"))?,
             figures: Vec::new(),
+            erratum: None,
             spec,
         };
         self.project.claims.push(claim);
         Ok(())
     }
 
-    fn check(&mut self, spec: &spec::Check, place: Place) -> Result<Check, InputError> {
+    fn check(&mut self, spec: &spec::Check, by: Author, place: Place) -> Result<Check, InputError> {
         let problem = "`over` goes with the `ensemble` rule, and only with it";
         require(
             spec.over.is_some() == (spec.rule == Rule::Ensemble),
@@ -96,6 +101,7 @@ impl Loader<'_> {
         let (rule, scale) = (spec.rule, spec.scale);
         Ok(Check {
             place,
+            by,
             rule,
             label,
             unit,

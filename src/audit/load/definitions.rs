@@ -1,9 +1,11 @@
-//! Loading values, relations, fits and experiments.
+//! Loading values, choices, relations, fits and experiments.
 
-use super::loader::{Loader, check_name, require};
+use super::loader::{Loader, check_name, placed, require};
 use super::resolve::Slot;
 use crate::audit::formula::functions;
-use crate::audit::project::{Definition, Experiment, Fit, FormulaId, Readings, Relation, Value};
+use crate::audit::project::{
+    ChoiceReading, Definition, Experiment, Fit, FormulaId, Head, Readings, Relation, Value,
+};
 use crate::audit::scalar::Sources;
 use crate::audit::spec;
 use crate::audit::suggestion::suggestion;
@@ -11,6 +13,7 @@ use crate::input::InputError;
 use crate::input::yaml::Place;
 
 const MAX_SYMBOLS: usize = 24;
+const MAX_READINGS: usize = 24;
 
 fn require_evidence(
     is_corrected: bool,
@@ -75,7 +78,53 @@ impl Loader<'_> {
         };
         let head =
             self.define(name, Definition::Value(self.project.values.len()), &spec.source, place)?;
-        self.project.values.push(Value { head, spec, formula });
+        let head = Head { lines: spec.lines.clone(), ..head };
+        self.project.values.push(Value { head, spec, formula, readings: Vec::new() });
+        Ok(())
+    }
+
+    pub(super) fn choice(
+        &mut self,
+        name: &str,
+        spec: spec::Choice,
+        place: Place,
+    ) -> Result<(), InputError> {
+        let list = place.key("readings");
+        let problem = format!("a choice needs from 2 to {MAX_READINGS} readings");
+        let remedy = "give each reading that the text allows; if there is only one, use a value";
+        require((2..=MAX_READINGS).contains(&spec.readings.len()), &list, &problem, remedy)?;
+        let is_text = spec.readings[0].value.is_none();
+        let mut readings: Vec<ChoiceReading> = Vec::new();
+        for (reading, at) in placed(spec.readings, &list) {
+            let label = reading.label.to_string();
+            let is_new = readings.iter().all(|earlier| earlier.label != label);
+            require(
+                is_new,
+                &at,
+                &format!("duplicate reading `{label}`"),
+                "give each its own label",
+            )?;
+            let problem = "some readings of the choice have a `value`, and some have none";
+            require(
+                reading.value.is_none() == is_text,
+                &at,
+                problem,
+                "give one to all or to none",
+            )?;
+            let formula = match &reading.value {
+                Some(value) => self.formula(value, at.key("value"), &[])?,
+                None => self.text(&label, at),
+            };
+            readings.push(ChoiceReading { label, reason: reading.reason, formula });
+        }
+        let definition = Definition::Value(self.project.values.len());
+        let head = self.define(name, definition, &Sources::default(), place)?;
+        self.project.values.push(Value {
+            head: Head { lines: spec.lines, ..head },
+            spec: spec::Value { about: Some(spec.about), unit: spec.unit, ..Default::default() },
+            formula: Readings { as_printed: readings[0].formula, corrected: None },
+            readings,
+        });
         Ok(())
     }
 
@@ -135,6 +184,7 @@ impl Loader<'_> {
                     .error(problem, "remove `library`, or bind the relation in your registry"));
             }
         };
+        let head = Head { lines: spec.lines.clone(), ..head };
         self.project.relations.push(Relation { head, spec, formula, valid, code });
         Ok(())
     }
@@ -162,12 +212,8 @@ impl Loader<'_> {
         let weight = self.optional(&spec.weight, place.key("weight"), &scope)?;
         scope.extend(variables(spec.start.keys(), &start)?);
         let model = self.formula(&spec.model, place.key("model"), &scope)?;
-        let head = self.define(
-            &spec.id,
-            Definition::Fit(self.project.fits.len()),
-            &Sources::default(),
-            place,
-        )?;
+        let head =
+            self.define(&spec.id, Definition::Fit(self.project.fits.len()), &spec.source, place)?;
         self.project.fits.push(Fit { head, start: spec.start, rows, observed, weight, model });
         Ok(())
     }
@@ -191,7 +237,7 @@ impl Loader<'_> {
             .map(|(name, path)| Ok((name.clone(), self.file(path, &place.key("files").key(name))?)))
             .collect::<Result<_, InputError>>()?;
         let definition = Definition::Experiment(self.project.experiments.len());
-        let head = self.define(&spec.id, definition, &Sources::default(), place)?;
+        let head = self.define(&spec.id, definition, &spec.source, place)?;
         self.project.experiments.push(Experiment { head, spec, inputs, files, code });
         Ok(())
     }

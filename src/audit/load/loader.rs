@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::resolve::{Pending, Slot};
 use super::sources;
 use crate::audit::formula::{self, Expr, Literal};
+use crate::audit::lines::Lines;
 use crate::audit::printed::Printed;
 use crate::audit::project::{
     Definition, Formula, FormulaId, Head, Paper, Piece, Project, Prose, Selection,
@@ -95,6 +96,7 @@ impl Loader<'_> {
             place,
             cited: source.0.join(", "),
             sources,
+            lines: Lines::default(),
         })
     }
 
@@ -170,6 +172,11 @@ impl Loader<'_> {
     pub(super) fn literal(&mut self, text: &str, rounded: bool, place: Place) -> Option<FormulaId> {
         let printed = Printed::parse(text.trim())?;
         Some(self.add(text, Expr::Number(Literal { printed, rounded }), place, &[], false))
+    }
+
+    /// A formula that stands for `text` itself.
+    pub(super) fn text(&mut self, text: &str, place: Place) -> FormulaId {
+        self.add(text, Expr::Text(text.into()), place, &[], false)
     }
 
     /// Brings the row of a table into `scope`.

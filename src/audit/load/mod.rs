@@ -2,6 +2,7 @@
 
 mod claims;
 mod definitions;
+mod errata;
 mod figures;
 mod files;
 mod loader;
@@ -39,6 +40,7 @@ pub(crate) fn project(store: &Store, registry: &Registry) -> Result<Project, Inp
     files::require_read(&unread)?;
     tables::link_joins(&mut project)?;
     figures::link_to_claims(&mut project)?;
+    errata::link_to_claims(&mut project)?;
     resolve::all(&mut project, pending)?;
     Ok(project)
 }
@@ -99,6 +101,9 @@ impl Loader<'_> {
         for (name, value) in fixture.values {
             self.value(&name, value, root.key("values").key(&name))?;
         }
+        for (name, choice) in fixture.choices {
+            self.choice(&name, choice, root.key("choices").key(&name))?;
+        }
         placed(fixture.tables, &root.key("tables"))
             .try_for_each(|(spec, at)| self.table(spec, at))?;
         placed(fixture.relations, &root.key("relations"))
@@ -106,6 +111,8 @@ impl Loader<'_> {
         placed(fixture.fits, &root.key("fits")).try_for_each(|(spec, at)| self.fit(spec, at))?;
         placed(fixture.experiments, &root.key("experiments"))
             .try_for_each(|(spec, at)| self.experiment(spec, at))?;
+        placed(fixture.errata, &root.key("errata"))
+            .try_for_each(|(spec, at)| self.erratum(spec, at))?;
         placed(fixture.claims, &root.key("claims"))
             .try_for_each(|(spec, at)| self.claim(spec, at))?;
         placed(fixture.figures, &root.key("figures"))

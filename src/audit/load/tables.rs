@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::loader::{Loader, check_name, placed, require};
 use super::resolve::Slot;
 use crate::audit::printed::Printed;
+use crate::audit::project::Head;
 use crate::audit::project::{Cell, Column, ColumnKind, Definition, Project, Row, Table};
 use crate::audit::spec;
 use crate::input::table::{self, TextRow};
@@ -118,6 +119,7 @@ impl Loader<'_> {
     pub(super) fn table(&mut self, spec: spec::Table, place: Place) -> Result<(), InputError> {
         let index = self.project.tables.len();
         let head = self.define(&spec.id, Definition::Table(index), &spec.source, place.clone())?;
+        let head = Head { lines: spec.lines.clone(), ..head };
         let file = self.file(&spec.file, &place.key("file"))?;
         let text_columns: Vec<&str> =
             spec.key.iter().chain(&spec.text).map(|name| &**name).collect();

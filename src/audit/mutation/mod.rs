@@ -99,7 +99,7 @@ impl Dependent<'_> {
                 return None;
             }
         }
-        Some(judge::run_row(changed, self.check, self.reading, key))
+        Some(judge::run(changed, self.check, self.reading, Some(self.before), key))
     }
 }
 
@@ -129,7 +129,9 @@ fn claims_link(context: &Context, audit: &Audit, change: &Change) -> Link {
     let mut waiting = dependents(context, audit, change);
     waiting.sort_by_key(|dependent| !dependent.check.tests_the_paper());
     // The checksum in a claim's golden covers every cell that it reads.
-    let mut link = if matches!(change, Change::Cell(..)) && !waiting.is_empty() {
+    let mut link = if matches!(change, Change::Cell(..))
+        && audit.claims.iter().any(|result| result.trace.is_touched_by(change))
+    {
         Link::Golden
     } else {
         Link::Nothing

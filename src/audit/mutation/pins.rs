@@ -8,7 +8,7 @@ use crate::audit::formula::functions::{Arithmetic, Calculus, Form, Function};
 use crate::audit::formula::{Call, Callee, Expr, Literal};
 use crate::audit::gate::Audit;
 use crate::audit::project::{Definition, FormulaId, Reading};
-use crate::audit::{judge, workers};
+use crate::audit::workers;
 
 /// The changes that are tried, in percent. A fixed ladder keeps the reports the same everywhere.
 const LADDER: [f64; 16] =
@@ -124,8 +124,9 @@ impl Constant<'_> {
         let [fall, rise] = [-1.0, 1.0].map(|sign| {
             let mut reveals = |dependent: &Dependent, percent: f64| {
                 let change = self.moved(context, sign * percent);
-                let after =
-                    judge::run(&context.with(&change, false), dependent.check, dependent.reading);
+                let Some(after) = dependent.rerun(&context.with(&change, false), &change) else {
+                    return false;
+                };
                 feeds_experiment |= matches!(after, Err(Stop::Withheld));
                 after.is_ok_and(|after| dependent.is_broken_in(&after))
             };

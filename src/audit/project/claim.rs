@@ -1,8 +1,9 @@
-//! A claim and its checks.
+//! A claim, its checks, and the erratum that breaks it.
 
 use super::item::{FormulaId, Head, Prose, Readings, Selection};
 use crate::audit::rules::Rule;
 use crate::audit::spec;
+use crate::audit::verdict::Author;
 use crate::input::yaml::Place;
 
 #[derive(Debug)]
@@ -11,15 +12,25 @@ pub(crate) struct Claim {
     pub(crate) spec: spec::Claim,
     pub(crate) checks: Vec<Check>,
     pub(crate) finding: Option<Prose>,
+    pub(crate) support: Option<Prose>,
     pub(crate) matters: Option<Prose>,
     pub(crate) hypothesis: Option<Prose>,
     pub(crate) figures: Vec<usize>,
+    pub(crate) erratum: Option<usize>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Erratum {
+    pub(crate) head: Head,
+    pub(crate) spec: spec::Erratum,
+    pub(crate) advice: Option<Prose>,
 }
 
 /// Its formulas see the row, then the `for` values, then the `let` names; `computed` then the run.
 #[derive(Debug)]
 pub(crate) struct Check {
     pub(crate) place: Place,
+    pub(crate) by: Author,
     pub(crate) rule: Rule,
     pub(crate) label: Option<String>,
     pub(crate) unit: Option<String>,
@@ -50,6 +61,10 @@ pub(crate) struct Bound {
 impl Check {
     /// Whether it tests the paper's own numbers or statements, and not only a derivation.
     pub(crate) fn tests_the_paper(&self) -> bool {
-        !matches!(self.target, Target::Against(_))
+        match self.target {
+            Target::Printed(_) => true,
+            Target::Against(_) => false,
+            Target::Bounds { .. } => self.by == Author::Paper,
+        }
     }
 }

@@ -11,6 +11,16 @@ pub(crate) struct Value {
     pub(crate) head: Head,
     pub(crate) spec: spec::Value,
     pub(crate) formula: Readings,
+    /// Empty unless it is a choice, whose first reading is `formula`.
+    pub(crate) readings: Vec<ChoiceReading>,
+}
+
+/// One way to settle what a paper leaves open.
+#[derive(Debug)]
+pub(crate) struct ChoiceReading {
+    pub(crate) label: String,
+    pub(crate) reason: String,
+    pub(crate) formula: FormulaId,
 }
 
 #[derive(Debug)]

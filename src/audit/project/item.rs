@@ -1,6 +1,7 @@
 //! What the items of a project are made of: heads, formulas and prose.
 
 use crate::audit::formula::Expr;
+use crate::audit::lines::Lines;
 use crate::input::yaml::Place;
 
 /// What a name in a paper stands for.
@@ -25,6 +26,16 @@ pub(crate) struct Head {
     pub(crate) cited: String,
     /// With runs spelled out.
     pub(crate) sources: Vec<String>,
+    pub(crate) lines: Lines,
+}
+
+impl Head {
+    /// Its source, and its lines in our copy: `eq. 4.4, line 487`.
+    pub(crate) fn whereabouts(&self) -> String {
+        let lines = (!self.lines.is_empty()).then(|| self.lines.to_string());
+        let cited = (!self.cited.is_empty()).then(|| self.cited.clone());
+        cited.into_iter().chain(lines).collect::<Vec<_>>().join(", ")
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -7,8 +7,8 @@ mod item;
 mod table;
 mod whole;
 
-pub(crate) use claim::{Bound, Check, Claim, Target};
-pub(crate) use definition::{Experiment, Fit, Relation, Value};
+pub(crate) use claim::{Bound, Check, Claim, Erratum, Target};
+pub(crate) use definition::{ChoiceReading, Experiment, Fit, Relation, Value};
 pub(crate) use figure::{Figure, Series};
 pub(crate) use item::{
     Definition, Formula, FormulaId, Head, Piece, Prose, Reading, Readings, Selection,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 
-use super::claim::Claim;
+use super::claim::{Claim, Erratum};
 use super::definition::{Experiment, Fit, Relation, Value};
 use super::figure::Figure;
 use super::item::{Definition, Formula, FormulaId, Head, Prose, Reading};
@@ -23,6 +23,7 @@ pub(crate) struct Project {
     pub(crate) relations: Vec<Relation>,
     pub(crate) fits: Vec<Fit>,
     pub(crate) experiments: Vec<Experiment>,
+    pub(crate) errata: Vec<Erratum>,
     pub(crate) claims: Vec<Claim>,
     pub(crate) figures: Vec<Figure>,
 }

@@ -148,7 +148,7 @@ fn rounding_counts_at_the_edge_of_a_table_and_beside_a_whole_argument() {
         ("0.510", "bessel_j(~1, ~2)"),
     ] {
         let verdict = super::audited(&claim(printed, formula), |_, audit| audit.claims[0].verdict);
-        assert_eq!(verdict.unwrap().to_string(), "reproduced", "{formula}");
+        assert_eq!(verdict.unwrap().unwrap().to_string(), "reproduced", "{formula}");
     }
 }
 

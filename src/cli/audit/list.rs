@@ -5,7 +5,7 @@ use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
 use super::workspace::{Common, Program};
-use crate::audit::verdict::Verdict;
+use crate::audit::verdict::{Author, Verdict};
 use crate::cli::{CliError, output};
 use crate::report::json;
 use crate::report::table::Table;
@@ -36,7 +36,10 @@ impl ValueEnum for VerdictFlag {
                 ("corrected", "It fails as printed, and agrees with a stated correction")
             }
             Verdict::Discrepant => ("discrepant", "It does not agree"),
-            Verdict::Untestable => ("untestable", "It needs data that the paper does not print"),
+            Verdict::Untestable => (
+                "untestable",
+                "It needs data that the paper does not print, or a choice or chance decides it",
+            ),
         };
         Some(PossibleValue::new(name).help(help))
     }
@@ -52,17 +55,18 @@ impl Arguments {
         if self.common.json {
             let claims = claims.map(|claim| {
                 let (head, paper) = (&claim.head, &project.papers[claim.head.paper].id);
-                json!({"id": head.id, "paper": paper, "source": head.sources, "verdict": claim.spec.expect, "says": claim.spec.says})
+                json!({"id": head.id, "paper": paper, "source": head.sources, "verdict": claim.spec.expect, "says": claim.spec.says, "by": claim.spec.by, "lines": head.lines})
             });
             return output::print_json(
                 &json!({"claims": claims.collect::<Value>(), "relations": (0..relations.len()).map(|index| json::relation(&project, index)).collect::<Value>()}),
             );
         }
-        let mut table = Table::new(["claim", "verdict", "says"]);
+        let mut table = Table::new(["claim", "verdict", "by", "says"]);
         claims.for_each(|claim| {
             table.row([
                 claim.head.id.clone(),
                 claim.spec.expect.to_string(),
+                if claim.spec.by == Author::Us { "us" } else { "paper" }.to_owned(),
                 format!("{} ({})", claim.spec.says, claim.head.cited),
             ])
         });

@@ -27,6 +27,9 @@ pub(in crate::cli) struct Arguments {
     /// Judge only the ids that match, such as `tanaka` or `*/drag-*`; reports are then written only under --out
     #[arg(long, value_name = "GLOB")]
     only: Option<String>,
+    /// Draw every random run afresh, and judge verdicts alone, not drift; reports are then written only under --out
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     /// Write no report, and fail if one is stale
     #[arg(long)]
     check: bool,
@@ -44,7 +47,8 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, program: &Program) -> Result<(), CliError> {
         let workspace = self.common.open(program)?;
-        let (project, context) = (&workspace.project, workspace.context());
+        let (project, mut context) = (&workspace.project, workspace.context());
+        context.seed = self.seed;
         let folder = self.report_folder(&workspace)?;
         let mut audit = workspace.audit(&context, self.only.as_deref())?;
         for result in audit.claims.iter().filter(|result| result.is_broken_by_corrections()) {
@@ -64,6 +68,13 @@ impl Arguments {
                 "note: and {more} more like these, which the reports and --json give"
             ));
         }
+        notes.extend(audit.papers(project).filter_map(|paper| {
+            Some(format!(
+                "note: {}: {}",
+                project.papers[paper].id,
+                notes::of_coverage(project, &audit, paper)?
+            ))
+        }));
         notes.iter().for_each(|note| output::note(note));
         (audit.relations.iter())
             .filter_map(|result| dimensions::mismatch(project, result.index))
@@ -106,17 +117,18 @@ impl Arguments {
     }
 
     fn report_folder(&self, workspace: &Workspace) -> Result<Option<PathBuf>, CliError> {
+        let is_usual_run = self.only.is_none() && self.seed.is_none();
         match (&self.out, workspace.root()) {
             (Some(out), _) if out.join("fixtures").is_dir() => Err(CliError::Usage(format!(
                 "the reports would replace the README.md of the project in {0}\n  remedy: give --out a folder of their own, such as {0}/reports",
                 out.display()
             ))),
             (Some(out), _) => Ok(Some(out.clone())),
-            _ if self.only.is_some() && self.html => Err(CliError::Usage(
-                "with --only, reports are written only under --out\n  remedy: add --out DIR"
+            _ if !is_usual_run && self.html => Err(CliError::Usage(
+                "with --only or --seed, reports are written only under --out\n  remedy: add --out DIR"
                     .to_owned(),
             )),
-            _ if self.only.is_some() => Ok(None),
+            _ if !is_usual_run => Ok(None),
             (None, Some(root)) if root != Path::new(".") => Ok(Some(root.join("reports"))),
             _ => Ok(Some("reports".into())),
         }

@@ -2,7 +2,7 @@
 
 use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::error::positive;
-use crate::papers::ensemble::{counting, runs};
+use crate::papers::ensemble::{counting, runs, summarised, table_of_runs};
 use crate::signal::correlation::{Divisor, autocorrelation, autocovariance, eddy_size};
 use crate::signal::lag_window::{HANN, cosine_transform, smooth};
 use crate::signal::{Moments, blackman_tukey};
@@ -52,25 +52,27 @@ fn ramp(inputs: &Inputs) -> Result<Output, Failure> {
 /// The mean of eq. B.6's two-sided `P′`, so that the fixture can recolour it either way.
 fn white_noise(inputs: &Inputs) -> Result<Output, Failure> {
     let (samples, lags) = (inputs.count("samples")?, inputs.count("lags")?);
-    let share = 0.5 / inputs.number("seeds")?;
-    let mut mean = vec![0.0; lags + 1];
-    runs(inputs, [], |stream| {
+    let spectra = runs(inputs, |stream| {
         let noise: Vec<f64> = (0..samples).map(|_| stream.normal()).collect();
-        for (line, density) in
-            blackman_tukey::spectrum(&noise, 1.0, lags)?.density.iter().enumerate()
-        {
-            mean[line] += share * density / blackman_tukey::recolouring(line, lags, samples - 1)?;
-        }
-        Ok([])
+        Ok(blackman_tukey::spectrum(&noise, 1.0, lags)?.density)
     })?;
-    Ok(Output::new().table("lines", [("j", counting(0..=lags)), ("P_smooth", mean)]))
+    summarised(&spectra, |spectra| {
+        let mean = |line: usize| {
+            let total: f64 = spectra.iter().map(|density| density[line]).sum();
+            Ok(0.5 * total
+                / spectra.len() as f64
+                / blackman_tukey::recolouring(line, lags, samples - 1)?)
+        };
+        let means = (0..=lags).map(mean).collect::<Result<_, Failure>>()?;
+        Ok(Output::new().table("lines", [("j", counting(0..=lags)), ("P_smooth", means)]))
+    })
 }
 
 fn eddies(inputs: &Inputs) -> Result<Output, Failure> {
     let (step, speed) = (positive("step", inputs.number("step")?)?, inputs.number("speed")?);
     let (samples, memory) = (inputs.count("samples")?, libm::exp(-step / inputs.number("time")?));
     let fresh = (1.0 - memory * memory).sqrt();
-    let runs = runs(inputs, ["by_rule", "by_integral"], |stream| {
+    let runs = runs(inputs, |stream| {
         let mut gust = stream.normal();
         let next = |_| {
             gust = memory * gust + fresh * stream.normal();
@@ -79,5 +81,5 @@ fn eddies(inputs: &Inputs) -> Result<Output, Failure> {
         let size = eddy_size(&(0..samples).map(next).collect::<Vec<f64>>(), step.recip(), speed)?;
         Ok([size.panofsky_length, size.integral_length])
     })?;
-    Ok(Output::new().table("runs", runs))
+    table_of_runs(["by_rule", "by_integral"], &runs)
 }

@@ -3,7 +3,7 @@
 use crate::DomainError;
 use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::numerics::{quantile, regression};
-use crate::papers::ensemble::runs;
+use crate::papers::ensemble::{columns, runs, summarised};
 use crate::signal::tukey::{self, Mean};
 use crate::signal::{Moments, cup};
 use crate::wind::spectra::Spectrum;
@@ -66,8 +66,6 @@ fn records(inputs: &Inputs) -> Result<Output, Failure> {
     let frequency: Vec<f64> = (0..=lags).map(|h| h as f64 * rate / (2 * lags) as f64).collect();
     let truth: Vec<f64> = frequency.iter().map(|&n| spectrum.one_sided(n)).collect();
 
-    // For the mean kept and removed: each line's estimates over the truth.
-    let mut ratios = [(); 2].map(|()| vec![Vec::new(); lags + 1]);
     let names = [
         "slope_of_one",
         "slope_of_four",
@@ -78,17 +76,16 @@ fn records(inputs: &Inputs) -> Result<Output, Failure> {
         "negative_kept",
         "negative_removed",
     ];
-    let runs = runs(inputs, names, |stream| {
+    let runs = runs(inputs, |stream| {
         let wind: Vec<f64> = synthesizer.series(stream)?.iter().map(|gust| speed + gust).collect();
         let estimate = |record| Ok(tukey::spectrum_with(record, rate, lags, Mean::Kept)?.density);
         let all = wind.chunks(samples).map(estimate).collect::<Result<Vec<_>, DomainError>>()?;
         let summed: Vec<f64> = (0..=lags).map(|h| all.iter().map(|one| one[h]).sum()).collect();
         let (kept, removed) = (&all[0], &tukey::spectrum(&wind[..samples], rate, lags)?.density);
-        for (lines, density) in ratios.iter_mut().zip([kept, removed]) {
-            (0..=lags).for_each(|h| lines[h].push(density[h] / truth[h]));
-        }
+        let ratios = [kept, removed]
+            .map(|density| density.iter().zip(&truth).map(|(own, truth)| own / truth).collect());
         let negative = |density: &[f64]| f64::from(density.iter().any(|&value| value < 0.0));
-        Ok([
+        let row = [
             exponent(&frequency, removed)?,
             exponent(&frequency, &summed)?,
             kept[0] / truth[0],
@@ -97,10 +94,24 @@ fn records(inputs: &Inputs) -> Result<Output, Failure> {
             f64::from(has_peak(removed)),
             negative(kept),
             negative(removed),
-        ])
+        ];
+        Ok(Run { row, ratios })
     })?;
+    summarised(&runs, |runs| summary(names, &frequency, runs))
+}
 
-    let [all_kept, all_removed] = &ratios;
+struct Run {
+    /// Its row of the table `runs`.
+    row: [f64; 8],
+    /// For the mean kept and removed: each line's estimate over the truth.
+    ratios: [Vec<f64>; 2],
+}
+
+fn summary(names: [&'static str; 8], frequency: &[f64], runs: &[Run]) -> Result<Output, Failure> {
+    let lags = frequency.len() - 1;
+    let [all_kept, all_removed]: &[Vec<Vec<f64>>; 2] = &[0, 1].map(|mean| {
+        (0..=lags).map(|line| runs.iter().map(|run| run.ratios[mean][line]).collect()).collect()
+    });
     let [kept, removed] = [all_kept, all_removed].map(|lines| &lines[SPOILT_LINES..lags]);
     let kept_upper = &all_kept[lags / 2..lags];
     let point = |lines: &[Vec<f64>], below| -> Result<Vec<f64>, DomainError> {
@@ -117,7 +128,7 @@ fn records(inputs: &Inputs) -> Result<Output, Failure> {
         .number("freedom_kept", freedom(kept)?)
         .number("freedom_kept_upper", freedom(kept_upper)?)
         .number("freedom_removed", freedom(removed)?)
-        .table("runs", runs)
+        .table("runs", columns(names, &runs.iter().map(|run| run.row).collect::<Vec<_>>()))
         .table("lines", lines))
 }
 

@@ -61,6 +61,7 @@ fn gap(row: &Comparison) -> String {
 fn result(row: &Comparison) -> String {
     let word = match (row.is_too_wide, row.agrees, row.rule) {
         _ if row.unsolved.is_some() => "NOT WORKED OUT",
+        (true, _, Rule::About | Rule::Range) => "within sampling error of the edge",
         (true, ..) => "too wide to test",
         (_, true, _) if row.needs_rounding => "agrees with the inputs' rounding",
         (_, true, _) => "agrees",
@@ -69,6 +70,7 @@ fn result(row: &Comparison) -> String {
     };
     let notes = [
         row.numbers.percentile.map(|percentile| format!("percentile {percentile:.1}")),
+        row.is_near_an_edge().then(|| "within sampling error of the edge".to_owned()),
         row.observations.map(|observations| format!("n = {observations}")),
         row.standard_error.map(|error| format!("standard error {}", compact(error, 2))),
         row.unsolved.clone(),

@@ -5,8 +5,8 @@ use super::{Page, Report, capitalised, corrections, fixture_link, project_link};
 use crate::audit::claim_result::ClaimResult;
 use crate::audit::golden::Golden;
 use crate::audit::project::{Claim, Definition};
-use crate::report::notes;
 use crate::report::text::{count, in_prose, markdown};
+use crate::report::{notes, readings};
 
 /// A longer table folds, and shows only its worst rows.
 const UNFOLDED_ROWS: usize = 10;
@@ -33,6 +33,10 @@ impl Report<'_> {
         let mut page = Page::default();
         self.outcome(&mut page, result);
         self.premises(&mut page, result);
+        if let Some(summary) = readings::summary(self.project, result) {
+            page.block(markdown(&summary));
+            page.block(readings::table(self.project, result).markdown());
+        }
         self.evidence(&mut page, result, true);
         self.claim(result).figures.iter().for_each(|&figure| self.show_figure(&mut page, figure));
         self.formulas(&mut page, result);
@@ -45,6 +49,7 @@ impl Report<'_> {
         let wording = &self.narrative.claims[&result.index];
         page.block(self.verdict_line(result));
         page.text("", wording.finding.as_ref());
+        page.text("*Support in the rows:*", wording.support.as_ref());
         page.text("*Does it matter?*", wording.matters.as_ref());
         page.text("*Hypothesis, unproven:*", wording.hypothesis.as_ref());
         page.text("*Missing:*", self.claim(result).spec.missing.as_ref());
@@ -209,7 +214,7 @@ impl Report<'_> {
         }
         // A claim of YAML alone runs on the engine, whose source only the built-in papers sit beside.
         if code.is_empty() && project.relations.iter().any(|relation| relation.code.is_some()) {
-            code.push("src/audit/judge.rs");
+            code.push("src/audit/judge/ruling.rs");
         }
         code.sort_unstable();
         code.dedup();

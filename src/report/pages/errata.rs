@@ -11,7 +11,14 @@ impl Report<'_> {
     pub(super) fn errata_page(&self) -> Page {
         let (project, audit) = (self.project, self.audit);
         let mut papers: Vec<usize> = scored_papers(project, audit).collect();
-        let faults = |paper| FAULTS.map(|verdict| audit.count(project, paper, verdict));
+        let faults = |paper| {
+            FAULTS.map(|verdict| {
+                audit
+                    .claims_by(project, paper, crate::audit::Author::Paper)
+                    .filter(|result| result.is(verdict))
+                    .count()
+            })
+        };
         let claims = papers.iter().flat_map(|&paper| audit.claims_of(project, paper)).count();
         let [corrected, discrepant] =
             [0, 1].map(|kind| papers.iter().map(|&paper| faults(paper)[kind]).sum::<usize>());

@@ -2,9 +2,10 @@
 
 use super::{Page, Report, link};
 use crate::audit::claim_result::ClaimResult;
+use crate::audit::errata;
 use crate::audit::gate::Audit;
 use crate::audit::project::Project;
-use crate::audit::verdict::Verdict;
+use crate::audit::verdict::{Author, Verdict};
 use crate::report::table::Table;
 use crate::report::text::count;
 
@@ -15,7 +16,7 @@ const VERDICTS: &str = "\
 - **Reproduced:** every check agrees as printed.
 - **Corrected:** it fails as printed, and agrees with a stated correction that other evidence supports.
 - **Discrepant:** it does not agree. The entry gives the size of the gap and says whether it matters.
-- **Untestable:** it needs data that the paper does not print, or its fit is too loose to test anything.
+- **Untestable:** it needs data that the paper does not print, its fit is too loose to test anything, or an open choice or chance decides it.
 
 A constant is *pinned to 1%* if changing it by 1%, either way, makes a check of the paper's own numbers fail.
 A reproduced claim whose constants are not pinned is weak evidence.";
@@ -30,40 +31,35 @@ pub(super) fn scored_papers<'a>(
     audit.papers(project).filter(move |paper| shows_all || is_paper(paper))
 }
 
-/// Verdicts by paper; `name` gives a paper's cell.
+/// How many of `claims` have each verdict.
+pub(super) fn counts<'a>(claims: impl Iterator<Item = &'a ClaimResult>) -> [usize; 4] {
+    let verdicts: Vec<Verdict> = claims.filter_map(|result| result.verdict).collect();
+    Verdict::ALL.map(|verdict| verdicts.iter().filter(|&&own| own == verdict).count())
+}
+
+/// The verdicts of each paper's own claims; `name` gives a paper's cell.
 pub(crate) fn scoreboard(
     project: &Project,
     audit: &Audit,
     name: impl Fn(usize) -> String,
 ) -> Table {
     let verdicts = Verdict::ALL.map(|verdict| verdict.to_string());
-    let mut table = Table::new(
-        ["paper".to_owned()]
-            .into_iter()
-            .chain(verdicts)
-            .chain(["claims", "checks", "relations"].map(str::to_owned)),
-    );
-    let mut totals = [0; 7];
+    let sizes = ["claims", "checks", "relations", "errata", "our tests"].map(str::to_owned);
+    let mut table = Table::new(["paper".to_owned()].into_iter().chain(verdicts).chain(sizes));
+    let (mut totals, errata) = ([0; 9], errata::all(project, &audit.claims));
     let papers: Vec<usize> = scored_papers(project, audit).collect();
     for &paper in &papers {
-        let [reproduced, corrected, discrepant, untestable] =
-            Verdict::ALL.map(|verdict| audit.count(project, paper, verdict));
-        let claims = audit.claims_of(project, paper).count();
-        let checks = audit
-            .claims_of(project, paper)
-            .map(|result| result.runs[0].comparisons().count())
-            .sum();
-        let counts = [
-            reproduced,
-            corrected,
-            discrepant,
-            untestable,
-            claims,
-            checks,
+        let own = || audit.claims_by(project, paper, Author::Paper);
+        let sizes = [
+            own().count(),
+            own().map(|result| result.runs[0].comparisons().count()).sum(),
             audit.relations_of(project, paper).count(),
+            errata.iter().filter(|entry| entry.head.paper == paper).count(),
+            audit.claims_by(project, paper, Author::Us).count(),
         ];
-        totals.iter_mut().zip(counts).for_each(|(total, count)| *total += count);
-        table.row([name(paper)].into_iter().chain(counts.map(|count| count.to_string())));
+        let row = [&counts(own())[..], &sizes].concat();
+        totals.iter_mut().zip(&row).for_each(|(total, count)| *total += count);
+        table.row([name(paper)].into_iter().chain(row.iter().map(usize::to_string)));
     }
     if papers.len() > 1 {
         table.row(["all".to_owned()].into_iter().chain(totals.map(|total| total.to_string())));
@@ -79,7 +75,11 @@ impl Report<'_> {
             self.audit.claims.iter().filter(|result| rank(result).is_some()).collect();
         ranked.sort_by_key(rank);
         if ranked.is_empty() {
-            let with = |verdict| self.audit.claims.iter().filter(move |result| result.is(verdict));
+            let with = |verdict| {
+                self.audit.claims.iter().filter(move |result| {
+                    result.is(verdict) && errata::of_claim(self.project, result).is_some()
+                })
+            };
             ranked.extend(
                 with(Verdict::Discrepant).chain(with(Verdict::Corrected)).take(UNRANKED_FINDINGS),
             );
@@ -91,9 +91,8 @@ impl Report<'_> {
         let (project, audit) = (self.project, self.audit);
         let mut page = self.page("What holds in the papers");
         let papers: Vec<usize> = scored_papers(project, audit).collect();
-        let totals = Verdict::ALL.map(|verdict| {
-            papers.iter().map(|&paper| audit.count(project, paper, verdict)).sum::<usize>()
-        });
+        let totals =
+            counts(papers.iter().flat_map(|&paper| audit.claims_by(project, paper, Author::Paper)));
         let [reproduced, corrected, discrepant, untestable] = totals;
         page.block(format!(
             "{} from {}: {reproduced} reproduced as printed, {corrected} corrected, {discrepant} discrepant and \

@@ -153,6 +153,9 @@ impl Report<'_> {
         if !self.audit.filter.is_whole() {
             page.block("> **Only selected claims were run.**");
         }
+        if let Some(seed) = self.audit.seed {
+            page.block(format!("> **The random runs were drawn afresh, with seed {seed}.**"));
+        }
         if !self.audit.failures.is_empty() {
             page.block("> **The gate failed, so these results are not the accepted ones.**");
         }

@@ -1,10 +1,11 @@
 //! A paper's page.
 
+use super::index::counts;
 use super::{Page, Report, capitalised, link};
 use crate::audit::claim_result::ClaimResult;
 use crate::audit::coverage;
 use crate::audit::project::{Definition, Project, Reading};
-use crate::audit::verdict::Verdict;
+use crate::audit::verdict::{Author, Verdict};
 use crate::report::table::Table;
 use crate::report::text::{count, in_prose, markdown};
 
@@ -44,19 +45,18 @@ impl Report<'_> {
     pub(crate) fn paper_opening(&self, paper: usize) -> String {
         let (spec, mut page) = (&self.project.papers[paper].spec, Page::default());
         page.text("", self.narrative.found.get(&paper));
-        let counts =
-            Verdict::ALL.map(|verdict| (self.audit.count(self.project, paper, verdict), verdict));
-        let parts: Vec<String> = counts
-            .iter()
-            .filter(|(number, _)| *number > 0)
-            .map(|(number, verdict)| format!("{number} {verdict}"))
-            .collect();
-        if !parts.is_empty() {
-            page.block(format!(
-                "**{}:** {}.",
-                count(counts.iter().map(|(number, _)| number).sum(), "claim"),
-                parts.join(", ")
-            ));
+        for (by, noun) in [(Author::Paper, "claim"), (Author::Us, "further test")] {
+            let counts = counts(self.audit.claims_by(self.project, paper, by));
+            let parts = counts.iter().zip(Verdict::ALL).filter(|(number, _)| **number > 0);
+            let parts: Vec<String> =
+                parts.map(|(number, verdict)| format!("{number} {verdict}")).collect();
+            if !parts.is_empty() {
+                page.block(format!(
+                    "**{}:** {}.",
+                    count(counts.iter().sum(), noun),
+                    parts.join(", ")
+                ));
+            }
         }
         page.text("*Source:*", spec.citation.as_ref());
         page.text(if spec.overview { "" } else { "*The paper:*" }, spec.summary.as_ref());
@@ -110,7 +110,10 @@ impl Report<'_> {
     fn values(&self, page: &mut Page, paper: usize) {
         let project = self.project;
         let own: Vec<usize> = (0..project.values.len())
-            .filter(|&index| project.values[index].head.paper == paper)
+            .filter(|&index| {
+                project.values[index].head.paper == paper
+                    && project.values[index].readings.is_empty()
+            })
             .collect();
         if own.is_empty() {
             return;

@@ -1,0 +1,61 @@
+//! The failing claims of the papers, gathered by their root causes.
+
+use indexmap::IndexMap;
+
+use super::claim_result::ClaimResult;
+use super::project::{Head, Project};
+use super::verdict::{Author, Cause, Consequence, Verdict};
+
+/// One root cause, with the claims that it breaks.
+#[derive(Debug, Clone)]
+pub(crate) struct Entry<'a> {
+    /// That of the declared erratum, or of a claim that names none.
+    pub(crate) head: &'a Head,
+    /// Its position among the project's errata.
+    pub(crate) declared: Option<usize>,
+    pub(crate) title: String,
+    pub(crate) cause: Cause,
+    pub(crate) consequence: Consequence,
+    pub(crate) claims: Vec<&'a ClaimResult>,
+}
+
+/// The erratum of a failing claim by a paper. A page that compares papers has none.
+pub(crate) fn of_claim<'a>(project: &'a Project, result: &ClaimResult) -> Option<&'a Head> {
+    let claim = &project.claims[result.index];
+    let is_fault = claim.spec.by == Author::Paper
+        && result.verdict.is_some_and(Verdict::is_failing)
+        && !project.papers[claim.head.paper].spec.overview;
+    is_fault.then(|| claim.erratum.map_or(&claim.head, |index| &project.errata[index].head))
+}
+
+/// Paper by paper, the most harmful first.
+pub(crate) fn all<'a>(project: &'a Project, claims: &'a [ClaimResult]) -> Vec<Entry<'a>> {
+    let mut entries: IndexMap<&str, Entry> = IndexMap::new();
+    for result in claims {
+        let Some(head) = of_claim(project, result) else { continue };
+        entries.entry(&head.id).or_insert_with(|| entry(project, result, head)).claims.push(result);
+    }
+    let mut entries: Vec<Entry> = entries.into_values().collect();
+    entries.sort_by_key(|entry| (entry.head.paper, entry.consequence));
+    entries
+}
+
+fn entry<'a>(project: &Project, result: &ClaimResult, head: &'a Head) -> Entry<'a> {
+    let claim = &project.claims[result.index];
+    let (title, cause, consequence) = match claim.erratum.map(|index| &project.errata[index].spec) {
+        Some(spec) => (spec.title.clone(), spec.cause, spec.consequence),
+        None => {
+            let consequence = match (claim.spec.headline, result.is(Verdict::Corrected)) {
+                (Some(_), _) => Consequence::Conclusion,
+                (None, true) => Consequence::Reuse,
+                (None, false) => Consequence::Minor,
+            };
+            (
+                format!("This does not hold as printed: {}", claim.spec.says),
+                Cause::Unknown,
+                consequence,
+            )
+        }
+    };
+    Entry { head, declared: claim.erratum, title, cause, consequence, claims: Vec::new() }
+}
