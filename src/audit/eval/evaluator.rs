@@ -71,6 +71,8 @@ pub(crate) struct Evaluator<'a> {
     pub(crate) has_left_range: bool,
     /// Whether this is a trial of some search, whose calls are not the check's own.
     pub(super) is_trial: bool,
+    /// Whether the cells that are read stay out of the trace.
+    pub(super) is_aside: bool,
     /// Whether a variable stands for a whole stretch, so that only bounds are wanted.
     pub(super) is_bounding: bool,
     /// How many slopes are being taken inside each other.
@@ -114,6 +116,7 @@ impl<'a> Evaluator<'a> {
             has_dropped_rounding: false,
             has_left_range: false,
             is_trial: false,
+            is_aside: false,
             is_bounding: false,
             slope_level: 0,
             levels_read: 0,
@@ -148,6 +151,12 @@ impl<'a> Evaluator<'a> {
     /// Does `work` as a trial of a search: a relation that it calls out of range is not noted.
     pub(crate) fn trying<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         self.setting(|this| &mut this.is_trial, true, work)
+    }
+
+    /// As [`Self::trying`], with inputs moved within their rounding. The cells of a branch that only
+    /// this opens are not the check's own, and stay out of its golden's checksum.
+    pub(crate) fn aside<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.setting(|this| &mut this.is_aside, true, |this| this.trying(work))
     }
 
     /// As [`Self::trying`], for the engine's own check of an answer, which costs the fixture no steps.

@@ -115,7 +115,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn read(&mut self, id: CellId) -> &'a Cell {
         let table = &self.context.project.tables[id.table];
         // Nothing is traced through a deliberate fault, and a long fit reads its cells often.
-        if self.context.is_changed() {
+        if self.context.is_changed() || self.is_aside {
             return self.context.cell(id, self.reading);
         }
         if self.trace.cells.insert(id) {

@@ -80,9 +80,9 @@ impl<'a> Case<'_, 'a> {
             let carried = if is_digits {
                 computed
             } else {
-                evaluator.trying(|evaluator| self.carried(evaluator))?
+                evaluator.aside(|evaluator| self.carried(evaluator))?
             };
-            let widest = evaluator.trying(|evaluator| self.window(evaluator, Rounding::Carried));
+            let widest = evaluator.aside(|evaluator| self.window(evaluator, Rounding::Carried));
             let is_possible = solved_or(widest.map(|widest| widest.may_hold(carried)), true)?;
             if is_possible || evaluator.has_dropped_rounding {
                 let found = self.witness(evaluator, window, is_possible, false)?;

@@ -44,7 +44,7 @@ impl<'a> Case<'_, 'a> {
             return Ok(());
         }
         // The inputs' rounding is granted to the paper here too.
-        let (computed, window) = evaluator.trying(|evaluator| {
+        let (computed, window) = evaluator.aside(|evaluator| {
             Ok((self.carried(evaluator)?, self.window(evaluator, Rounding::Carried)?))
         })?;
         let reach = rules::sampling_reach(BATCHES);

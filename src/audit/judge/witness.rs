@@ -107,7 +107,7 @@ impl Search<'_, '_, '_> {
     fn at(&mut self, positions: &[f64]) -> Evaluated<Trial> {
         let before = self.evaluator.steps;
         self.evaluator.shift(positions);
-        let trial = self.evaluator.trying(self.compute);
+        let trial = self.evaluator.aside(self.compute);
         // The search has its own budget, and takes nothing from the check's.
         self.spent += std::mem::replace(&mut self.evaluator.steps, before) - before;
         let trial = match trial {
