@@ -123,6 +123,10 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    pub(crate) fn is_changed(&self) -> bool {
+        self.context.is_changed()
+    }
+
     pub(crate) fn invalid(&self, problem: impl Into<String>, remedy: impl Into<String>) -> Stop {
         Stop::Invalid(Box::new(self.place.error(problem, remedy)))
     }

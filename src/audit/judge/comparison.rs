@@ -59,13 +59,13 @@ pub(crate) struct CheckRun {
 }
 
 impl CheckRun {
-    /// Whether the comparison of this label is there, tests something, and agrees.
-    pub(crate) fn has_agreed(&self, label: &str) -> bool {
+    /// Whether `after` fails, where its like in this run tests something and agrees.
+    pub(crate) fn is_broken_by(&self, after: &Comparison) -> bool {
         let labels = || {
             let agreeing = self.comparisons.iter().filter(|row| row.agrees && !row.is_too_wide);
             agreeing.map(|row| row.label.clone()).collect()
         };
-        self.agreed.get_or_init(labels).contains(label)
+        !after.agrees && self.agreed.get_or_init(labels).contains(&after.label)
     }
 }
 

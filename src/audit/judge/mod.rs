@@ -20,8 +20,8 @@ use case::Case;
 
 const MAX_COMPARISONS: usize = 20_000;
 
-/// `before` is the same check without the context's change. With a `key`, a check on the rows of a
-/// paper's table repeats only for that row.
+/// `before` is the same check without the context's fault; the run ends at the first comparison that
+/// the fault breaks. With a `key`, a check on the rows of a paper's table repeats only for that row.
 pub(crate) fn run<'a>(
     context: &'a Context<'a>,
     check: &'a Check,
@@ -29,7 +29,8 @@ pub(crate) fn run<'a>(
     before: Option<&CheckRun>,
     key: Option<&str>,
 ) -> Evaluated<CheckRun> {
-    let judge = Judge { project: context.project, check, computed: check.computed.get(reading) };
+    let judge =
+        Judge { project: context.project, check, computed: check.computed.get(reading), before };
     let mut evaluator = Evaluator::new(context, reading, &check.place);
     evaluator.trace.has_hidden_feature = before.is_some_and(|run| run.trace.has_hidden_feature);
     let mut left_out = 0;
@@ -64,13 +65,14 @@ pub(super) fn require_distinct(claim: &Claim, runs: &[CheckRun]) -> Result<(), I
     Ok(())
 }
 
-struct Judge<'a> {
+struct Judge<'a, 'b> {
     project: &'a Project,
     check: &'a Check,
     computed: FormulaId,
+    before: Option<&'b CheckRun>,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Judge<'a, '_> {
     fn rows(
         &self,
         evaluator: &mut Evaluator<'a>,
@@ -113,7 +115,7 @@ impl<'a> Judge<'a> {
                 _ => None,
             };
             for combination in 0..combinations {
-                let Self { project, check, computed } = *self;
+                let Self { project, check, computed, before } = *self;
                 let case =
                     Case { project, check, computed, row, swept: self.combination(combination) };
                 let mut comparison = Comparison::new(case.label(), check.rule);
@@ -128,6 +130,12 @@ impl<'a> Judge<'a> {
                         });
                     }
                     Err(stop) => return Err(stop),
+                }
+                if before
+                    .zip(comparisons.last())
+                    .is_some_and(|(before, row)| before.is_broken_by(row))
+                {
+                    return Ok(comparisons);
                 }
             }
         }

@@ -18,6 +18,8 @@ const FEW_INPUTS: usize = 8;
 const RANDOM_CHOICES: usize = 64;
 /// The steps of evaluation that one search may take.
 const BUDGET: u64 = 20_000_000;
+/// The same past the corners, for each of the thousands of faults that pins and `mutate` try.
+const BUDGET_FOR_A_FAULT: u64 = 100_000;
 
 /// What one choice of inputs gives.
 #[derive(Debug, Clone, Copy)]
@@ -52,6 +54,7 @@ struct Search<'s, 'c, 'a> {
     evaluator: &'s mut Evaluator<'a>,
     compute: Compute<'c, 'a>,
     spent: u64,
+    budget: u64,
     /// The value of the first choice that agreed.
     found: Option<f64>,
 }
@@ -65,7 +68,7 @@ pub(super) fn search<'a>(
     compute: Compute<'_, 'a>,
 ) -> Evaluated<Witness> {
     evaluator.start_search(false, spares_scatter);
-    let mut search = Search { evaluator, compute, spent: 0, found: None };
+    let mut search = Search { evaluator, compute, spent: 0, budget: BUDGET, found: None };
     let printed = search.at(&[])?;
     let is_too_long =
         search.spent * (4 * search.evaluator.shifts.count() + BISECTIONS) as u64 > BUDGET;
@@ -80,6 +83,9 @@ pub(super) fn search<'a>(
     for (corner, share) in corners.into_iter().zip([-1.0, 1.0]) {
         reached = reached.widened_by(Quantity::exact(corner.value));
         search.between(&along, (0.0, printed), (share, corner))?;
+    }
+    if search.evaluator.is_changed() {
+        search.budget = search.spent + BUDGET_FOR_A_FAULT;
     }
     let is_near = |corner: &Trial| corner.distance() < 0.5 * printed.distance();
     if !rising.is_empty() && (is_possible || corners.iter().any(is_near)) {
@@ -101,7 +107,7 @@ pub(super) fn search<'a>(
 
 impl Search<'_, '_, '_> {
     fn is_over(&self) -> bool {
-        self.found.is_some() || self.spent > BUDGET
+        self.found.is_some() || self.spent > self.budget
     }
 
     fn at(&mut self, positions: &[f64]) -> Evaluated<Trial> {

@@ -84,7 +84,7 @@ fn dependents<'a>(context: &Context<'a>, audit: &'a Audit, change: &Change) -> V
 impl Dependent<'_> {
     /// Whether a comparison that agreed no longer does.
     fn is_broken_in(&self, after: &CheckRun) -> bool {
-        after.comparisons.iter().any(|row| !row.agrees && self.before.has_agreed(&row.label))
+        after.comparisons.iter().any(|row| self.before.is_broken_by(row))
     }
 
     /// The check's result under `change`; for a cell that only its own row reads, that row's alone.
