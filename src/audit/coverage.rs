@@ -7,10 +7,12 @@ use super::project::{Head, Project};
 pub(crate) struct Covered<'a> {
     pub(crate) source: &'a str,
     /// The claims whose checks evaluate it.
-    pub(crate) claims: Vec<&'a Head>,
+    pub(crate) claims: Vec<&'a ClaimResult>,
     /// The claims that cite it, and do not.
-    pub(crate) only_citing: Vec<&'a Head>,
-    pub(crate) relations: Vec<&'a Head>,
+    pub(crate) only_citing: Vec<&'a ClaimResult>,
+    /// The relations and the shown equations that typeset it, by their positions.
+    pub(crate) relations: Vec<usize>,
+    pub(crate) shown: Vec<usize>,
     pub(crate) excluded: Option<&'a str>,
 }
 
@@ -18,6 +20,10 @@ impl Covered<'_> {
     /// Whether no check evaluates it, and no reason is given.
     pub(crate) fn is_unchecked(&self) -> bool {
         self.claims.is_empty() && self.excluded.is_none()
+    }
+
+    pub(crate) fn is_typeset(&self) -> bool {
+        !self.relations.is_empty() || !self.shown.is_empty()
     }
 
     /// Whether nothing so much as cites it.
@@ -29,7 +35,7 @@ impl Covered<'_> {
 /// A claim covers the sources of those definitions of its paper that its checks really read.
 pub(crate) fn of_paper<'a>(
     project: &'a Project,
-    claims: &[ClaimResult],
+    claims: &'a [ClaimResult],
     paper: usize,
 ) -> Vec<Covered<'a>> {
     let cover = |(source, excluded): (&'a String, &'a Option<String>)| {
@@ -39,13 +45,16 @@ pub(crate) fn of_paper<'a>(
             claims.iter().filter(|result| head(result).paper == paper).partition(|result| {
                 result.trace.definitions.iter().any(|&definition| cites(project.head(definition)))
             });
-        let relations =
-            project.relations.iter().map(|relation| &relation.head).filter(|head| cites(head));
         Covered {
             source,
-            claims: reading.into_iter().map(head).collect(),
-            only_citing: others.into_iter().map(head).filter(|head| cites(head)).collect(),
-            relations: relations.collect(),
+            claims: reading,
+            only_citing: others.into_iter().filter(|result| cites(head(result))).collect(),
+            relations: (0..project.relations.len())
+                .filter(|&index| cites(&project.relations[index].head))
+                .collect(),
+            shown: (0..project.shown.len())
+                .filter(|&index| cites(&project.shown[index].head))
+                .collect(),
             excluded: excluded.as_deref(),
         }
     };

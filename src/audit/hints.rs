@@ -1,14 +1,41 @@
 //! The usual slips that would explain a failed `digits` check. They are hints, never verdicts.
 
+use std::collections::HashMap;
+
+use super::claim_result::{ClaimResult, Run};
 use super::judge::Comparison;
 use super::printed::{Printed, power_of_ten};
+use super::project::{Project, Reading};
 use super::quantity::Quantity;
 use super::rules::Rule;
+use super::verdict::{Author, Cause, Verdict};
 
 /// A slip of more decades than this is no slip of the pen.
 const MOST_DECADES: i32 = 12;
 
-pub(crate) fn slips(row: &Comparison) -> Vec<String> {
+/// Each comparison of a claim's `run`, with its hints. Only a number that the paper prints gets
+/// one, and only where no correction, choice or known cause explains the failure.
+pub(crate) fn of_run<'a>(
+    project: &Project,
+    result: &ClaimResult,
+    run: &'a Run,
+) -> Vec<(&'a Comparison, Vec<String>)> {
+    let claim = &project.claims[result.index];
+    let cause = claim.erratum.map_or(Cause::Unknown, |index| project.errata[index].spec.cause);
+    let is_open = claim.spec.by == Author::Paper
+        && result.is(Verdict::Discrepant)
+        && run.reading == Reading::AsPrinted
+        && matches!(cause, Cause::Text | Cause::Unknown);
+    let corrected: HashMap<&str, &Comparison> =
+        result.last_run().comparisons().map(|row| (&*row.label, row)).collect();
+    let has_correction = |row: &Comparison| {
+        corrected.get(&*row.label).is_none_or(|after| after.agrees || after.printed != row.printed)
+    };
+    let hinted = |row| (row, if is_open && !has_correction(row) { slips(row) } else { Vec::new() });
+    run.comparisons().map(hinted).collect()
+}
+
+fn slips(row: &Comparison) -> Vec<String> {
     match (&row.printed, row.numbers.computed) {
         (Some(printed), Some(value)) if row.rule == Rule::Digits && !row.agrees => {
             let (low, high) = (row.numbers.low, row.numbers.high);

@@ -36,7 +36,8 @@ pub(crate) type Spelling = fn(f64, usize) -> String;
 /// Each map is by position in the project, and holds what belongs to the audit's claims.
 #[derive(Debug, Default)]
 pub(crate) struct Narrative {
-    pub(crate) found: BTreeMap<usize, String>,
+    pub(crate) found: BTreeMap<usize, Option<String>>,
+    pub(crate) conclusions: BTreeMap<usize, Option<String>>,
     pub(crate) claims: BTreeMap<usize, ClaimText>,
     /// What to use instead, for each erratum.
     pub(crate) advice: BTreeMap<usize, Option<String>>,
@@ -78,8 +79,7 @@ impl Narrative {
         let is_shown = |figure| {
             audit.claims.iter().any(|result| project.claims[result.index].figures.contains(&figure))
         };
-        let papers = (0..project.papers.len())
-            .filter(|&paper| is_whole[paper] && project.papers[paper].found.is_some());
+        let papers = || (0..project.papers.len()).filter(|&paper| is_whole[paper]);
         let figures = (0..project.figures.len())
             .filter(|&index| is_whole[project.figures[index].head.paper] || is_shown(index));
         let values = (0..project.values.len()).filter(|&index| {
@@ -94,8 +94,9 @@ impl Narrative {
         let owners: Vec<Definition> =
             owners.filter(|&owner| is_whole[project.head(owner).paper]).collect();
         Ok(Self {
-            found: each(papers, |paper| {
-                Ok(prose(context, &project.papers[paper].found, spell)?.unwrap_or_default())
+            found: each(papers(), |paper| prose(context, &project.papers[paper].found, spell))?,
+            conclusions: each(papers(), |paper| {
+                prose(context, &project.papers[paper].conclusions, spell)
             })?,
             claims: each(audit.claims.iter().map(|result| result.index), |index| {
                 ClaimText::new(context, &project.claims[index], spell)

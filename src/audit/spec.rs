@@ -17,11 +17,14 @@ pub(crate) struct Fixture {
     /// The version of this format: 1.
     pub(crate) format: Option<u32>,
     pub(crate) paper: Option<Paper>,
+    /// What the claims of this file are about; a long report is split by it.
+    pub(crate) topic: Option<String>,
     pub(crate) excluded: Vec<Exclusion>,
     pub(crate) values: IndexMap<String, Value>,
     pub(crate) choices: IndexMap<String, Choice>,
     pub(crate) tables: Vec<Table>,
     pub(crate) relations: Vec<Relation>,
+    pub(crate) shown: Vec<Shown>,
     pub(crate) fits: Vec<Fit>,
     pub(crate) experiments: Vec<Experiment>,
     pub(crate) errata: Vec<Erratum>,
@@ -40,6 +43,11 @@ pub(crate) struct Paper {
     pub(crate) summary: Option<String>,
     /// What the audit found and whether it matters.
     pub(crate) found: Option<String>,
+    /// Whether its conclusions stand, in a sentence or two for the first page.
+    pub(crate) conclusions: Option<String>,
+    /// The lines of each section, by its name, such as `section 4.1` or `appendix A`.
+    #[serde(default)]
+    pub(crate) sections: IndexMap<String, Lines>,
     /// Every numbered equation, singly or in runs such as `A.1-A.6`.
     #[serde(default)]
     pub(crate) equations: Vec<Text>,
@@ -191,6 +199,28 @@ pub(crate) struct Relation {
     pub(crate) library: Option<String>,
 }
 
+/// An equation that the formula language cannot hold. It is typeset, and not evaluated.
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Shown {
+    pub(crate) id: String,
+    pub(crate) source: Sources,
+    #[serde(default)]
+    pub(crate) lines: Lines,
+    pub(crate) title: String,
+    /// The whole equation, as it stands in the copy.
+    pub(crate) latex: String,
+    pub(crate) corrected: Option<String>,
+    /// Why the correction is right.
+    pub(crate) evidence: Option<String>,
+    /// What its symbols mean.
+    pub(crate) about: Option<String>,
+    /// The library function that carries it out.
+    pub(crate) library: Option<String>,
+    /// That function's file, from the project's root.
+    pub(crate) code: Option<String>,
+}
+
 /// What a relation gives.
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -261,6 +291,8 @@ pub(crate) struct Claim {
     pub(crate) lines: Lines,
     #[serde(default)]
     pub(crate) by: Author,
+    /// A few words for its heading.
+    pub(crate) title: Option<String>,
     /// One sentence, in your words.
     pub(crate) says: String,
     /// What the paper leaves open, and what was taken.
@@ -281,7 +313,7 @@ pub(crate) struct Claim {
     pub(crate) missing: Option<String>,
     /// The evidence for the `corrected` formulas of the checks.
     pub(crate) correction: Option<String>,
-    /// A rank, from 1, among the findings that open the report.
+    /// A rank, from 1, which puts its erratum before the paper's others.
     pub(crate) headline: Option<u32>,
     #[serde(default)]
     pub(crate) figures: Vec<String>,

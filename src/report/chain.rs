@@ -23,7 +23,7 @@ fn section(title: &str, body: &str) -> String {
     format!("\n{title}\n{}", indented.collect::<String>())
 }
 
-fn relation_lines(relation: &Relation) -> String {
+fn relation_lines(project: &Project, relation: &Relation) -> String {
     let spec = &relation.spec;
     let arguments = spec.symbols.keys().cloned().collect::<Vec<_>>().join(", ");
     let mut text = format!(
@@ -31,7 +31,7 @@ fn relation_lines(relation: &Relation) -> String {
         spec.id,
         one_line(&spec.formula),
         one_line(&spec.title),
-        relation.head.cited
+        project.whereabouts(&relation.head)
     );
     text.extend(
         spec.corrected.iter().map(|formula| format!("  corrected: {}\n", one_line(formula))),
@@ -41,7 +41,7 @@ fn relation_lines(relation: &Relation) -> String {
 
 fn definition_lines(project: &Project, definition: Definition) -> String {
     match definition {
-        Definition::Relation(index) => relation_lines(&project.relations[index]),
+        Definition::Relation(index) => relation_lines(project, &project.relations[index]),
         Definition::Value(index) => {
             let (value, spec) = (&project.values[index], &project.values[index].spec);
             let kinds = [
@@ -116,7 +116,7 @@ pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimT
     let mut text = format!("{}: {} (expected: {})\n", head.id, result.verdict_word(), spec.expect);
     text += &section(
         "Source",
-        &format!("{}, at {:?}\n{}", head.whereabouts(), head.place, one_line(&spec.says)),
+        &format!("{}, at {:?}\n{}", project.whereabouts(head), head.place, one_line(&spec.says)),
     );
     if spec.by == Author::Us {
         text += "  This is a further test of ours, and no statement of the paper.\n";
@@ -168,7 +168,7 @@ pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimT
         .zip(["As printed", "With corrections"])
         .filter(|(run, _)| !run.checks.is_empty())
     {
-        let lines = checks::lines(claim, run);
+        let lines = checks::lines(project, result, run);
         text += &section(
             &format!("{title}, {}", checks::tally(&lines)),
             &checks::table(&lines).terminal(),
@@ -181,7 +181,7 @@ pub(crate) fn of_relation(project: &Project, audit: &Audit, index: usize) -> Str
     let relation = &project.relations[index];
     let spec = &relation.spec;
     let mut text = format!("{}: a relation, at {:?}\n", relation.head.id, relation.head.place);
-    text += &section("Formula", &relation_lines(relation));
+    text += &section("Formula", &relation_lines(project, relation));
     text += &section("Dimensions", &dimensions::line(project, index));
     text +=
         &section("Evidence for the correction", &one_line(spec.evidence.as_deref().unwrap_or("")));

@@ -26,7 +26,7 @@ fn with(mut object: Value, entries: impl IntoIterator<Item = (&'static str, Valu
     object
 }
 
-fn check(row: &Comparison) -> Value {
+fn check((row, hints): (&Comparison, Vec<String>)) -> Value {
     let numbers = row.numbers;
     let always = json!({
         "label": row.label, "rule": row.rule, "printed": row.printed.as_ref().map(|printed| &printed.text),
@@ -46,7 +46,7 @@ fn check(row: &Comparison) -> Value {
             ),
             ("not_finite", json!(row.not_finite.map(|number| number.to_string()))),
             ("cause", json!(row.unsolved)),
-            ("hints", json!(hints::slips(row))),
+            ("hints", json!(hints)),
         ],
     )
 }
@@ -72,7 +72,8 @@ fn erratum(project: &Project, entry: &errata::Entry, narrative: Option<&Narrativ
 
 pub(crate) fn claim(project: &Project, result: &ClaimResult, wording: Option<&ClaimText>) -> Value {
     let claim = &project.claims[result.index];
-    let checks = |run: &Run| run.comparisons().map(check).collect::<Value>();
+    let checks =
+        |run: &Run| hints::of_run(project, result, run).into_iter().map(check).collect::<Value>();
     let head = json!({
         "id": claim.head.id, "paper": project.papers[claim.head.paper].id, "source": claim.head.sources,
         "verdict": result.verdict, "expected": claim.spec.expect, "says": claim.spec.says,
@@ -82,6 +83,7 @@ pub(crate) fn claim(project: &Project, result: &ClaimResult, wording: Option<&Cl
     let mut claim = with(
         head,
         [
+            ("title", json!(claim.spec.title)),
             ("finding", json!(wording.map(|wording| &wording.finding))),
             ("support", json!(wording.map(|wording| &wording.support))),
             ("matters", json!(wording.map(|wording| &wording.matters))),
@@ -114,9 +116,15 @@ pub(crate) fn pin(project: &Project, pin: &Pin) -> Value {
     })
 }
 
-fn covered(item: &Covered) -> Value {
-    let by = if item.claims.is_empty() { &item.relations } else { &item.claims };
-    json!({"source": item.source, "by": by.iter().map(|head| &head.id).collect::<Vec<_>>(), "excluded": item.excluded, "checked": !item.claims.is_empty()})
+fn covered(project: &Project, item: &Covered) -> Value {
+    let claims = item.claims.iter().map(|result| &project.claims[result.index].head.id);
+    let relations = item.relations.iter().map(|&index| &project.relations[index].head.id);
+    let by: Vec<&String> =
+        if item.claims.is_empty() { relations.collect() } else { claims.collect() };
+    json!({
+        "source": item.source, "by": by, "excluded": item.excluded,
+        "checked": !item.claims.is_empty(), "typeset": item.is_typeset(),
+    })
 }
 
 /// The claims of pages that compare papers are no paper's, so they stand under `pages`.
@@ -136,7 +144,7 @@ pub(crate) fn results(project: &Project, audit: &Audit, narrative: Option<&Narra
         let mut coverage = coverage::of_paper(project, &audit.claims, index);
         coverage.retain(|item| audit.has_whole(project, index) || !item.claims.is_empty());
         let paper = &project.papers[index];
-        json!({"id": paper.id, "title": paper.spec.title, "coverage": coverage.iter().map(covered).collect::<Value>()})
+        json!({"id": paper.id, "title": paper.spec.title, "coverage": coverage.iter().map(|item| covered(project, item)).collect::<Value>()})
     };
     let page = |&index: &usize| json!({"id": project.papers[index].id, "claims": claims(index).collect::<Value>()});
     json!({

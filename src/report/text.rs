@@ -17,7 +17,7 @@ pub(crate) fn markdown(text: &str) -> String {
         let after = letters.get(index + 1).copied();
         let inside_word = [before, after].iter().all(|c| c.is_some_and(char::is_alphanumeric));
         let is_markup = match letter {
-            '\\' | '`' | '*' | '[' | ']' | '|' | '$' | '~' | '#' => true,
+            '\\' | '`' | '*' | '[' | ']' | '|' | '~' | '#' => true,
             '_' => !inside_word,
             '-' | '+' | '=' => index == 0 && !after.is_some_and(char::is_alphanumeric),
             '.' | ')' => index > 0 && index == leading_digits && after.is_none_or(|c| c == ' '),
@@ -27,6 +27,8 @@ pub(crate) fn markdown(text: &str) -> String {
             '<' => escaped.push_str("&lt;"),
             '>' => escaped.push_str("&gt;"),
             '&' => escaped.push_str("&amp;"),
+            // GitHub looks for mathematics after it has removed the backslashes, and asks for the span.
+            '$' => escaped.push_str(r"<span>\$</span>"),
             _ if is_markup => escaped.extend(['\\', letter]),
             _ => escaped.push(letter),
         }
@@ -79,6 +81,7 @@ mod tests {
             for event in Parser::new_ext(&escaped, options) {
                 match event {
                     Event::Text(part) => shown.push_str(&part),
+                    Event::InlineHtml(tag) if ["<span>", "</span>"].contains(&&*tag) => {}
                     Event::Start(Tag::Paragraph) | Event::End(TagEnd::Paragraph) => {}
                     other => prop_assert!(false, "{escaped} gave {other:?}"),
                 }

@@ -28,7 +28,12 @@ fn require_prose(spec: &spec::Claim, place: &Place) -> Result<(), InputError> {
 }
 
 impl Loader<'_> {
-    pub(super) fn claim(&mut self, mut spec: spec::Claim, place: Place) -> Result<(), InputError> {
+    pub(super) fn claim(
+        &mut self,
+        mut spec: spec::Claim,
+        topic: Option<String>,
+        place: Place,
+    ) -> Result<(), InputError> {
         require_prose(&spec, &place)?;
         let head = self.head("claim id", &spec.id, &spec.source, place.clone())?;
         let checks = placed(std::mem::take(&mut spec.checks), &place.key("checks"));
@@ -43,6 +48,7 @@ impl Loader<'_> {
             hypothesis: self.prose(spec.hypothesis.as_deref(), &place.key("hypothesis"))?,
             figures: Vec::new(),
             erratum: None,
+            topic,
             spec,
         };
         self.project.claims.push(claim);

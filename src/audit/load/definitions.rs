@@ -15,7 +15,7 @@ use crate::input::yaml::Place;
 const MAX_SYMBOLS: usize = 24;
 const MAX_READINGS: usize = 24;
 
-fn require_evidence(
+pub(super) fn require_evidence(
     is_corrected: bool,
     evidence: &Option<String>,
     place: &Place,

@@ -7,6 +7,7 @@ mod figures;
 mod files;
 mod loader;
 mod resolve;
+mod shown;
 mod sources;
 mod tables;
 
@@ -72,17 +73,20 @@ impl Loader<'_> {
                     .map(move |label| (format!("{kind} {label}"), None))
             },
         );
-        let (numbered, found) = (numbered.collect(), spec.found.clone());
-        let found_at = place.key("found");
+        let numbered = numbered.collect();
+        let (found, conclusions, at) =
+            (spec.found.clone(), spec.conclusions.clone(), place.clone());
         self.project.papers.push(Paper {
             id,
             spec,
             place,
             found: None,
+            conclusions: None,
             numbered,
             names: HashMap::new(),
         });
-        self.current().found = self.prose(found.as_deref(), &found_at)?;
+        self.current().found = self.prose(found.as_deref(), &at.key("found"))?;
+        self.current().conclusions = self.prose(conclusions.as_deref(), &at.key("conclusions"))?;
         fixtures.into_iter().try_for_each(|(fixture, root)| self.sections(fixture, &root))
     }
 
@@ -108,13 +112,15 @@ impl Loader<'_> {
             .try_for_each(|(spec, at)| self.table(spec, at))?;
         placed(fixture.relations, &root.key("relations"))
             .try_for_each(|(spec, at)| self.relation(spec, at))?;
+        placed(fixture.shown, &root.key("shown"))
+            .try_for_each(|(spec, at)| self.shown(spec, at))?;
         placed(fixture.fits, &root.key("fits")).try_for_each(|(spec, at)| self.fit(spec, at))?;
         placed(fixture.experiments, &root.key("experiments"))
             .try_for_each(|(spec, at)| self.experiment(spec, at))?;
         placed(fixture.errata, &root.key("errata"))
             .try_for_each(|(spec, at)| self.erratum(spec, at))?;
         placed(fixture.claims, &root.key("claims"))
-            .try_for_each(|(spec, at)| self.claim(spec, at))?;
+            .try_for_each(|(spec, at)| self.claim(spec, fixture.topic.clone(), at))?;
         placed(fixture.figures, &root.key("figures"))
             .try_for_each(|(spec, at)| self.figure(spec, at))
     }

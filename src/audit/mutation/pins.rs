@@ -32,6 +32,11 @@ impl Pin {
     pub(crate) fn percent(&self) -> Option<f64> {
         Some(self.fall?.max(self.rise?))
     }
+
+    /// Whether the constant could be a tenth off, and the paper's numbers not show it.
+    pub(crate) fn is_loose(&self) -> bool {
+        self.percent().is_none_or(|percent| percent > 10.0)
+    }
 }
 
 impl fmt::Display for Pin {

@@ -10,6 +10,8 @@ use crate::input::yaml::Place;
 pub(crate) struct Claim {
     pub(crate) head: Head,
     pub(crate) spec: spec::Claim,
+    /// That of its file, if that has one.
+    pub(crate) topic: Option<String>,
     pub(crate) checks: Vec<Check>,
     pub(crate) finding: Option<Prose>,
     pub(crate) support: Option<Prose>,

@@ -33,6 +33,13 @@ pub(crate) struct Relation {
     pub(crate) code: Option<String>,
 }
 
+/// An equation that is typeset, and not evaluated.
+#[derive(Debug)]
+pub(crate) struct Shown {
+    pub(crate) head: Head,
+    pub(crate) spec: spec::Shown,
+}
+
 #[derive(Debug)]
 pub(crate) struct Fit {
     pub(crate) head: Head,

@@ -29,15 +29,6 @@ pub(crate) struct Head {
     pub(crate) lines: Lines,
 }
 
-impl Head {
-    /// Its source, and its lines in our copy: `eq. 4.4, line 487`.
-    pub(crate) fn whereabouts(&self) -> String {
-        let lines = (!self.lines.is_empty()).then(|| self.lines.to_string());
-        let cited = (!self.cited.is_empty()).then(|| self.cited.clone());
-        cited.into_iter().chain(lines).collect::<Vec<_>>().join(", ")
-    }
-}
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct FormulaId(pub(in crate::audit) usize);
 

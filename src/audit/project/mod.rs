@@ -8,7 +8,7 @@ mod table;
 mod whole;
 
 pub(crate) use claim::{Bound, Check, Claim, Erratum, Target};
-pub(crate) use definition::{ChoiceReading, Experiment, Fit, Relation, Value};
+pub(crate) use definition::{ChoiceReading, Experiment, Fit, Relation, Shown, Value};
 pub(crate) use figure::{Figure, Series};
 pub(crate) use item::{
     Definition, Formula, FormulaId, Head, Piece, Prose, Reading, Readings, Selection,

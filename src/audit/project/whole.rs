@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use indexmap::IndexMap;
 
 use super::claim::{Claim, Erratum};
-use super::definition::{Experiment, Fit, Relation, Value};
+use super::definition::{Experiment, Fit, Relation, Shown, Value};
 use super::figure::Figure;
 use super::item::{Definition, Formula, FormulaId, Head, Prose, Reading};
 use super::table::Table;
@@ -21,6 +21,7 @@ pub(crate) struct Project {
     pub(crate) values: Vec<Value>,
     pub(crate) tables: Vec<Table>,
     pub(crate) relations: Vec<Relation>,
+    pub(crate) shown: Vec<Shown>,
     pub(crate) fits: Vec<Fit>,
     pub(crate) experiments: Vec<Experiment>,
     pub(crate) errata: Vec<Erratum>,
@@ -34,6 +35,7 @@ pub(crate) struct Paper {
     pub(crate) spec: spec::Paper,
     pub(crate) place: Place,
     pub(crate) found: Option<Prose>,
+    pub(crate) conclusions: Option<Prose>,
     /// Every numbered equation and table, each with the reason if it is excluded.
     pub(crate) numbered: IndexMap<String, Option<String>>,
     pub(in crate::audit) names: HashMap<String, Definition>,
@@ -55,6 +57,22 @@ impl Project {
             Definition::Fit(index) => &self.fits[index].head,
             Definition::Experiment(index) => &self.experiments[index].head,
         }
+    }
+
+    /// An item's source, with its section and lines in our copy: `eq. 4.4, section 4.1, line 487`.
+    pub(crate) fn whereabouts(&self, head: &Head) -> String {
+        let sections = self.papers[head.paper].spec.sections.iter();
+        let sections = sections.filter(|(name, lines)| {
+            !lines.0.is_disjoint(&head.lines.0) && !head.sources.contains(name)
+        });
+        let lines = (!head.lines.is_empty()).then(|| head.lines.to_string());
+        let cited = (!head.cited.is_empty()).then(|| head.cited.clone());
+        cited
+            .into_iter()
+            .chain(sections.map(|(name, _)| name.clone()))
+            .chain(lines)
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     /// A formula as LaTeX, with printed values as their digits.

@@ -84,7 +84,7 @@ impl Arguments {
             .transpose()?;
         let mut outcome = String::new();
         if let (Some(folder), Some(narrative)) = (&folder, &narrative) {
-            let report = Report { project, audit: &audit, narrative };
+            let report = Report::new(project, &audit, narrative, workspace.root(), folder);
             let mut reports = report.files();
             if self.html {
                 reports.insert(html::FILE.to_owned(), html::page(&report));

@@ -23,18 +23,26 @@ fn raw(html: impl Into<String>) -> Event<'static> {
 impl<'a> Markup<'a> {
     pub(super) fn new(report: &'a Report<'a>) -> Self {
         let figures = report.narrative.figures.keys();
-        let papers = report.project.papers.iter().enumerate();
+        let (project, mut papers) = (report.project, BTreeMap::new());
+        for (index, paper) in project.papers.iter().enumerate() {
+            papers.extend(
+                [report.page_of(index), report.equations_of(index)].map(|page| (page, &*paper.id)),
+            );
+        }
+        for (&claim, page) in &report.topic_pages {
+            papers.insert(page.clone(), &*project.papers[project.claims[claim].head.paper].id);
+        }
         Self {
             report,
             figures: figures.map(|&figure| (report.figure_path(figure), figure)).collect(),
-            papers: papers.map(|(index, paper)| (report.page_of(index), &*paper.id)).collect(),
+            papers,
         }
     }
 
-    /// Inside a paper's section, headings stand one level lower than on its own page.
-    pub(super) fn html(&self, markdown: &str, paper: Option<usize>) -> String {
+    /// Inside a section, headings stand one level lower than on a page of their own.
+    pub(super) fn html(&self, markdown: &str, is_in_section: bool) -> String {
         let lower = |level: HeadingLevel| {
-            HeadingLevel::try_from(level as usize + usize::from(paper.is_some())).unwrap_or(level)
+            HeadingLevel::try_from(level as usize + usize::from(is_in_section)).unwrap_or(level)
         };
         let mut source = Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_MATH);
         let mut events = Vec::new();
@@ -62,6 +70,12 @@ impl<'a> Markup<'a> {
                 Event::End(TagEnd::Heading(level)) => {
                     events.push(raw(format!("</{}>\n", lower(level))));
                 }
+                // Only an erratum's address is linked to; the others could clash with the page's own.
+                Event::InlineHtml(tag)
+                    if tag.starts_with("<a id=") && !tag.starts_with("<a id=\"erratum-") =>
+                {
+                    events.push(raw("<a>"))
+                }
                 Event::Start(Tag::Table(_)) => events.extend([raw("<div class=\"wide\">"), event]),
                 Event::End(TagEnd::Table) => events.extend([event, raw("</div>\n")]),
                 other => events.push(other),
@@ -80,8 +94,12 @@ impl<'a> Markup<'a> {
     /// The place on this page that stands for a link to another page of the reports.
     fn anchor(&self, target: &str) -> Option<String> {
         match target.split_once('#') {
+            Some(("errata.md", entry)) => Some(format!("#{entry}")),
             Some((page, entry)) => Some(format!("#{}/{entry}", self.papers.get(page)?)),
             None if target == "errata.md" => Some("#errata".to_owned()),
+            None if target.ends_with(".equations.md") => {
+                Some(format!("#equations-{}", self.papers.get(target)?))
+            }
             None => Some(format!("#paper-{}", self.papers.get(target)?)),
         }
     }

@@ -1,12 +1,12 @@
 "use strict";
-const [filters, search, paper, verdict, shown, unfold] =
-  ["filters", "search", "paper", "verdict", "shown", "unfold"].map((id) => document.getElementById(id));
+const [filters, search, paper, verdict, consequence, by, shown, unfold] =
+  ["filters", "search", "paper", "verdict", "consequence", "by", "shown", "unfold"].map((id) => document.getElementById(id));
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 const plain = (text) => text.normalize("NFKC").toLowerCase().replaceAll("\u2212", "-");
 const entries = all(".entry").map((element) => ({
   element,
   paper: element.closest(".paper").dataset.paper,
-  verdict: element.dataset.verdict,
+  ...element.dataset,
 }));
 const visible = () => entries.filter((entry) => !entry.element.hidden);
 
@@ -26,11 +26,13 @@ function apply() {
   const terms = plain(search.value).match(/(?:eq\.|table) [a-z]?[\d.]*\d|\S+/g) ?? [];
   const has = (text, term) =>
     term.includes(" ") ? text.split(term).slice(1).some((rest) => !/^\.?\d/.test(rest)) : text.includes(term);
-  const isNarrowed = terms.length > 0 || verdict.value !== "";
+  const isNarrowed = terms.length > 0 || [verdict, consequence, by].some((filter) => filter.value !== "");
   for (const entry of entries) {
     entry.element.hidden = !(
       ["", entry.paper].includes(paper.value) &&
       (verdict.value === "" || verdict.value.split(" ").includes(entry.verdict)) &&
+      ["", entry.consequence].includes(consequence.value) &&
+      ["", entry.by].includes(by.value) &&
       terms.every((term) => has(textOf(entry), term))
     );
   }
@@ -59,9 +61,17 @@ function clear() {
   apply();
 }
 
+function decoded(address) {
+  try {
+    return decodeURIComponent(address);
+  } catch {
+    return address;
+  }
+}
+
 // Shows what an address names, even if a filter hides it or it is folded.
 function reveal(hash) {
-  const target = document.getElementById(hash.slice(1).replace(/%2f/gi, "/"));
+  const target = document.getElementById(decoded(hash.slice(1)));
   if (!target) return;
   if (target.closest("[hidden]")) clear();
   if (target.matches("details")) {

@@ -1,6 +1,7 @@
 //! A fixture's figure as a chart, and its place on a page.
 
-use super::{Page, Report, link};
+use super::Report;
+use super::page::{Page, link};
 use crate::audit::narrative::SeriesPoints;
 use crate::audit::spec;
 use crate::report::figure::{Axis, Chart, Mark, Series};

@@ -1,6 +1,6 @@
 //! A run's comparisons as a table, and in a sentence.
 
-use crate::audit::claim_result::Run;
+use crate::audit::claim_result::{ClaimResult, Run};
 use crate::audit::hints;
 use crate::audit::judge::Comparison;
 use crate::audit::project::{Bound, Check, Claim, Project, Target};
@@ -11,14 +11,24 @@ use crate::report::text::{compact, count, significant};
 const DIGITS: usize = 5;
 
 /// A comparison, with the check that made it.
-pub(crate) type Line<'a> = (&'a Check, &'a Comparison);
-
-pub(crate) fn lines<'a>(claim: &'a Claim, run: &'a Run) -> Vec<Line<'a>> {
-    let checks = claim.checks.iter().zip(&run.checks);
-    checks.flat_map(|(check, done)| done.comparisons.iter().map(move |row| (check, row))).collect()
+#[derive(Debug, Clone)]
+pub(crate) struct Line<'a> {
+    check: &'a Check,
+    row: &'a Comparison,
+    hints: Vec<String>,
 }
 
-fn interval((check, row): Line) -> String {
+pub(crate) fn lines<'a>(project: &'a Project, result: &ClaimResult, run: &'a Run) -> Vec<Line<'a>> {
+    let checks = project.claims[result.index].checks.iter().zip(&run.checks);
+    let checks =
+        checks.flat_map(|(check, done)| std::iter::repeat_n(check, done.comparisons.len()));
+    checks
+        .zip(hints::of_run(project, result, run))
+        .map(|(check, (row, hints))| Line { check, row, hints })
+        .collect()
+}
+
+fn interval(Line { check, row, .. }: &Line) -> String {
     let [low, high] =
         [row.numbers.low, row.numbers.high].map(|end| end.map(|end| compact(end, DIGITS)));
     match (&check.target, low, high) {
@@ -58,7 +68,7 @@ fn gap(row: &Comparison) -> String {
     }
 }
 
-fn result(row: &Comparison) -> String {
+fn result(Line { row, hints, .. }: &Line) -> String {
     let word = match (row.is_too_wide, row.agrees, row.rule) {
         _ if row.unsolved.is_some() => "NOT WORKED OUT",
         (true, _, Rule::About | Rule::Range) => "within sampling error of the edge",
@@ -75,7 +85,7 @@ fn result(row: &Comparison) -> String {
         row.standard_error.map(|error| format!("standard error {}", compact(error, 2))),
         row.unsolved.clone(),
     ];
-    let hints = hints::slips(row).into_iter().map(|hint| format!("hint: {hint}"));
+    let hints = hints.iter().map(|hint| format!("hint: {hint}"));
     std::iter::once(word.to_owned())
         .chain(notes.into_iter().flatten())
         .chain(hints)
@@ -97,7 +107,8 @@ pub(crate) fn table(lines: &[Line]) -> Table {
         "gap",
         "result",
     ];
-    let cells = |&(check, row): &Line| {
+    let cells = |line: &Line| {
+        let Line { check, row, .. } = line;
         [
             row.label.clone(),
             row.rule.to_string(),
@@ -105,9 +116,9 @@ pub(crate) fn table(lines: &[Line]) -> Table {
             number(row.numbers.against).unwrap_or_default(),
             number(row.numbers.computed).unwrap_or("no value".to_owned()),
             check.unit.clone().unwrap_or_default(),
-            interval((check, row)),
+            interval(line),
             gap(row),
-            result(row),
+            result(line),
         ]
     };
     let mut table = Table::new(header);
@@ -115,15 +126,17 @@ pub(crate) fn table(lines: &[Line]) -> Table {
     table.without_empty_columns()
 }
 
-/// Failures first, each group by falling gap.
+/// Failures first, then those that test nothing, each group by falling gap.
 pub(super) fn worst_first<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
     let badness = |row: &Comparison| match row.numbers.percentile {
         Some(percentile) if row.agrees => (percentile - 50.0).abs() / 50.0,
         _ => miss(row).map_or(0.0, f64::abs),
     };
     let mut lines = lines.to_vec();
-    lines.sort_by(|(_, one), (_, other)| {
-        other.fails().cmp(&one.fails()).then(badness(other).total_cmp(&badness(one)))
+    lines.sort_by(|Line { row: one, .. }, Line { row: other, .. }| {
+        (other.fails(), other.is_too_wide)
+            .cmp(&(one.fails(), one.is_too_wide))
+            .then(badness(other).total_cmp(&badness(one)))
     });
     lines
 }
@@ -131,7 +144,7 @@ pub(super) fn worst_first<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
 /// "72 of 72 checks agree, 13 of them only with the inputs' rounding."
 pub(crate) fn tally(lines: &[Line]) -> String {
     let number =
-        |holds: fn(&Comparison) -> bool| lines.iter().filter(|(_, row)| holds(row)).count();
+        |holds: fn(&Comparison) -> bool| lines.iter().filter(|line| holds(line.row)).count();
     let agree = number(|row| row.agrees && !row.is_too_wide);
     let verb = if agree == 1 || lines.len() == 1 { "agrees" } else { "agree" };
     let mut sentence = format!("{agree} of {} {verb}", count(lines.len(), "check"));

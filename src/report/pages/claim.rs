@@ -1,34 +1,55 @@
 //! A claim's entry: the verdict and the sentence first, then the evidence.
 
-use super::checks;
-use super::{Page, Report, capitalised, corrections, fixture_link, project_link};
+use super::corrections::Correction;
+use super::page::{Page, capitalised};
+use super::{Report, checks, corrections};
 use crate::audit::claim_result::ClaimResult;
 use crate::audit::golden::Golden;
 use crate::audit::project::{Claim, Definition};
-use crate::report::text::{count, in_prose, markdown};
+use crate::audit::verdict::Author;
+use crate::report::text::{in_prose, markdown};
 use crate::report::{notes, readings};
 
 /// A longer table folds, and shows only its worst rows.
 const UNFOLDED_ROWS: usize = 10;
 const WORST_ROWS: usize = 5;
+/// `results.json` has the rows past these.
+const FOLDED_ROWS: usize = 150;
 
 impl Report<'_> {
     pub(super) fn claim(&self, result: &ClaimResult) -> &Claim {
         &self.project.claims[result.index]
     }
 
-    /// `**Corrected** · eq. 4.4 · The sentence.`
-    pub(super) fn verdict_line(&self, result: &ClaimResult) -> String {
+    /// Its title or, if it has none, its sentence.
+    pub(super) fn claim_title(&self, result: &ClaimResult) -> &str {
+        let spec = &self.claim(result).spec;
+        spec.title.as_ref().unwrap_or(&spec.says)
+    }
+
+    /// `**Corrected** · eq. 4.4, line 487`.
+    pub(crate) fn verdict_line(&self, result: &ClaimResult) -> String {
         let claim = self.claim(result);
+        let ours = if claim.spec.by == Author::Us { " · our own test" } else { "" };
         format!(
-            "**{}** · {} · {}",
+            "**{}**{ours} · {}",
             capitalised(result.verdict_word()),
-            markdown(&claim.head.cited),
-            markdown(&claim.spec.says)
+            markdown(&self.project.whereabouts(&claim.head))
         )
     }
 
-    /// The whole entry of a claim, without a heading.
+    /// The entry of a claim under its heading.
+    pub(super) fn claim_section(&self, result: &ClaimResult) -> String {
+        let (claim, mut page) = (self.claim(result), Page::default());
+        page.heading(&claim.head.name, self.claim_title(result), &claim.head.name);
+        page.block(self.verdict_line(result));
+        let lead = if claim.spec.by == Author::Us { "*We test:*" } else { "*The paper says:*" };
+        page.text(lead, claim.spec.title.as_ref().and(Some(&claim.spec.says)));
+        page.block(self.claim_entry(result));
+        page.0
+    }
+
+    /// All that follows the verdict and the sentence.
     pub(crate) fn claim_entry(&self, result: &ClaimResult) -> String {
         let mut page = Page::default();
         self.outcome(&mut page, result);
@@ -37,28 +58,37 @@ impl Report<'_> {
             page.block(markdown(&summary));
             page.block(readings::table(self.project, result).markdown());
         }
-        self.evidence(&mut page, result, true);
+        self.evidence(&mut page, result);
         self.claim(result).figures.iter().for_each(|&figure| self.show_figure(&mut page, figure));
-        self.formulas(&mut page, result);
+        if !self.claim(result).checks.is_empty() {
+            page.folded(
+                "How each check is computed",
+                &checks::formulas(self.project, self.claim(result)).markdown(),
+            );
+        }
         page.block(self.links(result).join(" · "));
         page.0
     }
 
     /// What was found, and which corrections it took.
-    pub(super) fn outcome(&self, page: &mut Page, result: &ClaimResult) {
+    fn outcome(&self, page: &mut Page, result: &ClaimResult) {
         let wording = &self.narrative.claims[&result.index];
-        page.block(self.verdict_line(result));
         page.text("", wording.finding.as_ref());
         page.text("*Support in the rows:*", wording.support.as_ref());
         page.text("*Does it matter?*", wording.matters.as_ref());
         page.text("*Hypothesis, unproven:*", wording.hypothesis.as_ref());
         page.text("*Missing:*", self.claim(result).spec.missing.as_ref());
-        if !result.needs_corrections_shown() {
-            return;
+        if let Some(entry) = self.erratum_of(result).filter(|entry| entry.declared.is_some()) {
+            page.block(format!("*Erratum:* {}", self.erratum_link(entry)));
         }
-        let (relations, others): (Vec<_>, Vec<_>) = corrections(self.project, result)
-            .into_iter()
-            .partition(|found| found.relation.is_some());
+        if result.needs_corrections_shown() {
+            self.show_corrections(page, corrections(self.project, result));
+        }
+    }
+
+    pub(super) fn show_corrections(&self, page: &mut Page, corrections: Vec<Correction>) {
+        let (relations, others): (Vec<_>, Vec<_>) =
+            corrections.into_iter().partition(|found| found.relation.is_some());
         relations
             .iter()
             .filter_map(|found| found.relation)
@@ -124,15 +154,14 @@ impl Report<'_> {
         page.list(premises);
     }
 
-    /// The checks of each run that tells something; `with_rest` adds the rows that are not the worst.
-    pub(super) fn evidence(&self, page: &mut Page, result: &ClaimResult, with_rest: bool) {
-        let claim = self.claim(result);
+    /// The checks of each run that tells something.
+    fn evidence(&self, page: &mut Page, result: &ClaimResult) {
         let shows_both = result.runs.len() == 2 && result.needs_corrections_shown();
         let leads: &[&str] =
             if shows_both { &["As in our copy, ", "With corrections, "] } else { &[""] };
         for (lead, run) in leads.iter().zip(&result.runs).filter(|(_, run)| !run.checks.is_empty())
         {
-            let lines = &checks::lines(claim, run);
+            let lines = &checks::lines(self.project, result, run);
             page.block(
                 format!("{lead}{}", checks::tally(lines))
                     + if lines.len() > UNFOLDED_ROWS { " The worst:" } else { "" },
@@ -141,68 +170,36 @@ impl Report<'_> {
                 page.block(checks::table(lines).markdown());
                 continue;
             }
-            page.block(checks::table(&checks::worst_first(lines)[..WORST_ROWS]).markdown());
-            if with_rest {
-                page.folded(
-                    &format!("All {}", count(lines.len(), "check")),
-                    &checks::table(lines).markdown(),
-                );
-            }
+            let worst = checks::worst_first(lines);
+            page.block(checks::table(&worst[..WORST_ROWS]).markdown());
+            let summary = match lines.len() {
+                all @ ..=FOLDED_ROWS => format!("All {all} checks, the worst first"),
+                all => {
+                    format!("The worst {FOLDED_ROWS} of {all} checks; results.json has them all")
+                }
+            };
+            page.folded(
+                &summary,
+                &checks::table(&worst[..FOLDED_ROWS.min(lines.len())]).markdown(),
+            );
         }
-    }
-
-    /// What each check computes, and how tightly the constants behind it are pinned.
-    fn formulas(&self, page: &mut Page, result: &ClaimResult) {
-        let (project, claim) = (self.project, self.claim(result));
-        let pins =
-            self.narrative.pins.iter().filter(|pin| result.trace.definitions.contains(&pin.owner));
-        let (pinned, loose): (Vec<_>, Vec<_>) = pins.partition(|pin| pin.percent().is_some());
-        let mut body = Page::default();
-        body.block(checks::formulas(project, claim).markdown());
-        body.list(
-            result.trace.definitions.iter().filter_map(|&definition| self.pin_line(definition)),
-        );
-        let loosest = pinned.iter().filter_map(|pin| pin.percent()).reduce(f64::max);
-        let summary = match (loosest, loose.len()) {
-            (None, 0) => "Formulas".to_owned(),
-            (Some(percent), 0) => {
-                format!("Formulas; every constant is pinned to {percent}% or better")
-            }
-            (_, loose) => format!(
-                "Formulas; printed numbers pin {} of {}",
-                pinned.len(),
-                count(pinned.len() + loose, "constant")
-            ),
-        };
-        if !claim.checks.is_empty() {
-            page.folded(&summary, &body.0);
-        }
-    }
-
-    /// The pins of a relation's literals or of a printed value.
-    pub(super) fn pin_line(&self, owner: Definition) -> Option<String> {
-        let head = self.project.head(owner);
-        let name = if matches!(owner, Definition::Relation(_)) {
-            self.relation_link(&head.name, head)
-        } else {
-            markdown(&head.name)
-        };
-        Some(format!("{name}: {}", self.pins_of(owner)?))
     }
 
     fn links(&self, result: &ClaimResult) -> Vec<String> {
         let (project, head) = (self.project, &self.claim(result).head);
         let mut links = vec![
-            fixture_link(&head.place),
-            project_link("golden", &Golden::path_of(&head.id, false)),
+            self.fixture_link(&head.place),
+            self.project_link("golden", &Golden::path_of(&head.id, false)),
         ];
         let mut code: Vec<&str> = Vec::new();
         for definition in &result.trace.definitions {
             match *definition {
-                Definition::Table(index) => links.push(project_link(
-                    &project.tables[index].spec.file,
-                    &project.tables[index].file,
-                )),
+                Definition::Table(index) => {
+                    links.push(self.project_link(
+                        &project.tables[index].spec.file,
+                        &project.tables[index].file,
+                    ))
+                }
                 Definition::Relation(index) => {
                     let relation = &project.relations[index];
                     links.push(self.relation_link(&relation.spec.title, &relation.head));
@@ -218,11 +215,9 @@ impl Report<'_> {
         }
         code.sort_unstable();
         code.dedup();
-        links.extend(
-            code.into_iter().map(|file| {
-                project_link(&format!("code: {}", file.trim_start_matches("src/")), file)
-            }),
-        );
+        links.extend(code.into_iter().map(|file| {
+            self.code_link(&format!("code: {}", file.trim_start_matches("src/")), file)
+        }));
         links
     }
 }

@@ -4,7 +4,7 @@ use crate::audit::claim_result::ClaimResult;
 use crate::audit::project::{Definition, Project, Reading, Readings};
 
 /// What is changed, in plain text, and why.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Correction<'a> {
     pub(crate) change: String,
     pub(crate) evidence: Option<&'a String>,

@@ -1,52 +1,171 @@
-//! Every corrected or discrepant claim of the papers, with its evidence.
+//! The errata: each root cause, what to use instead, and the claims that it breaks.
 
 use super::index::scored_papers;
-use super::{Page, Report, link};
-use crate::audit::verdict::Verdict;
+use super::links::erratum_address;
+use super::page::{Page, anchor, link};
+use super::{Report, corrections};
+use crate::audit::claim_result::ClaimResult;
+use crate::audit::errata::Entry;
+use crate::audit::verdict::{Author, Cause, Consequence, Verdict};
+use crate::report::table::Table;
 use crate::report::text::{count, markdown};
 
-const FAULTS: [Verdict; 2] = [Verdict::Corrected, Verdict::Discrepant];
+fn cause(entry: &Entry) -> &'static str {
+    match entry.cause {
+        Cause::Text => "a misprint, or our copy",
+        Cause::Arithmetic => "a slip of arithmetic",
+        Cause::Method => "a fault of method",
+        Cause::Unknown => "cause unknown",
+    }
+}
 
-impl Report<'_> {
+pub(crate) fn consequence(consequence: Consequence) -> &'static str {
+    match consequence {
+        Consequence::Conclusion => "changes a conclusion",
+        Consequence::Reuse => "misleads whoever copies it",
+        Consequence::Minor => "a minor slip",
+    }
+}
+
+impl<'a> Report<'a> {
+    pub(super) fn errata_of(&self, paper: usize) -> impl Iterator<Item = &Entry<'a>> {
+        self.errata.iter().filter(move |entry| entry.head.paper == paper)
+    }
+
+    pub(crate) fn erratum_of(&self, result: &ClaimResult) -> Option<&Entry<'a>> {
+        self.errata.iter().find(|entry| entry.claims.iter().any(|own| own.index == result.index))
+    }
+
+    /// What to use instead or, for a claim that is an erratum of its own, what was found.
+    pub(super) fn advice(&self, entry: &Entry) -> Option<&String> {
+        match entry.declared {
+            Some(index) => self.narrative.advice[&index].as_ref(),
+            None => self.narrative.claims[&entry.claims[0].index].finding.as_ref(),
+        }
+    }
+
     pub(super) fn errata_page(&self) -> Page {
-        let (project, audit) = (self.project, self.audit);
-        let mut papers: Vec<usize> = scored_papers(project, audit).collect();
-        let faults = |paper| {
-            FAULTS.map(|verdict| {
-                audit
-                    .claims_by(project, paper, crate::audit::Author::Paper)
-                    .filter(|result| result.is(verdict))
-                    .count()
-            })
-        };
-        let claims = papers.iter().flat_map(|&paper| audit.claims_of(project, paper)).count();
-        let [corrected, discrepant] =
-            [0, 1].map(|kind| papers.iter().map(|&paper| faults(paper)[kind]).sum::<usize>());
-        papers.retain(|&paper| faults(paper) != [0, 0]);
-
         let mut page = self.page("Errata");
+        page.block(link("All papers", "README.md"));
+        page.block(self.errata_body());
+        page
+    }
+
+    pub(crate) fn errata_body(&self) -> String {
+        let (project, mut page) = (self.project, Page::default());
+        let (minor, serious): (Vec<&Entry>, Vec<&Entry>) =
+            self.errata.iter().partition(|entry| entry.consequence == Consequence::Minor);
         page.block(format!(
-            "{} of {} fail as they stand in our copies: {corrected} agree once a stated correction is made, and \
-             {discrepant} do not. A fault may be the copy's and not the authors'. The {} has those that matter most.",
-            corrected + discrepant,
-            count(claims, "claim"),
-            link("first page", "README.md"),
+            "An erratum is one root cause, with all the claims that it breaks. Here {} account for {}. \
+             A fault may be our copy's and not the authors'.",
+            count(self.errata.len(), "root cause"),
+            count(self.errata.iter().map(|entry| entry.claims.len()).sum(), "failing claim"),
         ));
-        page.list(papers.iter().map(|&paper| {
-            let (own, [corrected, discrepant]) = (&project.papers[paper], faults(paper));
-            let section = link(&own.spec.title, &format!("#{}", own.id.to_lowercase()));
-            format!("{section}: {corrected} corrected, {discrepant} discrepant")
+        for entries in serious.chunk_by(|one, other| one.head.paper == other.head.paper) {
+            let paper = &project.papers[entries[0].head.paper];
+            page.block(anchor(&paper.id));
+            page.block(format!("## {}", markdown(&paper.spec.title)));
+            entries.iter().for_each(|entry| self.erratum(&mut page, entry));
+        }
+        if !minor.is_empty() {
+            let mut table = Table::new(["paper", "slip", "cause", "claims"]);
+            for entry in minor {
+                let claims: Vec<String> =
+                    entry.claims.iter().map(|result| self.failing_link(result)).collect();
+                let slip = [Some(&entry.title), self.advice(entry)]
+                    .into_iter()
+                    .flatten()
+                    .map(|text| markdown(text));
+                let paper = markdown(&project.papers[entry.head.paper].id);
+                table.row([
+                    anchor(&erratum_address(entry)) + &paper,
+                    slip.collect::<Vec<_>>().join(" "),
+                    cause(entry).to_owned(),
+                    claims.join(", "),
+                ]);
+            }
+            page.block("## Minor slips");
+            page.block(
+                "None of these changes a conclusion, or a formula that someone would reuse.",
+            );
+            page.block(table.markdown_unescaped());
+        }
+        self.other_failures(&mut page);
+        page.0
+    }
+
+    fn erratum(&self, page: &mut Page, entry: &Entry) {
+        let first = &self.claim(entry.claims[0]).head;
+        page.heading(&erratum_address(entry), &entry.title, &entry.head.name);
+        page.block(format!(
+            "{} · {} · {}",
+            markdown(&self.project.whereabouts(first)),
+            cause(entry),
+            consequence(entry.consequence)
+        ));
+        page.text("", self.advice(entry));
+        // A claim may use other corrections too; those that all of them use are this erratum's.
+        let mut shared = corrections(self.project, entry.claims[0]);
+        for result in &entry.claims {
+            let own = corrections(self.project, result);
+            shared.retain(|correction| result.is(Verdict::Corrected) && own.contains(correction));
+        }
+        self.show_corrections(page, shared);
+        if let Some(&figure) =
+            entry.claims.iter().find_map(|result| self.claim(result).figures.first())
+        {
+            self.show_figure(page, figure);
+        }
+        page.block("The evidence:");
+        page.list(entry.claims.iter().map(|result| {
+            let finding = self.narrative.claims[&result.index]
+                .finding
+                .as_deref()
+                .filter(|_| entry.declared.is_some());
+            let said = format!("{} {}", self.claim(result).spec.says, finding.unwrap_or(""));
+            format!(
+                "{} ({}). {}",
+                self.failing_link(result),
+                result.verdict_word(),
+                markdown(&said)
+            )
         }));
-        for paper in papers {
-            page.block(format!("## {}", markdown(&project.papers[paper].id)));
-            let claims = audit.claims_of(project, paper);
-            for result in claims.filter(|result| FAULTS.iter().any(|&fault| result.is(fault))) {
-                let head = &self.claim(result).head;
-                page.block(format!("### {}", self.claim_link(&head.id, head)));
-                self.outcome(&mut page, result);
-                self.evidence(&mut page, result, false);
+        page.block(self.fixture_link(&entry.head.place));
+    }
+
+    /// A link to a claim, which is also the claim's own address on this page.
+    fn failing_link(&self, result: &ClaimResult) -> String {
+        let head = &self.claim(result).head;
+        anchor(&head.id.replace('/', "")) + &self.claim_link(&head.name, result)
+    }
+
+    /// The claims in which a check fails, but that accuse no paper.
+    fn other_failures(&self, page: &mut Page) {
+        let (project, mut table) =
+            (self.project, Table::new(["paper", "undecided", "our own tests"]));
+        let mut is_empty = true;
+        for paper in scored_papers(project, self.audit) {
+            let links = |by, verdicts: &[Verdict]| {
+                let claims = self.audit.claims_by(project, paper, by);
+                let claims = claims.filter(|result| {
+                    verdicts.iter().any(|&verdict| result.is(verdict))
+                        && !self.claim(result).checks.is_empty()
+                });
+                claims.map(|result| self.failing_link(result)).collect::<Vec<_>>().join(", ")
+            };
+            let (open, ours) = (
+                links(Author::Paper, &[Verdict::Untestable]),
+                links(Author::Us, &[Verdict::Corrected, Verdict::Discrepant, Verdict::Untestable]),
+            );
+            if !(open.is_empty() && ours.is_empty()) {
+                table.row([markdown(&project.papers[paper].id), open, ours]);
+                is_empty = false;
             }
         }
-        page
+        if !is_empty {
+            page.block("## Not counted against the papers");
+            page.block("A claim is undecided if an open choice, chance or a loose fit settles it. A test of our own that does not pass is no statement of a paper.");
+            page.block(table.without_empty_columns().markdown_unescaped());
+        }
     }
 }

@@ -1,25 +1,18 @@
-//! The reports' first page: the scoreboard, then the findings that matter most.
+//! The reports' first page: whether each paper's conclusions stand, and the errata that matter.
 
-use super::{Page, Report, link};
+use super::Report;
+use super::page::{Page, link};
 use crate::audit::claim_result::ClaimResult;
 use crate::audit::errata;
 use crate::audit::gate::Audit;
 use crate::audit::project::Project;
-use crate::audit::verdict::{Author, Verdict};
+use crate::audit::verdict::{Author, Consequence, Verdict};
 use crate::report::table::Table;
-use crate::report::text::count;
+use crate::report::text::{count, markdown};
 
-/// How many faults stand in for the headlines of a project that ranks none.
-const UNRANKED_FINDINGS: usize = 5;
-
-const VERDICTS: &str = "\
-- **Reproduced:** every check agrees as printed.
-- **Corrected:** it fails as printed, and agrees with a stated correction that other evidence supports.
-- **Discrepant:** it does not agree. The entry gives the size of the gap and says whether it matters.
-- **Untestable:** it needs data that the paper does not print, its fit is too loose to test anything, or an open choice or chance decides it.
-
-A constant is *pinned to 1%* if changing it by 1%, either way, makes a check of the paper's own numbers fail.
-A reproduced claim whose constants are not pinned is weak evidence.";
+const VERDICTS: &str = "A claim is **reproduced** if every check agrees as printed, and **corrected** if it agrees only after a stated correction. \
+    It is **discrepant** if it fails under every reading. It is **untestable** if data are missing, or if an open choice or chance decides it. \
+    Our own tests count neither for a paper nor against it.";
 
 pub(super) fn scored_papers<'a>(
     project: &'a Project,
@@ -68,59 +61,58 @@ pub(crate) fn scoreboard(
 }
 
 impl Report<'_> {
-    /// The claims that open the report, by rank.
-    pub(crate) fn headlines(&self) -> Vec<&ClaimResult> {
-        let rank = |result: &&ClaimResult| self.claim(result).spec.headline;
-        let mut ranked: Vec<&ClaimResult> =
-            self.audit.claims.iter().filter(|result| rank(result).is_some()).collect();
-        ranked.sort_by_key(rank);
-        if ranked.is_empty() {
-            let with = |verdict| {
-                self.audit.claims.iter().filter(move |result| {
-                    result.is(verdict) && errata::of_claim(self.project, result).is_some()
-                })
-            };
-            ranked.extend(
-                with(Verdict::Discrepant).chain(with(Verdict::Corrected)).take(UNRANKED_FINDINGS),
-            );
-        }
-        ranked
-    }
-
     pub(super) fn index_page(&self) -> Page {
         let (project, audit) = (self.project, self.audit);
         let mut page = self.page("What holds in the papers");
         let papers: Vec<usize> = scored_papers(project, audit).collect();
-        let totals =
-            counts(papers.iter().flat_map(|&paper| audit.claims_by(project, paper, Author::Paper)));
-        let [reproduced, corrected, discrepant, untestable] = totals;
         page.block(format!(
-            "{} from {}: {reproduced} reproduced as printed, {corrected} corrected, {discrepant} discrepant and \
-             {untestable} untestable. The {} list every fault with its evidence; {} has every number.",
-            count(totals.iter().sum(), "claim"),
-            count(papers.len(), "paper"),
+            "Below are the faults that change a conclusion, or mislead someone who reuses a formula. \
+             The {} give their evidence and list the minor slips, and {} has every number.",
             link("errata", "errata.md"),
             link("results.json", "results.json"),
         ));
-        let title = |paper: usize| link(&project.papers[paper].spec.title, &self.page_of(paper));
-        page.block(scoreboard(project, audit, title).markdown_unescaped());
-        page.list(audit.papers(project).filter(|paper| !papers.contains(paper)).map(|paper| {
-            let claims = count(audit.claims_of(project, paper).count(), "further claim");
-            format!("{}, with {claims}", title(paper))
-        }));
-        for (position, result) in self.headlines().into_iter().enumerate() {
-            let (claim, wording) = (self.claim(result), &self.narrative.claims[&result.index]);
-            page.block(if position == 0 { "## The findings that matter most" } else { "" });
-            page.block(format!("### {}", self.claim_link(&claim.head.id, &claim.head)));
-            page.block(self.verdict_line(result));
-            page.text("", wording.finding.as_ref());
-            page.text("*Does it matter?*", wording.matters.as_ref());
-            if let (0, Some(&figure)) = (position, claim.figures.first()) {
-                self.show_figure(&mut page, figure);
-            }
-        }
-        page.block("## How to read the verdicts");
+        papers.iter().for_each(|&paper| self.paper_summary(&mut page, paper));
+        page.block("## The claims in numbers");
+        let name = |paper: usize| link(&project.papers[paper].id, &self.page_of(paper));
+        page.block(scoreboard(project, audit, name).markdown_unescaped());
         page.block(VERDICTS);
+        page.list(audit.papers(project).filter(|paper| !papers.contains(paper)).map(|paper| {
+            let title = link(&project.papers[paper].spec.title, &self.page_of(paper));
+            format!(
+                "{title} has {}.",
+                count(audit.claims_of(project, paper).count(), "further test")
+            )
+        }));
         page
+    }
+
+    fn paper_summary(&self, page: &mut Page, paper: usize) {
+        page.block(format!(
+            "## {}",
+            link(&self.project.papers[paper].spec.title, &self.page_of(paper))
+        ));
+        let changes =
+            self.errata_of(paper).any(|entry| entry.consequence == Consequence::Conclusion);
+        let standing = match self.narrative.conclusions.get(&paper) {
+            Some(Some(conclusions)) => markdown(conclusions),
+            _ if changes => "An erratum changes one of its conclusions.".to_owned(),
+            _ => "No erratum that we found changes its conclusions.".to_owned(),
+        };
+        page.block(
+            [standing].into_iter().chain(self.equations_link(paper)).collect::<Vec<_>>().join(" "),
+        );
+        let mut serious: Vec<_> =
+            self.errata_of(paper).filter(|entry| entry.consequence != Consequence::Minor).collect();
+        let rank = |result: &&ClaimResult| self.claim(result).spec.headline;
+        serious.sort_by_key(|entry| {
+            (entry.consequence, entry.claims.iter().filter_map(rank).min().unwrap_or(u32::MAX))
+        });
+        page.list(serious.into_iter().map(|entry| {
+            format!(
+                "{} {}",
+                self.erratum_link(entry),
+                markdown(self.advice(entry).map_or("", String::as_str))
+            )
+        }));
     }
 }

@@ -4,119 +4,82 @@ mod chart;
 pub(crate) mod checks;
 mod claim;
 mod corrections;
+mod equations;
 mod errata;
 mod index;
+mod links;
+mod page;
 mod paper;
 mod relation;
+mod topics;
+mod values;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
+use std::path::Path;
 
 pub(crate) use corrections::corrections;
+pub(super) use errata::consequence;
 pub(crate) use index::scoreboard;
+use links::Root;
+use page::Page;
+pub(super) use page::marker;
+pub(super) use topics::FURTHER_TESTS;
 
 use super::json;
 use super::text::markdown;
+use crate::audit::errata::{self as gathered, Entry};
 use crate::audit::gate::Audit;
 use crate::audit::narrative::Narrative;
-use crate::audit::project::{Head, Project};
-use crate::input::yaml::Place;
-
-/// Marks a file as ours, so that it can be removed once nothing generates it. A copy under another
-/// name is its user's.
-pub(super) fn marker(path: &str) -> String {
-    // A comment cannot hold two hyphens in a row.
-    let name = path.replace("--", "-_");
-    format!("<!-- seawind reproduce generates {name}: edit the fixtures, not this file. -->")
-}
+use crate::audit::project::Project;
 
 /// All that the reports are made from.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug)]
 pub(crate) struct Report<'a> {
     pub(crate) project: &'a Project,
     pub(crate) audit: &'a Audit,
     pub(crate) narrative: &'a Narrative,
+    pub(crate) errata: Vec<Entry<'a>>,
+    /// `None` for the built-in papers, whose files no link can reach.
+    root: Option<Root>,
+    /// The page of each claim, by its position, that is not on its paper's own page.
+    pub(crate) topic_pages: HashMap<usize, String>,
 }
 
-/// Blocks of Markdown, each followed by an empty line.
-#[derive(Debug, Default)]
-struct Page(String);
-
-impl Page {
-    /// Adds what is Markdown already.
-    fn block(&mut self, block: impl AsRef<str>) {
-        if !block.as_ref().trim().is_empty() {
-            self.0 += block.as_ref().trim_end();
-            self.0 += "\n\n";
-        }
+impl<'a> Report<'a> {
+    /// The reports of the project under `root`, as they are to be written into `folder`.
+    pub(crate) fn new(
+        project: &'a Project,
+        audit: &'a Audit,
+        narrative: &'a Narrative,
+        root: Option<&Path>,
+        folder: &Path,
+    ) -> Self {
+        let (errata, root) = (
+            gathered::all(project, &audit.claims),
+            root.and_then(|root| Root::seen_from(folder, root)),
+        );
+        let report = Self { project, audit, narrative, errata, root, topic_pages: HashMap::new() };
+        Self { topic_pages: report.split_long_papers(), ..report }
     }
 
-    /// Adds plain text, if there is any, after a lead-in that is Markdown.
-    fn text(&mut self, lead: &str, text: Option<&String>) {
-        if let Some(text) = text {
-            self.block(format!("{lead} {}", markdown(text)).trim_start());
-        }
-    }
-
-    fn list(&mut self, items: impl IntoIterator<Item = String>) {
-        self.block(items.into_iter().map(|item| format!("- {item}\n")).collect::<String>());
-    }
-
-    /// `summary` is the product's own text, never a user's.
-    fn folded(&mut self, summary: &str, body: &str) {
-        self.block(format!(
-            "<details><summary>{summary}</summary>\n\n{}\n\n</details>",
-            body.trim_end()
-        ));
-    }
-
-    fn math(&mut self, latex: &str) {
-        self.block(format!("```math\n{latex}\n```"));
-    }
-
-    fn file(self, path: &str) -> (String, String) {
-        (path.to_owned(), format!("{}\n\n{}\n", marker(path), self.0.trim_end()))
-    }
-}
-
-fn inline_math(latex: &str) -> String {
-    format!("$`{latex}`$")
-}
-
-fn link(label: &str, target: &str) -> String {
-    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-_./#".contains(&byte);
-    let encoded = target.bytes().map(|byte| {
-        if is_plain(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") }
-    });
-    format!("[{}]({})", markdown(label), encoded.collect::<String>())
-}
-
-/// A link from the reports to a file of the project.
-fn project_link(label: &str, path: &str) -> String {
-    link(label, &format!("../{path}"))
-}
-
-fn fixture_link(place: &Place) -> String {
-    project_link("fixture", &format!("{}#L{}", place.file(), place.line()))
-}
-
-fn capitalised(word: impl ToString) -> String {
-    let word = word.to_string();
-    let mut letters = word.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
-impl Report<'_> {
     /// Each file's path under the reports' folder, and its contents.
     pub(crate) fn files(&self) -> BTreeMap<String, String> {
-        let papers = self.audit.papers(self.project);
-        let mut files: BTreeMap<String, String> =
-            papers.map(|paper| self.paper_page(paper).file(&self.page_of(paper))).collect();
+        let mut files = BTreeMap::from([
+            self.index_page().file("README.md"),
+            self.errata_page().file("errata.md"),
+        ]);
+        for paper in self.audit.papers(self.project) {
+            files.extend([self.paper_page(paper).file(&self.page_of(paper))]);
+            files.extend(self.topic_files(paper));
+            files.extend(
+                self.equations_page(paper).map(|page| page.file(&self.equations_of(paper))),
+            );
+        }
         for &figure in self.narrative.figures.keys() {
             let path = self.figure_path(figure);
             let svg = format!("{}\n{}\n", self.chart(figure).svg().trim_end(), marker(&path));
             files.insert(path, svg);
         }
-        files.extend([self.index_page().file("README.md"), self.errata_page().file("errata.md")]);
         files.insert(
             "results.json".to_owned(),
             json::text(&json::results(self.project, self.audit, Some(self.narrative))),
@@ -127,23 +90,6 @@ impl Report<'_> {
     /// The first page, without its marker.
     pub(crate) fn overview(&self) -> String {
         self.index_page().0
-    }
-
-    pub(crate) fn page_of(&self, paper: usize) -> String {
-        let id = &self.project.papers[paper].id;
-        let is_taken = ["readme", "errata"].contains(&id.to_lowercase().as_str());
-        format!("{id}{}.md", if is_taken { ".paper" } else { "" })
-    }
-
-    fn claim_link(&self, label: &str, claim: &Head) -> String {
-        link(label, &format!("{}#{}", self.page_of(claim.paper), claim.name.to_lowercase()))
-    }
-
-    fn relation_link(&self, label: &str, relation: &Head) -> String {
-        link(
-            label,
-            &format!("{}#relation-{}", self.page_of(relation.paper), relation.name.to_lowercase()),
-        )
     }
 
     /// A page's title, and a warning if it cannot be taken at face value.

@@ -1,50 +1,65 @@
 //! A paper's page.
 
+use super::Report;
 use super::index::counts;
-use super::{Page, Report, capitalised, link};
-use crate::audit::claim_result::ClaimResult;
-use crate::audit::coverage;
-use crate::audit::project::{Definition, Project, Reading};
-use crate::audit::verdict::{Author, Verdict};
+use super::page::{Page, anchor, capitalised, link};
+use super::topics::{FURTHER_TESTS, Topic};
+use crate::audit::verdict::{Author, Consequence, Verdict};
 use crate::report::table::Table;
-use crate::report::text::{count, in_prose, markdown};
+use crate::report::text::{count, markdown};
 
 impl Report<'_> {
     pub(super) fn paper_page(&self, paper: usize) -> Page {
-        let (project, audit) = (self.project, self.audit);
+        let (project, topics) = (self.project, self.topics(paper));
         let mut page = self.page(&project.papers[paper].spec.title);
         page.block(self.paper_opening(paper));
-        page.block(format!(
-            "{} · {}",
-            link("All papers", "README.md"),
-            link("Errata", "errata.md")
-        ));
-        let claims: Vec<&ClaimResult> = audit.claims_of(project, paper).collect();
-        if !claims.is_empty() {
-            page.block("## Claims");
-            page.block(self.claim_index(&claims).markdown_unescaped());
-        }
-        for result in claims {
-            page.block(format!("### {}", markdown(&self.claim(result).head.name)));
-            page.block(self.claim_entry(result));
+        let links = [
+            Some(link("All papers", "README.md")),
+            Some(link("Errata", "errata.md")),
+            self.equations_link(paper),
+        ];
+        page.block(links.into_iter().flatten().collect::<Vec<_>>().join(" · "));
+        page.list(
+            self.errata_of(paper)
+                .filter(|entry| entry.consequence != Consequence::Minor)
+                .map(|entry| format!("*Erratum:* {}", self.erratum_link(entry))),
+        );
+        for topic in &topics {
+            page.block(format!("## {}", markdown(&capitalised(&topic.title))));
+            page.block(if topic.by == Author::Us { FURTHER_TESTS } else { "" });
+            page.block(self.claim_index(topic).markdown_unescaped());
+            let here =
+                topic.claims.iter().filter(|result| !self.topic_pages.contains_key(&result.index));
+            here.for_each(|result| page.block(self.claim_section(result)));
         }
         page.block(self.other_figures(paper));
-        for (position, result) in audit.relations_of(project, paper).enumerate() {
-            page.block(if position == 0 { "## Relations" } else { "" });
-            page.block(format!(
-                "### Relation {}",
-                markdown(&project.relations[result.index].head.name)
-            ));
-            page.block(self.relation_entry(result));
+        for (position, result) in self.audit.relations_of(project, paper).enumerate() {
+            let relation = &project.relations[result.index];
+            page.0 += if position == 0 { "## Relations\n\n" } else { "" };
+            let (address, title) = (
+                anchor(&format!("relation-{}", relation.head.name)),
+                self.relation_link(&relation.spec.title, &relation.head),
+            );
+            page.0 += &format!("- {address}{title} ({})\n", markdown(&relation.head.cited));
         }
+        page.0 += if page.0.ends_with("\n\n") { "" } else { "\n" };
         page.block(self.paper_closing(paper));
         page
+    }
+
+    /// `None` if the paper has no such page.
+    pub(super) fn equations_link(&self, paper: usize) -> Option<String> {
+        let has_index = self.audit.has_whole(self.project, paper)
+            && !self.project.papers[paper].numbered.is_empty();
+        let has_entries =
+            self.audit.relations_of(self.project, paper).count() + self.shown_of(paper).count() > 0;
+        (has_index || has_entries).then(|| link("Equations and tables", &self.equations_of(paper)))
     }
 
     /// What was found, the count of verdicts, and what the paper is.
     pub(crate) fn paper_opening(&self, paper: usize) -> String {
         let (spec, mut page) = (&self.project.papers[paper].spec, Page::default());
-        page.text("", self.narrative.found.get(&paper));
+        page.text("", self.narrative.found.get(&paper).and_then(Option::as_ref));
         for (by, noun) in [(Author::Paper, "claim"), (Author::Us, "further test")] {
             let counts = counts(self.audit.claims_by(self.project, paper, by));
             let parts = counts.iter().zip(Verdict::ALL).filter(|(number, _)| **number > 0);
@@ -63,21 +78,21 @@ impl Report<'_> {
         page.0
     }
 
-    /// Faults first.
-    fn claim_index(&self, claims: &[&ClaimResult]) -> Table {
+    /// Faults first. The row of a claim that stands on another page has its address on this one.
+    fn claim_index(&self, topic: &Topic) -> Table {
         let order =
             [Verdict::Discrepant, Verdict::Corrected, Verdict::Reproduced, Verdict::Untestable];
-        let mut table = Table::new(["verdict", "claim", "source", "says"]);
-        for result in
-            order.iter().flat_map(|&verdict| claims.iter().filter(move |result| result.is(verdict)))
-        {
-            let claim = self.claim(result);
-            let name = link(&claim.head.name, &format!("#{}", claim.head.name.to_lowercase()));
+        let mut claims = topic.claims.clone();
+        claims.sort_by_key(|result| order.iter().position(|&verdict| result.is(verdict)));
+        let mut table = Table::new(["verdict", "claim", "source", "id"]);
+        for result in claims {
+            let head = &self.claim(result).head;
+            let address = self.topic_pages.get(&result.index).map(|_| anchor(&head.name));
             table.row([
-                capitalised(result.verdict_word()),
-                name,
-                markdown(&claim.head.cited),
-                markdown(&claim.spec.says),
+                address.unwrap_or_default() + &capitalised(result.verdict_word()),
+                self.claim_link(self.claim_title(result), result),
+                markdown(&head.cited),
+                markdown(&head.name),
             ]);
         }
         table
@@ -96,120 +111,4 @@ impl Report<'_> {
         }
         page.0
     }
-
-    /// The sections on values and coverage.
-    pub(crate) fn paper_closing(&self, paper: usize) -> String {
-        let mut page = Page::default();
-        if self.audit.has_whole(self.project, paper) {
-            self.values(&mut page, paper);
-            self.coverage(&mut page, paper);
-        }
-        page.0
-    }
-
-    fn values(&self, page: &mut Page, paper: usize) {
-        let project = self.project;
-        let own: Vec<usize> = (0..project.values.len())
-            .filter(|&index| {
-                project.values[index].head.paper == paper
-                    && project.values[index].readings.is_empty()
-            })
-            .collect();
-        if own.is_empty() {
-            return;
-        }
-        page.block("## Values");
-        let inferred: Vec<usize> = own
-            .iter()
-            .copied()
-            .filter(|&index| project.values[index].spec.inferred.is_some())
-            .collect();
-        if !inferred.is_empty() {
-            let (used, agreeing) = self.explained_by(&inferred);
-            let names: Vec<String> =
-                inferred.iter().map(|&index| markdown(&project.values[index].head.name)).collect();
-            page.block(format!(
-                "Inferred from the paper's numbers: {} ({}). Of the {} that rest on them, {agreeing} agree.",
-                count(inferred.len(), "parameter"),
-                names.join(", "),
-                count(used, "check"),
-            ));
-        }
-        let mut table = Table::new(["name", "value", "unit", "kind", "source", "about", "pin"]);
-        for &index in &own {
-            let value = &project.values[index];
-            let pin = self.narrative.pins.iter().find(|pin| pin.owner == Definition::Value(index));
-            let (kind, number) = describe_value(project, index, self.narrative.values[&index]);
-            let about = [&value.spec.about, &value.spec.inferred, &value.spec.evidence]
-                .into_iter()
-                .flatten();
-            table.row([
-                value.head.name.clone(),
-                number,
-                value.spec.unit.as_deref().unwrap_or("").to_owned(),
-                kind,
-                value.head.cited.clone(),
-                about.cloned().collect::<Vec<_>>().join(" · "),
-                pin.map(ToString::to_string).unwrap_or_default(),
-            ]);
-        }
-        page.folded(
-            &format!("All {}", count(own.len(), "value")),
-            &table.without_empty_columns().markdown(),
-        );
-    }
-
-    /// How many checks of printed numbers read one of these values, and how many of those agree.
-    fn explained_by(&self, values: &[usize]) -> (usize, usize) {
-        let checks = self.audit.claims.iter().flat_map(|result| &result.last_run().checks);
-        let using = checks.filter(|check| {
-            values.iter().any(|&index| check.trace.definitions.contains(&Definition::Value(index)))
-        });
-        let printed: Vec<_> = using
-            .flat_map(|check| &check.comparisons)
-            .filter(|row| row.printed.is_some())
-            .collect();
-        (printed.len(), printed.iter().filter(|row| row.agrees).count())
-    }
-
-    fn coverage(&self, page: &mut Page, paper: usize) {
-        let coverage = coverage::of_paper(self.project, &self.audit.claims, paper);
-        if coverage.is_empty() {
-            return;
-        }
-        let mut table = Table::new(["source", "relations", "claims", "note"]);
-        for item in &coverage {
-            let relations: Vec<String> =
-                item.relations.iter().map(|head| self.relation_link(&head.name, head)).collect();
-            let claims: Vec<String> =
-                item.claims.iter().map(|head| self.claim_link(&head.name, head)).collect();
-            let note = if item.is_hole() {
-                "**not covered**".to_owned()
-            } else {
-                markdown(item.excluded.unwrap_or(""))
-            };
-            table.row([markdown(item.source), relations.join(", "), claims.join(", "), note]);
-        }
-        page.block("## Coverage");
-        page.block(table.without_empty_columns().markdown_unescaped());
-    }
-}
-
-/// A value's kind, and its digits.
-fn describe_value(project: &Project, index: usize, number: f64) -> (String, String) {
-    let value = &project.values[index];
-    let text = |reading| project[value.formula.get(reading)].text.clone();
-    let kind = match &value.spec {
-        spec if spec.inferred.is_some() => "inferred".to_owned(),
-        spec if spec.corrected.is_some() => format!("corrected from {}", text(Reading::AsPrinted)),
-        spec if spec.printed.is_some() => {
-            if spec.exact { "stipulated" } else { "printed" }.to_owned()
-        }
-        spec if spec.assumed.is_some() => "assumed".to_owned(),
-        _ => format!("= {}", text(Reading::AsPrinted)),
-    };
-    (
-        kind,
-        if value.spec.printed.is_some() { text(Reading::Corrected) } else { in_prose(number, 4) },
-    )
 }

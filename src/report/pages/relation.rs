@@ -1,60 +1,94 @@
 //! A relation's entry: typeset from the same tree that is evaluated.
 
-use super::{Page, Report, capitalised, fixture_link, inline_math, project_link};
+use super::Report;
+use super::page::{Page, capitalised, inline_math};
 use crate::audit::formula::latex;
 use crate::audit::golden::Golden;
-use crate::audit::project::{Definition, Reading};
+use crate::audit::project::{Definition, Head, Reading, Shown};
 use crate::audit::survey::RelationResult;
 use crate::report::dimensions;
 use crate::report::table::Table;
 use crate::report::text::{compact, count, markdown};
 
+fn both_forms(page: &mut Page, head: &Head, as_printed: &str, corrected: Option<&String>) {
+    let Some(corrected) = corrected else { return page.math(as_printed) };
+    page.block(format!("{} in our copy:", markdown(&capitalised(&head.cited))));
+    page.math(as_printed);
+    page.block("Corrected:");
+    page.math(corrected);
+}
+
 impl Report<'_> {
-    /// The formula or, if it has a correction, both forms and the evidence.
-    pub(super) fn relation_forms(&self, page: &mut Page, index: usize) {
+    /// The equation as it stands in the copy, and as corrected if that differs.
+    pub(super) fn equation(&self, index: usize) -> (String, Option<String>) {
         let relation = &self.project.relations[index];
         let symbol = latex::symbol(&relation.spec.result.symbol);
-        let equation = |reading| {
+        let [as_printed, corrected] = [Reading::AsPrinted, Reading::Corrected].map(|reading| {
             format!("{symbol} = {}", self.project.latex(relation.formula.get(reading), reading))
-        };
-        let (as_printed, corrected) = (equation(Reading::AsPrinted), equation(Reading::Corrected));
-        if as_printed != corrected {
-            page.block(format!("{} in our copy:", markdown(&capitalised(&relation.head.cited))));
-            page.math(&as_printed);
-            page.block("Corrected:");
-        }
-        page.math(&corrected);
-        page.text("*Evidence:*", relation.spec.evidence.as_ref());
-        page.block(dimensions::paragraph(self.project, index));
+        });
+        let corrected = (corrected != as_printed).then_some(corrected);
+        (as_printed, corrected)
     }
 
-    /// "0.1 is pinned to 3%; 17 is not pinned by any printed number."
-    pub(super) fn pins_of(&self, owner: Definition) -> Option<String> {
-        let pins = self.narrative.pins.iter().filter(|pin| pin.owner == owner);
-        let mut groups: Vec<(String, Vec<&str>)> = Vec::new();
-        for pin in pins {
-            let how = pin.to_string();
-            match groups.iter_mut().find(|(known, _)| *known == how) {
-                Some((_, constants)) => constants.push(&pin.digits),
-                None => groups.push((how, vec![&pin.digits])),
-            }
+    /// The formula or, if it has a correction, both forms and the evidence.
+    pub(super) fn relation_forms(&self, page: &mut Page, index: usize) {
+        let (relation, (as_printed, corrected)) =
+            (&self.project.relations[index], self.equation(index));
+        both_forms(page, &relation.head, &as_printed, corrected.as_ref());
+        page.text("*Evidence:*", relation.spec.evidence.as_ref());
+    }
+
+    /// Which of the constants that a relation reads could be well off, for all that the paper's numbers show.
+    fn loose_pins(&self, result: &RelationResult) -> Option<String> {
+        let read = &result.right_form().trace.definitions;
+        let is_own = |owner| {
+            owner == Definition::Relation(result.index)
+                || (matches!(owner, Definition::Value(_)) && read.contains(&owner))
+        };
+        let pins: Vec<_> = self.narrative.pins.iter().filter(|pin| is_own(pin.owner)).collect();
+        let mut loose: Vec<&str> =
+            pins.iter().filter(|pin| pin.is_loose()).map(|pin| pin.digits.as_str()).collect();
+        if loose.len() == pins.len() {
+            return (!pins.is_empty()).then(|| {
+                "No formula check of the paper's numbers holds its constants to within 10%."
+                    .to_owned()
+            });
         }
-        let clauses = groups.iter().map(|(how, constants)| {
+        loose.dedup();
+        (!loose.is_empty()).then(|| {
             format!(
-                "{} {} {how}",
-                constants.join(", "),
-                if constants.len() == 1 { "is" } else { "are" }
+                "The paper's numbers do not hold these constants to within 10%: {}.",
+                loose.join(", ")
             )
-        });
-        (!groups.is_empty()).then(|| clauses.collect::<Vec<_>>().join("; ") + ".")
+        })
+    }
+
+    /// The entry of an equation that is not evaluated, without a heading.
+    pub(crate) fn shown_entry(&self, shown: &Shown) -> String {
+        let (spec, mut page) = (&shown.spec, Page::default());
+        both_forms(&mut page, &shown.head, &spec.latex, spec.corrected.as_ref());
+        page.text("*Evidence:*", spec.evidence.as_ref());
+        page.text("", spec.about.as_ref());
+        let code = self
+            .shown_code(shown)
+            .map(|code| format!(" The code that carries it out is {code}."))
+            .unwrap_or_default();
+        page.block(format!("This formula is shown and not evaluated.{code}"));
+        page.block(self.fixture_link(&shown.head.place));
+        page.0
+    }
+
+    pub(super) fn shown_code(&self, shown: &Shown) -> Option<String> {
+        let label = shown.spec.library.as_ref().or(shown.spec.code.as_ref())?;
+        Some(self.code_link(label, shown.spec.code.as_deref().unwrap_or("")))
     }
 
     /// The whole entry of a relation, without a heading.
     pub(crate) fn relation_entry(&self, result: &RelationResult) -> String {
         let relation = &self.project.relations[result.index];
         let (spec, mut page) = (&relation.spec, Page::default());
-        page.block(format!("{} · {}", markdown(&relation.head.cited), markdown(&spec.title)));
         self.relation_forms(&mut page, result.index);
+        page.block(dimensions::paragraph(self.project, result.index));
         let mut symbols = Table::new(["symbol", "meaning", "unit", "range"]);
         let meaning = spec.result.about.as_deref().unwrap_or("the result");
         symbols.row([
@@ -78,20 +112,20 @@ impl Report<'_> {
                 inline_math(&self.project.latex(valid, Reading::Corrected))
             ));
         }
-        if let Some(pins) = self.pins_of(Definition::Relation(result.index)) {
-            page.block(format!("*Constants:* {pins}"));
-        }
-        let values = result.right_form().trace.definitions.iter();
-        let values = values.filter(|definition| matches!(definition, Definition::Value(_)));
-        page.list(values.filter_map(|&value| self.pin_line(value)));
+        page.text("", self.loose_pins(result).as_ref());
+        let read = Definition::Relation(result.index);
+        let users =
+            self.audit.claims.iter().filter(|claim| claim.trace.definitions.contains(&read));
+        let users = self.claim_links(users.collect(), &relation.head.sources, 8);
+        page.block(if users.is_empty() { users } else { format!("*Claims that use it:* {users}") });
         let mut links = vec![
-            fixture_link(&relation.head.place),
-            project_link("golden", &Golden::path_of(&relation.head.id, true)),
+            self.fixture_link(&relation.head.place),
+            self.project_link("golden", &Golden::path_of(&relation.head.id, true)),
         ];
         if let (Some(function), Some(file)) = (&spec.library, &relation.code) {
             let points = count(result.right_form().samples.len(), "point");
             let verb = if result.faults.is_empty() { "equal to" } else { "**differs from**" };
-            links.push(format!("{verb} {} at {points}", project_link(function, file)));
+            links.push(format!("{verb} {} at {points}", self.code_link(function, file)));
         }
         page.block(links.join(" · "));
         page.0
