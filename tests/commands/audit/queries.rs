@@ -63,7 +63,7 @@ fn explain_gives_the_whole_chain_and_hints_at_a_slip() {
         &[
             "corrected: if(V < 17",
             "wind::drag::kato agrees",
-            "17 in kato: not pinned by any printed number",
+            "0.065e-3 in kato: not pinned by any printed number",
         ],
     );
     copy.edit(TABLE, "0.00235", "0.00253");
@@ -109,7 +109,7 @@ fn mutate_lists_unused_cells_and_refuses_a_gate_that_fails_already() {
             && found["caught_by"]["paper"].as_u64() > Some(0)
             && found["caught_by"]["library"].as_u64() > Some(0)
     );
-    assert!(copy.read("out/mutations.csv").contains("0.1 to 0.2,paper"));
+    assert!(copy.read("out/mutations.csv").contains("1.58 to 1.90,paper"));
     copy.run(&["mutate", "--only", "table1"]).expect(0, &["tanaka/table1, direction: all 24 rows"]);
     copy.edit(TABLE, "0.00235", "0.00253");
     copy.run(&["mutate"]).expect(1, &[CLAIM]);
