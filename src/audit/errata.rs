@@ -19,6 +19,13 @@ pub(crate) struct Entry<'a> {
     pub(crate) claims: Vec<&'a ClaimResult>,
 }
 
+impl Entry<'_> {
+    /// Whether the fixtures say that it is a minor slip.
+    pub(crate) fn is_slip(&self) -> bool {
+        self.declared.is_some() && self.consequence == Consequence::Minor
+    }
+}
+
 /// The erratum of a failing claim by a paper. A page that compares papers has none.
 pub(crate) fn of_claim<'a>(project: &'a Project, result: &ClaimResult) -> Option<&'a Head> {
     let claim = &project.claims[result.index];
@@ -36,7 +43,11 @@ pub(crate) fn all<'a>(project: &'a Project, claims: &'a [ClaimResult]) -> Vec<En
         entries.entry(&head.id).or_insert_with(|| entry(project, result, head)).claims.push(result);
     }
     let mut entries: Vec<Entry> = entries.into_values().collect();
-    entries.sort_by_key(|entry| (entry.head.paper, entry.consequence));
+    let rank =
+        |result: &&ClaimResult| project.claims[result.index].spec.headline.unwrap_or(u32::MAX);
+    entries.sort_by_key(|entry| {
+        (entry.head.paper, entry.consequence, entry.claims.iter().map(rank).min())
+    });
     entries
 }
 
@@ -45,11 +56,9 @@ fn entry<'a>(project: &Project, result: &ClaimResult, head: &'a Head) -> Entry<'
     let (title, cause, consequence) = match claim.erratum.map(|index| &project.errata[index].spec) {
         Some(spec) => (spec.title.clone(), spec.cause, spec.consequence),
         None => {
-            let consequence = match (claim.spec.headline, result.is(Verdict::Corrected)) {
-                (Some(_), _) => Consequence::Conclusion,
-                (None, true) => Consequence::Reuse,
-                (None, false) => Consequence::Minor,
-            };
+            // Only a declared erratum can say that a conclusion changes.
+            let matters = claim.spec.headline.is_some() || result.is(Verdict::Corrected);
+            let consequence = if matters { Consequence::Reuse } else { Consequence::Minor };
             (
                 format!("This does not hold as printed: {}", claim.spec.says),
                 Cause::Unknown,

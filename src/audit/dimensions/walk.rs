@@ -204,8 +204,16 @@ impl<'a> Walk<'a> {
             (_, [f, Expr::Name(x), limits @ ..]) if CALCULUS.contains(&name) => {
                 self.calculus(name, f, x, limits)
             }
-            _ if NUMERIC.split(' ').any(|known| known == name) => self.of_numbers(name, arguments),
-            _ => Term::missing(format!("The check does not know what unit `{name}` gives.")),
+            ("interpolate", [_, x, y, at]) => {
+                let (lead, wanted) =
+                    (format!("{} is", quoted(x)), self.in_rows(std::slice::from_ref(x), &[]));
+                let term = self.term(at);
+                if !term.is_bare {
+                    self.demand(at, &term, lead, wanted);
+                }
+                self.in_rows(std::slice::from_ref(y), &[])
+            }
+            _ => self.of_numbers(name, arguments),
         }
     }
 
@@ -269,9 +277,6 @@ impl<'a> Walk<'a> {
 
 const AGGREGATES: [&str; 6] = ["min_of", "max_of", "sum_of", "mean_of", "median_of", "sd_of"];
 const CALCULUS: [&str; 6] = ["integral", "derivative", "root", "peak", "peak_at", "sum"];
-/// The functions that take pure numbers, and give one.
-const NUMERIC: &str = "sin cos tan asin acos atan sinh cosh tanh gamma erf erfc normal_cdf \
-    normal_quantile chi2_quantile";
 
 fn is_multiple_of_pi(sides: &[Expr; 2]) -> bool {
     let [Expr::Number(literal), Expr::Name(Name { binding: Binding::Constant(constant), .. })] =

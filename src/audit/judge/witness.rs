@@ -70,20 +70,25 @@ pub(super) fn search<'a>(
     evaluator.start_search(false, spares_scatter);
     let mut search = Search { evaluator, compute, spent: 0, budget: BUDGET, found: None };
     let printed = search.at(&[])?;
-    let is_too_long =
-        search.spent * (4 * search.evaluator.shifts.count() + BISECTIONS) as u64 > BUDGET;
+    let cost = search.spent * (4 * search.evaluator.shifts.count() + BISECTIONS) as u64;
+    // Moving whole columns often finds a witness at a fraction of the cost, though not the extremes.
+    if search.evaluator.is_changed() && (BUDGET_FOR_A_FAULT..=BUDGET).contains(&cost) {
+        search.evaluator.start_search(true, spares_scatter);
+        search.at(&[])?;
+        let reached = search.corners(printed)?.reached;
+        if search.found.is_some() {
+            return Ok(Witness { is_found: true, reached });
+        }
+        search.evaluator.start_search(false, spares_scatter);
+        search.at(&[])?;
+    }
+    let is_too_long = cost > BUDGET;
     if is_too_long {
         search.evaluator.start_search(true, spares_scatter);
         search.at(&[])?;
     }
-    let rising = search.rising()?;
-    let along = |share: f64| rising.iter().map(|sign| sign * share).collect::<Vec<_>>();
-    let corners = [search.at(&along(-1.0))?, search.at(&along(1.0))?];
-    let mut reached = Quantity::exact(printed.value);
-    for (corner, share) in corners.into_iter().zip([-1.0, 1.0]) {
-        reached = reached.widened_by(Quantity::exact(corner.value));
-        search.between(&along, (0.0, printed), (share, corner))?;
-    }
+    let Corners { rising, corners, reached } = search.corners(printed)?;
+    let along = |share: f64| scaled(&rising, share);
     if search.evaluator.is_changed() {
         search.budget = search.spent + BUDGET_FOR_A_FAULT;
     }
@@ -105,7 +110,32 @@ pub(super) fn search<'a>(
     }
 }
 
+/// The two choices at which a monotone formula has its extremes.
+struct Corners {
+    /// For each input, its end at the upper one.
+    rising: Vec<f64>,
+    corners: [Trial; 2],
+    reached: Quantity,
+}
+
+fn scaled(positions: &[f64], share: f64) -> Vec<f64> {
+    positions.iter().map(|position| position * share).collect()
+}
+
 impl Search<'_, '_, '_> {
+    /// Tries the corners, and the line from the `printed` inputs to each.
+    fn corners(&mut self, printed: Trial) -> Evaluated<Corners> {
+        let rising = self.rising()?;
+        let along = |share: f64| scaled(&rising, share);
+        let corners = [self.at(&along(-1.0))?, self.at(&along(1.0))?];
+        let mut reached = Quantity::exact(printed.value);
+        for (corner, share) in corners.into_iter().zip([-1.0, 1.0]) {
+            reached = reached.widened_by(Quantity::exact(corner.value));
+            self.between(&along, (0.0, printed), (share, corner))?;
+        }
+        Ok(Corners { rising, corners, reached })
+    }
+
     fn is_over(&self) -> bool {
         self.found.is_some() || self.spent > self.budget
     }

@@ -193,3 +193,21 @@ fn each_form_has_its_own_finding_and_reason() {
     assert_eq!(found.as_printed.reason, reason);
     assert_eq!(json!(found.corrected.dimensions), "agree");
 }
+
+#[test]
+fn distributions_and_special_functions_take_and_give_pure_numbers() {
+    let outcome = |formula: &str| {
+        let relation = format!(
+            "relations: [{{id: f, source: s, title: T, result: {{symbol: p, unit: 1}}, formula: '{formula}', \
+             symbols: {{x: {{about: A, unit: 1, range: [1, 2]}}, z: {{about: A, unit: m, range: [1, 2]}}}}}}]"
+        );
+        let project = load::project(&store(&relation), &registry()).unwrap();
+        json!(dimensions::check(&project, 0).corrected.dimensions)
+    };
+    for formula in ["t_tail(@, 3)", "lgamma(@)", "bessel_j(1, @)", "f_cdf(@, 2, 3)"] {
+        assert_eq!(
+            ["x", "z"].map(|symbol| outcome(&formula.replace('@', symbol))),
+            ["agree", "disagree"]
+        );
+    }
+}

@@ -1,6 +1,8 @@
 //! The engine, tested on small projects held in memory.
 
+mod choices;
 mod dimensions;
+mod errata;
 mod failures;
 mod fits;
 mod formulas;
@@ -12,6 +14,7 @@ mod notations;
 mod properties;
 mod refusals;
 mod rounding;
+mod sampling;
 mod verdicts;
 
 use super::claim_result::ClaimResult;
@@ -23,6 +26,7 @@ use super::quantity::Quantity;
 use super::store::Store;
 use super::{Output, Registry, Verdict};
 use crate::input::InputError;
+use crate::numerics::random::Stream;
 
 const TABLE: &str = "name,x,y,kind\na,1.0,2.1,p\nb,2.0,3.9,p\nc,3.0,6.2,q\nd,4.0,7.8,q\ne,5.0,,q\n";
 
@@ -48,6 +52,18 @@ fn registry() -> Registry {
         Ok(Output::new()
             .number("double", 2.0 * inputs.number("runs")?)
             .table("runs", [("value", runs)]))
+    });
+    registry.experiment("normal", "normal.rs", |inputs| {
+        let mut stream = Stream::new(inputs.seed(7));
+        let runs: Vec<f64> = (0..inputs.count("runs")?).map(|_| stream.normal()).collect();
+        Output::from_runs(&runs, |runs| {
+            let mean = runs.iter().sum::<f64>() / runs.len() as f64;
+            Ok(Output::new()
+                .number("mean", mean)
+                .number("constant", 1.0)
+                .table("runs", [("value", runs.to_vec())])
+                .table("means", [("shifted", vec![mean, mean + 1.0])]))
+        })
     });
     registry
 }

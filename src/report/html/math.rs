@@ -78,6 +78,13 @@ mod tests {
         let store = Store::Folder(PathBuf::from(env!("CARGO_MANIFEST_DIR")));
         let project = load::project(&store, &crate::papers::registry()).unwrap();
         assert!(project.relations.len() > 50);
+        for shown in &project.shown {
+            for latex in shown.spec.corrected.iter().chain([&shown.spec.latex]) {
+                assert!(mathml(latex, DisplayMode::Block).is_some(), "{}: {latex}", shown.head.id);
+            }
+            let code = shown.spec.code.as_deref().unwrap_or("Cargo.toml");
+            assert!(store.read(code).unwrap().is_some(), "{code}");
+        }
         for relation in &project.relations {
             let forms = [Reading::AsPrinted, Reading::Corrected]
                 .map(|reading| project.latex(relation.formula.get(reading), reading));

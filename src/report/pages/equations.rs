@@ -38,7 +38,7 @@ impl Report<'_> {
             body.block(entry);
         }
         let title = &project.papers[paper].spec.title;
-        let mut page = self.page(&format!("{title}: equations and tables"));
+        let mut page = self.page("Equations and tables");
         page.block(format!(
             "Part of {} · {}",
             link(title, &self.page_of(paper)),

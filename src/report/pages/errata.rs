@@ -54,7 +54,7 @@ impl<'a> Report<'a> {
     pub(crate) fn errata_body(&self) -> String {
         let (project, mut page) = (self.project, Page::default());
         let (minor, serious): (Vec<&Entry>, Vec<&Entry>) =
-            self.errata.iter().partition(|entry| entry.consequence == Consequence::Minor);
+            self.errata.iter().partition(|entry| entry.is_slip());
         page.block(format!(
             "An erratum is one root cause, with all the claims that it breaks. Here {} account for {}. \
              A fault may be our copy's and not the authors'.",
@@ -97,12 +97,10 @@ impl<'a> Report<'a> {
     fn erratum(&self, page: &mut Page, entry: &Entry) {
         let first = &self.claim(entry.claims[0]).head;
         page.heading(&erratum_address(entry), &entry.title, &entry.head.name);
-        page.block(format!(
-            "{} · {} · {}",
-            markdown(&self.project.whereabouts(first)),
-            cause(entry),
-            consequence(entry.consequence)
-        ));
+        let kind = entry
+            .declared
+            .map(|_| format!(" · {} · {}", cause(entry), consequence(entry.consequence)));
+        page.block(markdown(&self.project.whereabouts(first)) + &kind.unwrap_or_default());
         page.text("", self.advice(entry));
         // A claim may use other corrections too; those that all of them use are this erratum's.
         let mut shared = corrections(self.project, entry.claims[0]);
@@ -116,7 +114,7 @@ impl<'a> Report<'a> {
         {
             self.show_figure(page, figure);
         }
-        page.block("The evidence:");
+        page.block("It breaks these claims:");
         page.list(entry.claims.iter().map(|result| {
             let finding = self.narrative.claims[&result.index]
                 .finding

@@ -1,6 +1,7 @@
 //! The reports' first page: whether each paper's conclusions stand, and the errata that matter.
 
 use super::Report;
+use super::links::erratum_address;
 use super::page::{Page, link};
 use crate::audit::claim_result::ClaimResult;
 use crate::audit::errata;
@@ -9,6 +10,9 @@ use crate::audit::project::Project;
 use crate::audit::verdict::{Author, Consequence, Verdict};
 use crate::report::table::Table;
 use crate::report::text::{count, markdown};
+
+/// For each paper; more only if they change a conclusion.
+const ERRATA_SHOWN: usize = 3;
 
 const VERDICTS: &str = "A claim is **reproduced** if every check agrees as printed, and **corrected** if it agrees only after a stated correction. \
     It is **discrepant** if it fails under every reading. It is **untestable** if data are missing, or if an open choice or chance decides it. \
@@ -96,23 +100,32 @@ impl Report<'_> {
         let standing = match self.narrative.conclusions.get(&paper) {
             Some(Some(conclusions)) => markdown(conclusions),
             _ if changes => "An erratum changes one of its conclusions.".to_owned(),
+            _ if self.errata_of(paper).any(|entry| entry.declared.is_none()) => {
+                "Not every claim holds as printed.".to_owned()
+            }
             _ => "No erratum that we found changes its conclusions.".to_owned(),
         };
         page.block(
             [standing].into_iter().chain(self.equations_link(paper)).collect::<Vec<_>>().join(" "),
         );
-        let mut serious: Vec<_> =
-            self.errata_of(paper).filter(|entry| entry.consequence != Consequence::Minor).collect();
-        let rank = |result: &&ClaimResult| self.claim(result).spec.headline;
-        serious.sort_by_key(|entry| {
-            (entry.consequence, entry.claims.iter().filter_map(rank).min().unwrap_or(u32::MAX))
-        });
-        page.list(serious.into_iter().map(|entry| {
+        let mut serious: Vec<_> = self.errata_of(paper).filter(|entry| !entry.is_slip()).collect();
+        let changing =
+            serious.iter().filter(|entry| entry.consequence == Consequence::Conclusion).count();
+        let rest = serious.split_off(serious.len().min(changing.max(ERRATA_SHOWN)));
+        let told = serious.into_iter().map(|entry| {
             format!(
                 "{} {}",
                 self.erratum_link(entry),
                 markdown(self.advice(entry).map_or("", String::as_str))
             )
-        }));
+        });
+        let more = rest.first().map(|entry| {
+            let target = format!("errata.md#{}", erratum_address(entry));
+            format!(
+                "The errata have {} beside the minor slips.",
+                link(&count(rest.len(), "more fault"), &target)
+            )
+        });
+        page.list(told.chain(more));
     }
 }

@@ -4,7 +4,7 @@ use super::Report;
 use super::index::counts;
 use super::page::{Page, anchor, capitalised, link};
 use super::topics::{FURTHER_TESTS, Topic};
-use crate::audit::verdict::{Author, Consequence, Verdict};
+use crate::audit::verdict::{Author, Verdict};
 use crate::report::table::Table;
 use crate::report::text::{count, markdown};
 
@@ -21,7 +21,7 @@ impl Report<'_> {
         page.block(links.into_iter().flatten().collect::<Vec<_>>().join(" · "));
         page.list(
             self.errata_of(paper)
-                .filter(|entry| entry.consequence != Consequence::Minor)
+                .filter(|entry| !entry.is_slip())
                 .map(|entry| format!("*Erratum:* {}", self.erratum_link(entry))),
         );
         for topic in &topics {

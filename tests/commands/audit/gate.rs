@@ -99,7 +99,7 @@ fn a_stale_report_under_check_which_writes_nothing() {
     let before = files(copy.root());
     copy.run(&["reproduce", "--check"]).expect(
         1,
-        &["reports/tanaka.md", "stale", "under drag-from-profile", "reports/old.md", "2 failures"],
+        &["reports/tanaka.md", "stale", "`drag-from-profile`", "reports/old.md", "2 failures"],
     );
     assert_eq!(files(copy.root()), before);
     copy.run(&["reproduce"]).expect(0, &["2 files changed"]);
@@ -138,18 +138,12 @@ fn a_number_within_drift_is_reported_with_the_goldens_digits() {
 }
 
 #[test]
-fn reports_are_the_same_bytes_on_any_thread_count_and_in_any_folder() {
+fn reports_are_the_same_bytes_on_any_thread_count_and_from_any_folder() {
     let (copy, elsewhere) = (Copy::with_reports(), tempfile::tempdir().unwrap());
-    let root = copy.root().to_str().unwrap();
-    Run::of(command(elsewhere.path()).env("RAYON_NUM_THREADS", "7").args([
-        "reproduce",
-        "--root",
-        root,
-        "--out",
-        "out",
-    ]))
-    .expect(0, &[]);
-    assert_eq!(files(&elsewhere.path().join("out")), files(&copy.root().join("reports")));
+    let mut run = command(elsewhere.path());
+    run.env("RAYON_NUM_THREADS", "7").args(["reproduce", "--root"]).arg(copy.root());
+    Run::of(run.arg("--out").arg(copy.root().join("out"))).expect(0, &[]);
+    assert_eq!(files(&copy.root().join("out")), files(&copy.root().join("reports")));
 }
 
 #[test]

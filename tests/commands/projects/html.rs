@@ -22,7 +22,9 @@ fn example_page() -> String {
 fn the_page_holds_its_formulas_and_figures_and_loads_nothing() {
     let page = example_page();
     assert_eq!(page.matches("<math display=\"block\"").count(), 2);
-    assert!(page.contains("<svg") && page.contains("<summary>All 24 checks</summary>"));
+    assert!(
+        page.contains("<svg") && page.contains("<summary>All 24 checks, the worst first</summary>")
+    );
     for absent in [" src=", "url(", "@import", "<merror", "class=\"latex\"", "```", "$`"] {
         assert!(!page.contains(absent), "{absent}");
     }

@@ -8,6 +8,8 @@ mod new;
 mod outputs;
 mod oversights;
 mod paths;
+mod released;
+mod reports;
 mod text;
 mod unseen;
 

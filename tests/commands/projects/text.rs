@@ -10,7 +10,12 @@ const MARKUP: &str =
 
 /// `@` stands for the markup, in every place that takes free text.
 const FIXTURE: &str = r#"format: 1
-paper: {title: '@', citation: '@', summary: '@', found: '@', equations: [1, '@'], tables: [1]}
+paper: {title: '@', citation: '@', summary: '@', found: '@', conclusions: '@', sections: {'@': 1-9}, equations: [1, '@'], tables: [1]}
+topic: '@'
+choices:
+  d: {about: '@', unit: '@', lines: 2, readings: [{label: '@', value: 1, reason: '@'}, {label: other, value: 2, reason: '@'}]}
+errata: [{id: fault, title: '@', cause: text, consequence: reuse, advice: '@'}]
+shown: [{id: hidden, source: '@', title: '@', latex: x, about: '@', library: '@'}]
 excluded: [{source: [eq. 1, 'eq. @'], reason: '@'}]
 values:
   a: {printed: 1.0, corrected: 2.0, evidence: '@', unit: '@', about: '@', source: '@'}
@@ -25,8 +30,8 @@ relations:
      formula: 'x * ("<marquee>$`|\href{x}" != "")', corrected: 2 * x}
 claims:
   - {id: shown, source: '@', says: '@', assumptions: ['@'], expect: discrepant, finding: '@', matters: '@',
-     hypothesis: '@', correction: '@', headline: 1, figures: [g],
-     checks: [{rule: digits, label: '@', unit: '@', rows: t, printed: x, computed: 9 * f(a * b * c), corrected: 7}]}
+     title: '@', support: '@', erratum: fault, lines: 1, hypothesis: '@', correction: '@', headline: 1, figures: [g],
+     checks: [{rule: digits, label: '@', unit: '@', rows: t, printed: x, computed: 9 * d * f(a * b * c), corrected: 7}]}
   - {id: lacking, source: '@', says: '@', expect: untestable, missing: '@'}
   - {id: failing, source: '@', says: '@', expect: reproduced,
      checks: [{rule: digits, label: '@', rows: t, printed: x, computed: 9}]}
@@ -49,13 +54,27 @@ fn marked_up_project() -> Project {
 fn markdown_shows_it_as_text() {
     let project = marked_up_project();
     let options = Options::ENABLE_TABLES | Options::ENABLE_MATH;
-    for file in ["reports/README.md", "reports/errata.md", "reports/example.md", "summary.md"] {
+    for file in [
+        "reports/README.md",
+        "reports/errata.md",
+        "reports/example.md",
+        "reports/example.equations.md",
+        "summary.md",
+    ] {
         let mut shown = String::new();
         for event in Parser::new_ext(&project.read(file), options) {
             match event {
                 Event::Text(text) => shown += &text,
                 Event::Html(html) | Event::InlineHtml(html) => {
-                    let own = ["<!-- seawind", "<details><summary>", "</details>"];
+                    let own = [
+                        "<!-- seawind",
+                        "<details><summary>",
+                        "</details>",
+                        "<a id=",
+                        "</a>",
+                        "<span>",
+                        "</span>",
+                    ];
                     assert!(own.iter().any(|start| html.starts_with(start)), "{file}: {html}");
                     assert!(!html.contains("marquee"), "{file}: {html}");
                 }
@@ -63,7 +82,7 @@ fn markdown_shows_it_as_text() {
                     assert!(!dest_url.contains("//") && !dest_url.contains(':'), "{dest_url}");
                 }
                 Event::InlineMath(math) => assert!(math.starts_with('`'), "{file}: {math}"),
-                Event::Code(code) => panic!("{file}: {code}"),
+                Event::Code(id) => assert!(id.len() > 1 || &*id == "f", "{file}: {id}"),
                 _ => {}
             }
         }

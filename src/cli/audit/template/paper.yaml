@@ -44,6 +44,13 @@ fits:
     model: 2 * pi * sqrt(L / gravity)
     start: {gravity: 10}
 
+# An erratum is one root cause. Each claim that it breaks names it.
+errata:
+  - id: swapped-digits
+    title: The worked example has two digits swapped.
+    cause: text
+    consequence: minor
+
 # A claim can be false. Its verdict is computed, and the gate fails if that is not what you `expect`.
 claims:
   - id: calculated-periods
@@ -67,6 +74,7 @@ claims:
     source: [eq. 1, section 4]
     says: A pendulum of 2 m has a period of 2.387 s.
     expect: discrepant
+    erratum: swapped-digits
     # A formula in double braces is replaced by its value, here to 4 digits.
     finding: Eq. 1 gives {{ period(2) | 4 }} s.
     matters: No. Nothing else rests on this number.
