@@ -6,7 +6,7 @@ use super::hours::{HOUR, each_hour, spectrum};
 use crate::DomainError;
 use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::numerics::sum::mean;
-use crate::papers::ensemble::columns;
+use crate::papers::ensemble::{columns, summarised};
 use crate::signal::peaks;
 use crate::wind::extremes::{Averaging, Gusts, expected_largest, gust_factor};
 use crate::wind::spectra::Spectrum;
@@ -89,13 +89,20 @@ fn counted_gusts(inputs: &Inputs) -> Result<Output, Failure> {
         };
         cases.iter().map(factor).collect::<Result<Vec<_>, _>>()
     })?;
-    let row = |(case, &(record, gust)): (usize, &(usize, f64))| -> Result<_, Failure> {
-        let found = mean(&runs.iter().map(|run| run[case] - 1.0).collect::<Vec<_>>());
+    let predict = |&(record, gust): &(usize, f64)| -> Result<_, Failure> {
         let gusts = Gusts::new(&spectrum, Averaging::new(record as f64, gust)?)?;
         let largest = expected_largest(gusts.count)?;
-        let unfiltered = largest * inputs.number("intensity")?;
-        Ok([record as f64, gust, found, largest * gusts.std_dev / speed, unfiltered])
+        Ok([largest * gusts.std_dev / speed, largest * inputs.number("intensity")?])
     };
-    let rows = cases.iter().enumerate().map(row).collect::<Result<Vec<_>, _>>()?;
-    Ok(Output::new().table("cases", columns(["T", "s", "found", "predicted", "unfiltered"], &rows)))
+    let predictions = cases.iter().map(predict).collect::<Result<Vec<_>, _>>()?;
+    summarised(&runs, |runs| {
+        let row = |(case, &(record, gust)): (usize, &(usize, f64))| {
+            let found = mean(&runs.iter().map(|run| run[case] - 1.0).collect::<Vec<_>>());
+            let [predicted, unfiltered] = predictions[case];
+            [record as f64, gust, found, predicted, unfiltered]
+        };
+        let rows: Vec<_> = cases.iter().enumerate().map(row).collect();
+        let names = ["T", "s", "found", "predicted", "unfiltered"];
+        Ok(Output::new().table("cases", columns(names, &rows)))
+    })
 }

@@ -33,7 +33,7 @@ pub(super) fn each_hour<T>(
     let grid = Grid::new(1.0 / rate as f64, TOGETHER * HOUR * rate)?.with_bands(bands)?;
     let synthesizer = Synthesizer::new(&spectrum(inputs)?, grid)?.gaussian();
 
-    let (records, mut stream) = (inputs.count("records")?, Stream::new(SEED));
+    let (records, mut stream) = (inputs.count("records")?, Stream::new(inputs.seed(SEED)));
     let mut results = Vec::with_capacity(records);
     while results.len() < records {
         for hour in

@@ -6,6 +6,7 @@ mod hours;
 mod normality;
 mod platform;
 mod records;
+mod storms;
 
 use crate::audit::Registry;
 
@@ -15,4 +16,5 @@ pub(super) fn register(registry: &mut Registry) {
     normality::register(registry);
     platform::register(registry);
     records::register(registry);
+    storms::register(registry);
 }

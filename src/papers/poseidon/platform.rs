@@ -37,7 +37,8 @@ fn given<const N: usize>(inputs: &Inputs, names: [&str; N]) -> [f64; N] {
 }
 
 fn rigid_body(inputs: &Inputs) -> Result<Output, Failure> {
-    let position = [0.0, -inputs.number("l")?, inputs.number("h")?];
+    let [astern] = given(inputs, ["astern"]);
+    let position = [-astern, -inputs.number("l")?, inputs.number("h")?];
     let wind = |size: f64| {
         let scaled = |names| given(inputs, names).map(|value| size * value);
         let motion = Motion {

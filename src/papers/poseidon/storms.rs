@@ -1,0 +1,237 @@
+//! The paper's analysis of the moments, repeated on whole storms that are known to be Gaussian.
+
+use std::f64::consts::TAU;
+
+use super::hours::{HOUR, SEED, spectrum};
+use crate::DomainError;
+use crate::audit::{Failure, Inputs, Output, Registry};
+use crate::error::{non_negative, positive};
+use crate::numerics::fourier::{Complex64, RealFft};
+use crate::numerics::random::Stream;
+use crate::papers::ensemble::table_of_runs;
+use crate::signal::Moments;
+use crate::signal::normality::skewness_limit;
+use crate::wind::spectra::{Poseidon, Spectrum};
+use crate::wind::synthesis::Grid;
+
+pub(super) fn register(registry: &mut Registry) {
+    registry.experiment("poseidon/storms", file!(), storms);
+}
+
+/// The spectrum of every `stride`th value of a record at 1 Hz, with an optional second peak.
+#[derive(Debug)]
+struct StormSpectrum {
+    gusts: Poseidon,
+    hump: Option<Hump>,
+    stride: usize,
+}
+
+/// A peak in the shape of a normal density, of `variance` (m²/s²) about `frequency` (Hz).
+#[derive(Debug)]
+struct Hump {
+    variance: f64,
+    frequency: f64,
+    width: f64,
+}
+
+impl Hump {
+    fn from_inputs(inputs: &Inputs) -> Result<Self, Failure> {
+        let std_dev = inputs.number("intensity")? * inputs.number("speed")?;
+        let share = non_negative("`hump_variance`", inputs.number("hump_variance")?)?;
+        Ok(Self {
+            variance: share * std_dev.powi(2),
+            frequency: positive("`hump_frequency`", inputs.number("hump_frequency")?)?,
+            width: positive("`hump_width`", inputs.number("hump_width")?)?,
+        })
+    }
+
+    fn density(&self, frequency: f64) -> f64 {
+        let distance = (frequency - self.frequency) / self.width;
+        self.variance * (-distance * distance / 2.0).exp() / (self.width * TAU.sqrt())
+    }
+}
+
+impl Spectrum for StormSpectrum {
+    fn one_sided(&self, frequency: f64) -> f64 {
+        // What lies above the Nyquist frequency of the thinned record folds back below it.
+        let density = |fold| {
+            let alias = frequency + fold as f64 / self.stride as f64;
+            let alias = (alias - alias.round()).abs();
+            self.gusts.one_sided(alias) + self.hump.as_ref().map_or(0.0, |hump| hump.density(alias))
+        };
+        (0..self.stride).map(density).sum()
+    }
+}
+
+/// Makes one Gaussian storm after another.
+///
+/// Drawing the random coefficients would take most of the time. So a storm draws anew only as many as
+/// there are harmonics up to [`Self::FRESH_UP_TO`], and takes the others from the storm before, moved
+/// down by that frequency. Its own coefficients are still independent, so each storm is exactly
+/// Gaussian. No two storms use a number at the same frequency, and a test bounds their correlation.
+struct StormSource {
+    amplitudes: Vec<f64>,
+    coefficients: Vec<Complex64>,
+    fresh: usize,
+    stream: Stream,
+    fft: RealFft,
+    bins: Vec<Complex64>,
+    record: Vec<f64>,
+}
+
+impl StormSource {
+    /// In Hz. The paper's spectrum has nine tenths of its variance below this.
+    const FRESH_UP_TO: f64 = 0.05;
+
+    fn new(
+        spectrum: &dyn Spectrum,
+        step: f64,
+        samples: usize,
+        stream: Stream,
+    ) -> Result<Self, DomainError> {
+        let bands = Grid::new(step, samples)?.bands();
+        // A bin and its conjugate, with a unit normal in each part, give a variance of 4 a².
+        let amplitude = |frequency| (spectrum.one_sided(frequency) * bands.width()).sqrt() / 2.0;
+        let fft = RealFft::new(samples)?;
+        Ok(Self {
+            amplitudes: bands.frequencies().map(amplitude).collect(),
+            coefficients: Vec::new(),
+            fresh: (Self::FRESH_UP_TO / bands.width()).round() as usize,
+            stream,
+            bins: vec![Complex64::ZERO; fft.bins()],
+            record: vec![0.0; samples],
+            fft,
+        })
+    }
+
+    /// The next storm's gusts (m/s).
+    fn draw(&mut self) -> Result<&[f64], DomainError> {
+        self.coefficients.drain(..self.fresh.min(self.coefficients.len()));
+        self.coefficients.resize_with(self.amplitudes.len(), || {
+            Complex64::new(self.stream.normal(), self.stream.normal())
+        });
+        self.bins.fill(Complex64::ZERO);
+        let harmonics = self.coefficients.iter().zip(&self.amplitudes);
+        for (bin, (coefficient, amplitude)) in self.bins[1..].iter_mut().zip(harmonics) {
+            *bin = coefficient * amplitude;
+        }
+        self.fft.inverse(&mut self.bins, &mut self.record)?;
+        Ok(&self.record)
+    }
+}
+
+/// The skewness and kurtosis (eqs. B.1, B.2) of each window of `2 * half` gusts, `half` apart.
+///
+/// Each half's sums of powers serve both its windows, so a sample is read once. The gusts have no
+/// large mean, so moments about zero lose no digits.
+fn window_moments(gusts: &[f64], half: usize) -> Vec<[f64; 2]> {
+    let powers = |part: &[f64]| {
+        part.iter().fold([0.0; 4], |[first, second, third, fourth], &x| {
+            let square = x * x;
+            [first + x, second + square, third + square * x, fourth + square * square]
+        })
+    };
+    let halves: Vec<[f64; 4]> = gusts.chunks_exact(half).map(powers).collect();
+    let window = |[early, late]: &[[f64; 4]; 2]| {
+        let [mean, second, third, fourth]: [f64; 4] =
+            std::array::from_fn(|power| (early[power] + late[power]) / (2 * half) as f64);
+        let square = mean * mean;
+        let mu_2 = second - square;
+        let mu_3 = third - 3.0 * mean * second + 2.0 * mean * square;
+        let mu_4 = fourth - 4.0 * mean * third + 6.0 * square * second - 3.0 * square * square;
+        [mu_3 / (mu_2 * mu_2.sqrt()), mu_4 / (mu_2 * mu_2)]
+    };
+    halves.array_windows().map(window).collect()
+}
+
+fn storms(inputs: &Inputs) -> Result<Output, Failure> {
+    let windows = inputs.count("windows")?;
+    let stride = if inputs.has("stride") { inputs.count("stride")? } else { 1 };
+    if !(HOUR / 2).is_multiple_of(stride) {
+        return Err(format!("`stride` is {stride}, which does not divide half an hour").into());
+    }
+    let half = HOUR / 2 / stride;
+    let limit = skewness_limit(HOUR, inputs.number("significance")?)?;
+    let hump = inputs.has("hump_variance").then(|| Hump::from_inputs(inputs)).transpose()?;
+    let spectrum = StormSpectrum { gusts: spectrum(inputs)?, hump, stride };
+    // The spare hour keeps the last window from wrapping round to the first.
+    let samples = (windows + 3) * half;
+    let stream = Stream::new(inputs.seed(SEED));
+    let mut source = StormSource::new(&spectrum, stride as f64, samples, stream)?;
+
+    let storm = |_| {
+        let hours = window_moments(&source.draw()?[..(windows + 1) * half], half);
+        let among =
+            |moment: usize| Moments::of(&hours.iter().map(|hour| hour[moment]).collect::<Vec<_>>());
+        let (skewness, kurtosis) = (among(0)?, among(1)?);
+        let rejected = hours.iter().filter(|[skewness, _]| skewness.abs() > limit).count();
+        Ok([rejected as f64, skewness.mean, skewness.std_dev(), kurtosis.mean, kurtosis.std_dev()])
+    };
+    let runs = (0..inputs.count("storms")?).map(storm).collect::<Result<Vec<_>, DomainError>>()?;
+    let names = ["rejected", "mean_skewness", "sd_skewness", "mean_kurtosis", "sd_kurtosis"];
+    table_of_runs(names, &runs)
+}
+
+#[cfg(test)]
+mod tests {
+    use approx::assert_relative_eq;
+
+    use super::*;
+    use crate::signal::correlation::{Divisor, autocorrelation};
+    use crate::wind::synthesis::Synthesizer;
+
+    fn gusts() -> Poseidon {
+        Poseidon::new(2.0, 0.0033).unwrap()
+    }
+
+    #[test]
+    fn thinning_keeps_the_variance_and_a_hump_adds_its_own() {
+        let hump = Some(Hump { variance: 1.5, frequency: 0.1, width: 0.01 });
+        let thinned = StormSpectrum { gusts: gusts(), hump, stride: 6 };
+        assert_relative_eq!(
+            thinned.moment(0, 0.0, 1.0 / 12.0).unwrap(),
+            gusts().moment(0, 0.0, 0.5).unwrap() + 1.5,
+            epsilon = 1e-8
+        );
+    }
+
+    #[test]
+    fn the_first_storm_is_the_synthesizers_gaussian_record() {
+        let synthesizer = Synthesizer::new(&gusts(), Grid::new(1.0, 600).unwrap()).unwrap();
+        let expected = synthesizer.gaussian().series(&mut Stream::new(1)).unwrap();
+        let mut source = StormSource::new(&gusts(), 1.0, 600, Stream::new(1)).unwrap();
+        for (found, expected) in source.draw().unwrap().iter().zip(&expected) {
+            assert_relative_eq!(found, expected, epsilon = 1e-12);
+        }
+    }
+
+    #[test]
+    fn windows_have_the_moments_of_the_two_pass_estimator() {
+        let mut source = StormSource::new(&gusts(), 1.0, 1000, Stream::new(1)).unwrap();
+        let record = source.draw().unwrap();
+        let windows = window_moments(record, 100);
+        assert_eq!(windows.len(), 9);
+        for ([skewness, kurtosis], part) in
+            windows.into_iter().zip(record.windows(200).step_by(100))
+        {
+            let expected = Moments::of(part).unwrap();
+            assert_relative_eq!(skewness, expected.skewness, epsilon = 1e-10);
+            assert_relative_eq!(kurtosis, expected.kurtosis, epsilon = 1e-10);
+        }
+    }
+
+    #[test]
+    fn the_moments_of_storms_that_share_numbers_are_uncorrelated() {
+        const STORMS: usize = 10_000;
+        let mut source = StormSource::new(&gusts(), 1.0, HOUR, Stream::new(1)).unwrap();
+        let storms: Vec<_> =
+            (0..STORMS).map(|_| window_moments(source.draw().unwrap(), HOUR / 2)[0]).collect();
+        for moment in [0, 1] {
+            let series: Vec<f64> = storms.iter().map(|storm| storm[moment]).collect();
+            // A number serves ten storms. The bound is four standard errors.
+            for correlation in &autocorrelation(&series, 9, Divisor::Samples).unwrap()[1..] {
+                assert!(correlation.abs() < 4.0 / (STORMS as f64).sqrt(), "{correlation}");
+            }
+        }
+    }
+}
