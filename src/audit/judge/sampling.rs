@@ -65,7 +65,8 @@ impl<'a> Case<'_, 'a> {
                         )
                 }
             };
-        (row.agrees, row.standard_error) = (may_agree, finite(error));
+        (row.agrees, row.standard_error) =
+            (may_agree, finite(if error > 0.0 { error } else { errors[0].max(errors[1]) }));
         Ok(())
     }
 

@@ -180,7 +180,9 @@ proptest! {
         let carried = format!("interpolate(t, row + {spread} * (x - row), y * (-1)^row, ~{at:.1})");
         let by_row = |m: &[f64]| format!("if(row == 1, {}, row == 2, {}, row == 3, {}, {})", m[0], m[1], m[2], m[3]);
         let (x, y) = (by_row(&moves[..4]), by_row(&moves[4..]));
-        let point = value(&format!("interpolate(t, row + {spread} * {x}, (y + {y}) * (-1)^row, {at} + {})", moves[8]));
+        let moved = format!("interpolate(t, row + {spread} * {x}, (y + {y}) * (-1)^row, {at} + {})", moves[8]);
+        // The moved rows may fall short of the place.
+        let point = quantity(&moved, "").map_or(f64::NAN, |point| point.value);
         prop_assert!(point.is_nan() || quantity(&carried, "").unwrap().holds(point), "{carried} lacks {point}");
     }
 

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::{quantity, seeded};
 use crate::audit::formula::functions::FUNCTIONS;
+use crate::audit::quantity::Quantity;
 
 /// Formulas in the inputs `A`, `B` and `C`.
 fn formulas() -> impl Strategy<Value = String> {
@@ -43,7 +44,11 @@ proptest! {
     fn the_interval_contains_the_value_at_any_point(formula in formulas(), inputs in [inputs(), inputs(), inputs()]) {
         let with = |spell: &dyn Fn(&(String, f64)) -> String| {
             let text = ["A", "B", "C"].iter().zip(&inputs).fold(formula.clone(), |text, (name, input)| text.replace(name, &spell(input)));
-            quantity(&text, "").unwrap()
+            // An order that is not whole, say, has no answer.
+            quantity(&text, "").unwrap_or_else(|error| {
+                assert_eq!(error.remedy, "mend what it rests on", "{text}");
+                Quantity::NAN
+            })
         };
         let carried = with(&|(digits, _)| digits.strip_prefix('-').map_or(format!("~{digits}"), |size| format!("(-~{size})")));
         let point = with(&|(_, value)| format!("({value:?})")).value;

@@ -107,8 +107,8 @@ fn an_ensemble_may_miss_as_often_as_chance_allows() {
         result(&checks.collect::<Vec<_>>().join(", ")).verdict
     };
     assert_eq!(
-        [&[995][..], &[996], &[4], &[500, 996], &[500, 996, 4]].map(ensemble),
-        [Reproduced, Discrepant, Discrepant, Reproduced, Discrepant].map(Some)
+        [&[980][..], &[995], &[1002], &[500, 1002], &[500, 1002, 1003]].map(ensemble),
+        [Reproduced, Untestable, Discrepant, Reproduced, Discrepant].map(Some)
     );
     let broken = result(
         "{rule: ensemble, label: a, printed: 1, over: broken.runs, computed: value}, {rule: ensemble, printed: 500, over: e.runs, computed: value}",
