@@ -215,7 +215,6 @@ impl Printed {
     }
 
     /// As [`Self::interval`], but the trailing zeros of a whole number do not count: 100 stands for 50 to 150.
-    #[allow(dead_code)]
     pub(crate) fn round_figure(&self) -> Quantity {
         match self.kind {
             Kind::Rounded => {
