@@ -136,7 +136,8 @@ fn records(inputs: &Inputs) -> Result<Output, Failure> {
             f64::from(has_peak(removed)),
             negative(kept),
             negative(removed),
-            exponent(&frequency, kept)?,
+            // With the mean kept, a steep spectrum can leave too few positive estimates for a line.
+            exponent(&frequency, kept).unwrap_or(f64::NAN),
             significant_pairs(&ratios[0][fitted_lines(&frequency)]),
             significant_pairs(&ratios[1][fitted_lines(&frequency)]),
         ];
