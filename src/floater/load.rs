@@ -43,6 +43,8 @@ pub struct Windage {
     pub air_density: f64,
     /// Drag coefficient of the side above water.
     pub drag: f64,
+    /// The level at which that drag acts, as a share of the freeboard.
+    pub drag_level: f64,
     /// Friction coefficient of the deck. Its formula has no factor of one half.
     pub friction: f64,
     /// Drag coefficient of the deck in a vertical wind.
@@ -50,9 +52,16 @@ pub struct Windage {
 }
 
 impl Default for Windage {
-    /// Air at 15 °C, and Kiyomiya's coefficients for a box: 1.2, 0.0025 and 2.0.
+    /// Air at 15 °C, and Kiyomiya's coefficients for a box: 1.2, 0.0025 and 2.0. The drag acts at
+    /// half the freeboard.
     fn default() -> Self {
-        Self { air_density: 1.225, drag: 1.2, friction: 0.0025, vertical_drag: 2.0 }
+        Self {
+            air_density: 1.225,
+            drag: 1.2,
+            drag_level: 0.5,
+            friction: 0.0025,
+            vertical_drag: 2.0,
+        }
     }
 }
 
@@ -102,11 +111,11 @@ impl Windage {
 
     /// Forces (N) and moments about the centre of gravity (N·m), in the order of
     /// [`Motion::ALL`], when equal segments of the body meet these `speeds`
-    /// (m/s). Drag acts at half the freeboard and friction at the deck.
+    /// (m/s). Drag acts at its [level](Self::drag_level) and friction at the deck.
     ///
     /// # Errors
-    /// [`DomainError`] if the air is not of 0.5 to 2 kg/m³, a coefficient is negative or absurd, or
-    /// there is no speed or one is not finite.
+    /// [`DomainError`] if the air is not of 0.5 to 2 kg/m³, a coefficient is negative or absurd, the
+    /// drag's level is not from 0 to 1, or there is no speed or one is not finite.
     ///
     /// ```
     /// use seawind::floater::{Body, Heading, Hull, Water, Windage};
@@ -129,6 +138,7 @@ impl Windage {
     pub(crate) fn check(&self) -> Result<(), DomainError> {
         within("air density (kg/m³)", self.air_density, 0.5, 2.0)?;
         within("the drag coefficient", self.drag, 0.0, 100.0)?;
+        within("the drag's level, as a share of the freeboard,", self.drag_level, 0.0, 1.0)?;
         within("the friction coefficient", self.friction, 0.0, 1.0)?;
         within("the vertical drag coefficient", self.vertical_drag, 0.0, 100.0).map(drop)
     }
@@ -144,7 +154,7 @@ impl Windage {
         let drag = along * self.drag_force(hull, heading, 1.0);
         let friction =
             along * if heading == Heading::Z { 0.0 } else { self.friction_force(hull, 1.0) };
-        let even = wrench(drag, hull.arm([0.0, 0.0, deck / 2.0]))
+        let even = wrench(drag, hull.arm([0.0, 0.0, deck * self.drag_level]))
             + wrench(friction, hull.arm([0.0, 0.0, deck]));
         let odd = wrench(drag + friction, across) - wrench(drag + friction, Vector3::zeros());
         Ok(Pattern { even, odd })
@@ -184,6 +194,13 @@ mod tests {
         let side = drag + friction;
         let expected = [0.0, side, 0.0, -drag - 3.0 * friction, 0.0, 25.0 * side];
         assert_relative_eq!(load(Heading::Y, &[0.0, 10.0])[..], expected[..], max_relative = 1e-12);
+    }
+
+    #[test]
+    fn drag_that_acts_level_with_the_centre_of_gravity_does_not_heel_the_body() {
+        let windage = Windage { drag_level: 0.25, friction: 0.0, ..Windage::default() };
+        let [_, side, _, heel, ..] = windage.load(&hull(), Heading::Y, &[10.0]).unwrap();
+        assert!(heel.abs() < 1e-12 * side);
     }
 
     #[test]

@@ -66,7 +66,7 @@ impl Arguments {
         warnings.iter().for_each(|warning| output::warn(warning));
         let known = warnings.len();
 
-        let history = self.out.as_ref().map(|_| simulation.run(case.seed, 0)).transpose();
+        let history = self.out.as_ref().map(|_| simulation.history(case.seed, 0)).transpose();
         let history = history.map_err(|error| case.refusal(&error))?;
         let bar = output::progress(case.seeds as u64, "runs");
         let ensemble = simulation.ensemble(case.seed, case.seeds, || bar.inc(1));

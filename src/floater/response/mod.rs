@@ -13,6 +13,8 @@ mod timing;
 mod warnings;
 mod wind;
 
+use std::borrow::Cow;
+
 pub use ensemble::Ensemble;
 #[cfg(feature = "harness")]
 pub(crate) use ensemble::each_run;
@@ -124,7 +126,8 @@ impl Simulation {
         !self.field.is_random()
     }
 
-    /// Every sample of one of the runs of `seed`, the discarded ones too.
+    /// Every sample of one of the runs of `seed`, the discarded ones too. The loads are the
+    /// wind's, before any ramp; [`Simulation::history`] has those that act on the body.
     ///
     /// # Errors
     /// [`DomainError`] if the iteration for nonlinear springs does not converge, the response
@@ -139,10 +142,10 @@ impl Simulation {
         for (motion, series) in self.model.moving.iter().zip(space.motions.chunks(self.samples)) {
             motions[motion.index()].copy_from_slice(series);
         }
-        let [even, odd] = &space.pressures;
+        let [even, odd] = space.pressures.each_ref().map(|series| self.until_calm(series));
         let loads = std::array::from_fn(|index| {
             even.iter()
-                .zip(odd)
+                .zip(odd.iter())
                 .map(|(&even, &odd)| self.pattern.load([even, odd])[index])
                 .collect()
         });
@@ -155,11 +158,35 @@ impl Simulation {
         Ok(Channels { loads, motions, deflections, forces })
     }
 
+    /// As [`Simulation::run`], but with the loads as they act on the body, any ramp included.
+    ///
+    /// # Errors
+    /// As [`Simulation::run`].
+    pub fn history(&self, seed: u64, run: u64) -> Result<Channels<Vec<f64>>, DomainError> {
+        let mut history = self.run(seed, run)?;
+        for series in &mut history.loads {
+            // Adding zero clears the sign of a zero.
+            series.iter_mut().zip(&self.envelope).for_each(|(load, k)| *load = *load * k + 0.0);
+        }
+        Ok(history)
+    }
+
+    /// A series of the wind over this run's samples, with zeros once the wind has stopped.
+    fn until_calm<'a>(&self, series: &'a [f64]) -> Cow<'a, [f64]> {
+        let mut series = Cow::Borrowed(&series[..self.samples]);
+        let calm = self.timing.first_calm_sample();
+        if calm < self.samples {
+            series.to_mut()[calm..].fill(0.0);
+        }
+        series
+    }
+
     fn channels(&self) -> usize {
         12 + 2 * self.springs.len()
     }
 
-    /// Puts the wind of one run into `space`, where any simulation with this clock can use it.
+    /// Puts the wind of one run into `space`, where any simulation can use it that has this step
+    /// and is no longer.
     pub(crate) fn generate_wind(
         &self,
         seed: u64,
@@ -197,7 +224,7 @@ impl Simulation {
     ) -> Result<Channels<Summary>, DomainError> {
         self.respond(space)?;
         let kept = |series: &[f64]| Summary::of(&series[self.discarded..]);
-        let [even, odd] = space.pressures.each_ref().map(|series| kept(series));
+        let [even, odd] = space.pressures.each_ref().map(|series| kept(&self.until_calm(series)));
         // No load has both an even and an odd part.
         let [of_even, of_odd] = self.pattern.parts();
         let loads = std::array::from_fn(|i| {
@@ -225,14 +252,6 @@ impl Simulation {
             forces.push(force);
         }
         Ok(Channels { loads, motions, deflections, forces })
-    }
-
-    /// The same simulation with no load from `time` (s) on.
-    #[cfg(feature = "harness")]
-    pub(crate) fn unloaded_from(mut self, time: f64) -> Self {
-        let first = (time / self.timing.step).round() as usize;
-        self.envelope.iter_mut().skip(first).for_each(|share| *share = 0.0);
-        self
     }
 
     /// The same simulation, recording only these springs and any that are not linear. All still act.

@@ -7,8 +7,9 @@ use crate::numerics::{quantile, sum};
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Channels<T> {
-    /// The wind's forces (N) and moments about the centre of gravity (N·m), before any ramp, in
-    /// the order of [`Motion::ALL`](crate::floater::Motion::ALL).
+    /// The wind's forces (N) and moments about the centre of gravity (N·m), in the order of
+    /// [`Motion::ALL`](crate::floater::Motion::ALL). They are taken before any ramp, except in a
+    /// [`Simulation::history`](super::Simulation::history).
     pub loads: [T; 6],
     /// The motions (m and rad), in the same order.
     pub motions: [T; 6],

@@ -22,7 +22,8 @@ fn barge(law: &Law, damping_ratio: f64) -> Floater {
     let across = |x| Spring::new([x, 10.0, 2.0], [0.0, 1.0, 0.0], law.clone()).unwrap();
     let hull = Hull::new(body, Water::new(15.0)).unwrap();
     let mut floater = Floater::new(hull, vec![across(-40.0), across(40.0)]);
-    floater.windage = Windage { air_density: 1.0, drag: 1.0, friction: 0.0, vertical_drag: 1.0 };
+    floater.windage =
+        Windage { air_density: 1.0, drag: 1.0, drag_level: 0.5, friction: 0.0, vertical_drag: 1.0 };
     floater.radiation = [Some(Radiation::default()); 6];
     floater.radiation[1] = Some(Radiation::new(0.9e6, 0.0));
     floater.coupling = Some(Radiation::default());
@@ -58,6 +59,32 @@ fn a_ramped_steady_wind_follows_the_closed_form() {
     assert_relative_eq!(steady.mean_offset()[1], 0.1, max_relative = 1e-10);
     assert_relative_eq!(steady.resonances()[1].unwrap().period, TAU);
     assert!(steady.is_deterministic() && steady.stationary() == Ok(None));
+}
+
+#[test]
+fn a_history_s_load_balances_the_inertia_and_the_springs_during_the_ramp() {
+    let timing = Timing { ramp: Some(2.0), ..Timing::new(10.0, 0.005) };
+    let steady = simulation(&barge(&linear(), 0.0), &Wind::steady(Heading::Y, 50.0), timing);
+    let history = steady.history(0, 0).unwrap();
+    assert_eq!(history.loads[1][0], 0.0);
+    for (sway, &load) in history.motions[1].windows(3).zip(&history.loads[1][1..]) {
+        let acceleration = (sway[0] - 2.0 * sway[1] + sway[2]) / 0.005_f64.powi(2);
+        assert_abs_diff_eq!(5e6 * (acceleration + sway[1]), load, epsilon = 1e-3 * SIDE * 2500.0);
+    }
+}
+
+#[test]
+fn once_the_wind_stops_the_body_swings_about_its_unloaded_place() {
+    let timing = Timing { stop: Some(2.0), ..Timing::new(10.0, 0.001) };
+    let steady = simulation(&barge(&linear(), 0.0), &Wind::steady(Heading::Y, 50.0), timing);
+    let history = steady.run(0, 0).unwrap();
+    for (sample, &sway) in history.motions[1].iter().enumerate() {
+        let since = (0.001 * sample as f64 - 2.0).max(0.0);
+        assert_abs_diff_eq!(sway, 0.1 * since.cos(), epsilon = 1e-4);
+    }
+    assert_eq!(history.loads[1][1999..=2000], [SIDE * 2500.0, 0.0]);
+    let load = steady.ensemble(0, 1, || ()).unwrap().runs[0].loads[1];
+    assert_relative_eq!(load.mean, 0.2 * SIDE * 2500.0, max_relative = 1e-12);
 }
 
 #[test]

@@ -54,6 +54,7 @@ impl Case {
         let (windage, given) = (&mut floater.windage, &spec.windage);
         windage.air_density = given.air_density.unwrap_or(windage.air_density);
         windage.drag = given.drag.unwrap_or(windage.drag);
+        windage.drag_level = given.drag_level.unwrap_or(windage.drag_level);
         windage.friction = given.friction.unwrap_or(windage.friction);
         windage.vertical_drag = given.vertical_drag.unwrap_or(windage.vertical_drag);
         windage.check().map_err(at(&root.key("windage")))?;
@@ -71,7 +72,7 @@ impl Case {
         }
         Ok(Self {
             title: spec.title.unwrap_or_else(|| file.to_owned()),
-            wind: CaseWind::read(&spec.wind, &root.key("wind"))?,
+            wind: CaseWind::read(&spec.wind, floater.hull.freeboard(), &root.key("wind"))?,
             timing: timing(&spec.run, &root.key("run"))?,
             seeds: spec.run.seeds.unwrap_or(SEEDS),
             seed: spec.run.seed.unwrap_or(1),
@@ -135,7 +136,7 @@ fn hull(spec: &BodySpec, water: &WaterSpec, root: &Place) -> Result<Hull, InputE
 
 fn timing(spec: &RunSpec, place: &Place) -> Result<Timing, InputError> {
     let mut timing = Timing::new(spec.duration.unwrap_or(DURATION), spec.step.unwrap_or(STEP));
-    (timing.ramp, timing.discard) = (spec.ramp, spec.discard);
+    (timing.ramp, timing.stop, timing.discard) = (spec.ramp, spec.stop, spec.discard);
     let wilson = |load| Scheme::Wilson { theta: spec.theta.unwrap_or(THETA), load };
     timing.scheme = match spec.method {
         Method::Wilson => wilson(LoadAhead::LookedUp),

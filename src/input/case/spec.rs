@@ -88,6 +88,7 @@ pub(super) struct WindSpec {
 pub(super) struct GustSpec {
     pub(super) spectrum: String,
     pub(super) height: Option<f64>,
+    pub(super) height_share: Option<f64>,
     pub(super) surface_drag: Option<f64>,
     pub(super) shear_exponent: Option<f64>,
     #[serde(default)]
@@ -119,6 +120,7 @@ pub(super) enum Amplitudes {
 pub(super) struct WindageSpec {
     pub(super) air_density: Option<f64>,
     pub(super) drag: Option<f64>,
+    pub(super) drag_level: Option<f64>,
     pub(super) friction: Option<f64>,
     pub(super) vertical_drag: Option<f64>,
 }
@@ -162,6 +164,7 @@ pub(super) struct RunSpec {
     pub(super) duration: Option<f64>,
     pub(super) step: Option<f64>,
     pub(super) ramp: Option<f64>,
+    pub(super) stop: Option<f64>,
     #[serde(default)]
     pub(super) discard: f64,
     #[serde(default)]

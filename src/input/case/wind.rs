@@ -25,12 +25,13 @@ pub(crate) struct CaseWind {
     pub(crate) gusts: Option<Gusts>,
     /// The gusts' spectrum, by name.
     pub(crate) model: Option<Model>,
-    /// The height of its spectrum (m), if the file gives one.
-    pub(crate) height: Option<f64>,
+    /// The speed, height and surface for which that spectrum is taken.
+    pub(crate) site: Option<Site>,
 }
 
 impl CaseWind {
-    pub(super) fn read(spec: &WindSpec, place: &Place) -> Result<Self, InputError> {
+    /// `freeboard` (m) is that of the body on which the wind blows.
+    pub(super) fn read(spec: &WindSpec, freeboard: f64, place: &Place) -> Result<Self, InputError> {
         let (heading, sign) = match spec.direction {
             Direction::Forward => (Heading::X, 1.0),
             Direction::Aft => (Heading::X, -1.0),
@@ -39,7 +40,7 @@ impl CaseWind {
             Direction::Up => (Heading::Z, 1.0),
         };
         let mut wind =
-            Self { heading, sign, means: Vec::new(), gusts: None, model: None, height: None };
+            Self { heading, sign, means: Vec::new(), gusts: None, model: None, site: None };
         let Some(first) = spec.speed else { return Ok(wind) };
         let last = spec.last_speed.unwrap_or(first);
         for (key, speed) in [("speed", first), ("last_speed", last)] {
@@ -59,7 +60,8 @@ impl CaseWind {
             (0..segments).map(|i| if is_vertical { 0.0 } else { sign * mean(i) }).collect();
         if let Some(gusts) = &spec.gusts {
             positive("a gusty wind's speed (m/s)", first).map_err(at(&place.key("speed")))?;
-            wind.add_gusts(gusts, first, &place.key("gusts"))?;
+            let place = place.key("gusts");
+            wind.add_gusts(gusts, Site::new(first, height(gusts, freeboard, &place)?), &place)?;
         } else if is_vertical {
             let problem = "a vertical wind has no mean, so without gusts it is no wind";
             return Err(place.error(problem, "add `gusts: {spectrum: busch-panofsky}`"));
@@ -67,7 +69,12 @@ impl CaseWind {
         Ok(wind)
     }
 
-    fn add_gusts(&mut self, spec: &GustSpec, speed: f64, place: &Place) -> Result<(), InputError> {
+    fn add_gusts(
+        &mut self,
+        spec: &GustSpec,
+        mut site: Site,
+        place: &Place,
+    ) -> Result<(), InputError> {
         let named = place.key("spectrum");
         let model: Model = (spec.spectrum.parse())
             .map_err(|error: DomainError| named.error(error.to_string(), "write one of those"))?;
@@ -79,7 +86,6 @@ impl CaseWind {
             let problem = format!("{model} is not a spectrum of {kind} wind");
             return Err(named.error(problem, format!("use one of {}", names.join(", "))));
         }
-        let mut site = Site::new(speed, spec.height.unwrap_or(REFERENCE_HEIGHT));
         site.drag = spec.surface_drag.unwrap_or(site.drag);
         site.shear_exponent = spec.shear_exponent.unwrap_or(site.shear_exponent);
         within("the surface's drag coefficient", site.drag, 1e-5, 0.1)
@@ -97,11 +103,26 @@ impl CaseWind {
             (false, decay) => {
                 let decay = non_negative("the coherence's decay", decay.unwrap_or(COHERENCE_DECAY))
                     .map_err(at(&place.key("coherence_decay")))?;
-                gusts.coherence = Coherence::Lateral { decay, speed };
+                gusts.coherence = Coherence::Lateral { decay, speed: site.speed_10m };
             }
         }
-        (self.gusts, self.model, self.height) = (Some(gusts), Some(model), spec.height);
+        (self.gusts, self.model, self.site) = (Some(gusts), Some(model), Some(site));
         Ok(())
+    }
+}
+
+/// The height (m) for which the spectrum is taken.
+fn height(spec: &GustSpec, freeboard: f64, place: &Place) -> Result<f64, InputError> {
+    let place = place.key("height_share");
+    match (spec.height, spec.height_share) {
+        (height, None) => Ok(height.unwrap_or(REFERENCE_HEIGHT)),
+        (None, Some(share)) => within("the height, as a share of the freeboard,", share, 0.01, 1.0)
+            .map(|share| share * freeboard)
+            .map_err(at(&place)),
+        (Some(_), Some(_)) => {
+            let problem = "`height` and `height_share` both set the height of the spectrum";
+            Err(place.error(problem, "remove one of the two"))
+        }
     }
 }
 

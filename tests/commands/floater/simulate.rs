@@ -85,6 +85,29 @@ fn the_report_has_figures_and_numbers_and_keeps_names_as_text() {
 }
 
 #[test]
+fn the_history_has_the_load_that_acts_from_the_ramp_to_the_stop() {
+    let folder = barge(&[("duration: 200", "duration: 200, ramp: 10, stop: 150")]);
+    simulate(&folder, &["--out", "out"]).expect(0, &["stops at 150 s", "before the ramp"]);
+    let history = read(&folder, "out/history.csv");
+    assert!(history.starts_with("time (s),wind force in sway (N),"));
+    for line in history.lines().skip(1) {
+        let cells: Vec<f64> = line.split(',').map(|cell| cell.parse().unwrap()).collect();
+        let share = if cells[0] < 149.95 { 1.0 - (-cells[0] / 10.0).exp() } else { 0.0 };
+        assert_relative_eq!(cells[1], share * 120_050.0, max_relative = 1e-6);
+    }
+}
+
+#[test]
+fn a_share_of_the_freeboard_sets_the_height_of_the_spectrum() {
+    let [share, same, other] = ["height_share: 0.5", "height: 2", "height: 4"].map(|height| {
+        let folder = barge(&[GUSTY, ("hino", &format!("hino, {height}"))]);
+        number(&simulate(&folder, &["--seeds", "1", "--json"]).json(), "/loads/sway/max/mean")
+    });
+    assert_relative_eq!(share, same, max_relative = 1e-12);
+    assert!((share / other - 1.0).abs() > 1e-3);
+}
+
+#[test]
 fn a_record_drives_the_body_in_its_own_units() {
     let folder = barge(&[(", speed: 20", "")]);
     simulate(&folder, &[]).expect(2, &["case.yaml:6", "no `speed`", "--record"]);

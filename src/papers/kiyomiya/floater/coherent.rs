@@ -1,7 +1,7 @@
 //! Independent segments against a wind with Cramer's coherence along the body.
 
-use super::cases::run_under_same_wind;
-use super::common::{TONNE_FORCE, append, case, mean};
+use super::common::{TONNE_FORCE, append, mean, run_under_same_wind, sampled};
+use super::readings::case_as_read;
 use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::floater::Motion;
 use crate::floater::response::Simulation;
@@ -37,9 +37,10 @@ fn deviations(simulation: &Simulation) -> Result<[(&'static str, f64); 3], Failu
 
 /// The table `independent` has the deviations against the number of segments, and the numbers of the
 /// same names are those of the coherent wind. `coherent_...` and `chosen_...` are means over runs in
-/// time, on `points` coherent segments and on `chosen` independent ones.
+/// time, on `points` coherent segments and on `chosen` independent ones. If `finer` is given,
+/// `finer_...` are those on that many independent ones.
 fn coherent(inputs: &Inputs) -> Result<Output, Failure> {
-    let case = case(inputs, "case")?;
+    let case = case_as_read(inputs, "case")?;
     let speed = *case.wind.means.first().ok_or("the case has no speed")?;
     let cramer = Coherence::Lateral { decay: inputs.number("decay")?, speed };
     let mut independent = Columns::new();
@@ -47,24 +48,32 @@ fn coherent(inputs: &Inputs) -> Result<Output, Failure> {
         append(&mut independent, [("segments", count as f64)]);
         append(&mut independent, deviations(&divided(&case, count, Coherence::Independent)?)?);
     }
-    let mut output = Output::new().table("independent", independent);
+    let mut spectral = Output::new().table("independent", independent);
     for (name, value) in deviations(&divided(&case, CONTINUOUS, cramer)?)? {
-        output = output.number(name, value);
+        spectral = spectral.number(name, value);
     }
-    for (name, segments, coherence) in [
-        ("coherent", inputs.count("points")?, cramer),
-        ("chosen", inputs.count("chosen")?, Coherence::Independent),
-    ] {
-        let simulation = divided(&case, segments, coherence)?;
-        let runs = run_under_same_wind(&[&simulation], case.seed, inputs.count("seeds")?)?.concat();
-        output = output
-            .number(
-                format!("{name}_force_sd"),
-                mean(&runs, |run| run.loads[SWAY].std_dev) / TONNE_FORCE,
-            )
-            .number(format!("{name}_force"), mean(&runs, |run| run.loads[SWAY].max) / TONNE_FORCE)
-            .number(format!("{name}_sway"), mean(&runs, |run| run.motions[SWAY].max))
-            .number(format!("{name}_end"), mean(&runs, |run| run.deflections[0].peak()));
+    let mut divisions =
+        vec![("coherent", "points", cramer), ("chosen", "chosen", Coherence::Independent)];
+    divisions.extend(inputs.has("finer").then_some(("finer", "finer", Coherence::Independent)));
+    let (seed, seeds) = (inputs.seed(case.seed), inputs.count("seeds")?);
+    let mut ensembles = Vec::new();
+    for (name, count, coherence) in divisions {
+        let simulation = divided(&case, inputs.count(count)?, coherence)?;
+        let [runs] = run_under_same_wind([&simulation], seed, seeds)?;
+        ensembles.push((name, runs));
     }
-    Ok(output)
+    sampled(seeds, |batch| {
+        Ok(ensembles.iter().fold(spectral.clone(), |output, (name, runs)| {
+            let runs = &runs[batch.clone()];
+            let force_sd = mean(runs, |run| run.loads[SWAY].std_dev) / TONNE_FORCE;
+            output
+                .number(format!("{name}_force_sd"), force_sd)
+                .number(
+                    format!("{name}_force"),
+                    mean(runs, |run| run.loads[SWAY].max) / TONNE_FORCE,
+                )
+                .number(format!("{name}_sway"), mean(runs, |run| run.motions[SWAY].max))
+                .number(format!("{name}_end"), mean(runs, |run| run.deflections[0].peak()))
+        }))
+    })
 }

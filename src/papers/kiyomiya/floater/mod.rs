@@ -3,8 +3,11 @@
 mod cases;
 mod coherent;
 mod common;
+mod endings;
+mod readings;
 mod relations;
 mod response;
+mod results;
 mod strips;
 #[cfg(test)]
 mod tests;
@@ -16,6 +19,7 @@ pub(super) fn register(registry: &mut Registry) {
     relations::register(registry);
     cases::register(registry);
     coherent::register(registry);
+    endings::register(registry);
     response::register(registry);
     strips::register(registry);
     wilson::register(registry);

@@ -1,4 +1,4 @@
-//! The case files are in SI; these hold them to the paper's tables.
+//! The case files are in SI; these hold them to the paper's tables, and to the first readings.
 
 use std::collections::HashMap;
 use std::fs;
@@ -7,7 +7,9 @@ use std::path::PathBuf;
 use approx::assert_relative_eq;
 
 use super::common::TONNE_FORCE;
+use super::readings::{place_cosines, set_height, set_level, set_taper};
 use super::strips::normalised;
+use crate::floater::response::Summary;
 use crate::floater::{Heading, Motion};
 use crate::input::case::Case;
 
@@ -79,4 +81,52 @@ fn given_coefficients_are_those_of_table_7_3() {
             assert_relative_eq!(found[..], printed[..], max_relative = 1e-4);
         }
     }
+}
+
+/// The peaks of every load and motion in the first run.
+fn peaks(case: &Case) -> Vec<f64> {
+    let runs = case.simulation().unwrap().ensemble(1, 1, || ()).unwrap().runs;
+    runs[0].loads.iter().chain(&runs[0].motions).map(Summary::peak).collect()
+}
+
+#[test]
+fn the_case_files_hold_the_first_reading_of_each_choice() {
+    for (row, case) in cases() {
+        let hull = &case.floater.hull;
+        let centre = if row["body"] == "small" { 8.0 } else { 0.5 * hull.body().height };
+        assert_eq!([hull.water().density, hull.body().centre_of_gravity], [1030.0, centre]);
+        assert_eq!((case.timing.ramp, case.timing.discard), (Some(10.0), 0.0));
+        let mut read = case.clone();
+        set_level(&mut read, 0.5).unwrap();
+        set_height(&mut read, 15.0).unwrap();
+        place_cosines(&mut read, 0.0).unwrap();
+        set_taper(&mut read.wind.means, 6.0);
+        // The files round the level of the springs to four digits.
+        assert_relative_eq!(peaks(&read)[..], peaks(&case)[..], max_relative = 2e-3);
+    }
+}
+
+#[test]
+fn another_reading_runs_as_the_case_file_that_states_it() {
+    let text = fs::read_to_string(fixture("cases/case-13.yaml")).unwrap();
+    let freeboard: f64 = 20.0 - 2e8 / (1030.0 * 400.0 * 100.0);
+    let stated = text
+        .replace("height: 15", "height_share: 0.5")
+        .replace("from: 0.01, to: 2.5", "from: 0.015, to: 2.505")
+        .replace("7.573", &(0.75 * freeboard).to_string())
+        .replace("drag: 1.2,", "drag: 1.2, drag_level: 0.75,");
+    let [mut read, stated] = [text, stated].map(|text| Case::parse("", text.as_bytes()).unwrap());
+    set_height(&mut read, freeboard / 2.0).unwrap();
+    place_cosines(&mut read, 0.5).unwrap();
+    set_level(&mut read, 0.75).unwrap();
+    assert_relative_eq!(peaks(&read)[..], peaks(&stated)[..], max_relative = 1e-8);
+}
+
+#[test]
+fn a_taper_keeps_the_middle_speed_and_leaves_an_even_wind_alone() {
+    let (mut tapered, mut even) = ([50.0, 48.5, 47.0, 45.5, 44.0], [50.0; 3]);
+    set_taper(&mut tapered, 4.8);
+    set_taper(&mut even, 4.8);
+    assert_relative_eq!(tapered[..], [49.4, 48.2, 47.0, 45.8, 44.6][..], max_relative = 1e-14);
+    assert_eq!(even, [50.0; 3]);
 }

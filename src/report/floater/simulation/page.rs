@@ -46,7 +46,7 @@ pub(crate) fn write(
     page += &format!(
         "\n## Natural periods\n\n{}\n## Statistics\n\n{}\n{}\
          [runs.csv](runs.csv) has each run's statistics, and [history.csv](history.csv) every \
-         sample of the first run.\n\n## Figures\n",
+         sample of the first run, with the loads as they act on the body.\n\n## Figures\n",
         tables::periods(outcome).markdown(),
         tables::statistics(outcome).markdown(),
         tables::legend(outcome)

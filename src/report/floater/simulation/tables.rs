@@ -24,6 +24,12 @@ pub(super) fn setting(outcome: &Outcome) -> [String; 3] {
     if !outcome.simulation.is_deterministic() {
         runs += &format!(", from seed {seed}");
     }
+    if let Some(ramp) = timing.ramp {
+        runs += &format!("; the load rises with a time constant of {ramp} s");
+    }
+    if let Some(stop) = timing.stop.filter(|&stop| stop < timing.duration) {
+        runs += &format!("; the wind stops at {stop} s");
+    }
     if timing.discard > 0.0 {
         runs += &format!("; the first {} s are left out", timing.discard);
     }
@@ -91,6 +97,9 @@ pub(super) fn legend(outcome: &Outcome) -> String {
     }
     if outcome.stationary.is_some() {
         legend += "The spectral standard deviation is that of an endless run, found without time steps.\n";
+    }
+    if outcome.case.timing.ramp.is_some() {
+        legend += "The statistics of the wind's loads are taken before the ramp.\n";
     }
     legend + "A quantity that stays at zero is left out.\n"
 }
