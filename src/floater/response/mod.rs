@@ -224,7 +224,9 @@ impl Simulation {
     ) -> Result<Channels<Summary>, DomainError> {
         self.respond(space)?;
         let kept = |series: &[f64]| Summary::of(&series[self.discarded..]);
-        let [even, odd] = space.pressures.each_ref().map(|series| kept(&self.until_calm(series)));
+        let pressure = |part: usize| kept(&self.until_calm(&space.pressures[part]));
+        let even = pressure(0);
+        let odd = if self.field.is_uneven() { pressure(1) } else { Summary::default() };
         // No load has both an even and an odd part.
         let [of_even, of_odd] = self.pattern.parts();
         let loads = std::array::from_fn(|i| {

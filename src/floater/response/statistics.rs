@@ -43,6 +43,15 @@ pub struct Summary<T = f64> {
 impl Summary {
     /// Of at least one sample.
     pub(crate) fn of(samples: &[f64]) -> Self {
+        // Wider registers change the speed and no bit of the result: nothing is fused or reordered.
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || Self::in_lanes(samples),
+        )
+    }
+
+    #[inline(always)]
+    fn in_lanes(samples: &[f64]) -> Self {
         // Separate running values let the compiler use vector instructions, in a fixed order.
         const LANES: usize = 4;
         // Sums about a typical sample keep the digits of a small variance.

@@ -6,6 +6,7 @@ use super::common::{Run, append, run_under_same_wind, sampled};
 use super::readings::{case_as_read, place_cosines};
 use super::results::{Recorded, SPRINGS, motions, periods, quantiles, without_still_quantities};
 use crate::audit::{Failure, Inputs, Output, Registry};
+use crate::floater::Heading;
 use crate::papers::ensemble::Columns;
 
 pub(super) const CASES: usize = 20;
@@ -21,7 +22,8 @@ fn one(inputs: &Inputs) -> Result<Output, Failure> {
     let case = case_as_read(inputs, "case")?;
     // On one segment the body does not yaw, and the springs of a row move alike.
     let yaws = case.wind.means.len() > 1;
-    let recorded = Recorded::of(&case, if yaws { &SPRINGS } else { &["y_right", "x_right"] });
+    let loaded = [if case.wind.heading == Heading::X { "x_right" } else { "y_right" }];
+    let recorded = Recorded::of(&case, if yaws { &SPRINGS } else { &loaded });
     let simulation = recorded.simulation(&case)?;
     let [runs] =
         run_under_same_wind([&simulation], inputs.seed(case.seed), inputs.count("seeds")?)?;
