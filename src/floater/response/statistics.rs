@@ -7,8 +7,9 @@ use crate::numerics::{quantile, sum};
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Channels<T> {
-    /// The wind's forces (N) and moments about the centre of gravity (N·m), before any ramp, in
-    /// the order of [`Motion::ALL`](crate::floater::Motion::ALL).
+    /// The wind's forces (N) and moments about the centre of gravity (N·m), in the order of
+    /// [`Motion::ALL`](crate::floater::Motion::ALL). They are taken before any ramp, except in a
+    /// [`Simulation::history`](super::Simulation::history).
     pub loads: [T; 6],
     /// The motions (m and rad), in the same order.
     pub motions: [T; 6],
@@ -42,6 +43,15 @@ pub struct Summary<T = f64> {
 impl Summary {
     /// Of at least one sample.
     pub(crate) fn of(samples: &[f64]) -> Self {
+        // Wider registers change the speed and no bit of the result: nothing is fused or reordered.
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || Self::in_lanes(samples),
+        )
+    }
+
+    #[inline(always)]
+    fn in_lanes(samples: &[f64]) -> Self {
         // Separate running values let the compiler use vector instructions, in a fixed order.
         const LANES: usize = 4;
         // Sums about a typical sample keep the digits of a small variance.
