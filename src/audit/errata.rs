@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::claim_result::ClaimResult;
-use super::project::{Head, Project};
+use super::project::{Claim, Head, Project};
 use super::verdict::{Author, Cause, Consequence, Verdict};
 
 /// One root cause, with the claims that it breaks.
@@ -21,9 +21,17 @@ pub(crate) struct Entry<'a> {
 
 /// The erratum of a failing claim by a paper. A page that compares papers has none.
 pub(crate) fn of_claim<'a>(project: &'a Project, result: &ClaimResult) -> Option<&'a Head> {
-    let claim = &project.claims[result.index];
+    given(project, &project.claims[result.index], result.verdict?)
+}
+
+/// The erratum of a claim, given its verdict.
+pub(super) fn given<'a>(
+    project: &'a Project,
+    claim: &'a Claim,
+    verdict: Verdict,
+) -> Option<&'a Head> {
     let is_fault = claim.spec.by == Author::Paper
-        && result.verdict.is_some_and(Verdict::is_failing)
+        && verdict.is_failing()
         && !project.papers[claim.head.paper].spec.overview;
     is_fault.then(|| claim.erratum.map_or(&claim.head, |index| &project.errata[index].head))
 }

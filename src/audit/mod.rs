@@ -22,6 +22,7 @@
 //! `examples/pendulum` is a whole project.
 
 pub(crate) mod claim_result;
+pub(crate) mod conform;
 pub(crate) mod coverage;
 mod diagnosis;
 pub(crate) mod dimensions;

@@ -151,6 +151,17 @@ impl Quantity {
         }
     }
 
+    /// The same in single precision, whose error is too large to leave out of any interval.
+    pub(crate) fn with_single_round_off(self) -> Self {
+        const WHOLE: f64 = (1_u32 << f32::MANTISSA_DIGITS) as f64;
+        let is_whole = self.is_exact() && self.value.fract() == 0.0 && self.value.abs() < WHOLE;
+        if is_whole || !self.value.is_finite() {
+            self
+        } else {
+            self.give_or_take(f64::from(f32::EPSILON) * self.value.abs())
+        }
+    }
+
     /// All that a result may have been before it overflowed, or sank below the least normal float.
     pub(crate) fn before_leaving_range(self) -> Self {
         let (value, least, most) = (self.value, f64::MIN_POSITIVE, f64::MAX);

@@ -13,7 +13,9 @@ const MOST_TRIES: usize = 20_000;
 /// The first points stand in the golden, with those at the branches.
 const GOLDEN_POINTS: usize = 12;
 const MOST_BORDERS: usize = 12;
-const TOLERANCE: f64 = 1e-9;
+pub(super) const TOLERANCE: f64 = 1e-9;
+/// A value counts as at least this share of the relation's typical size, so that zeros are stable.
+pub(super) const LEAST_SIZE: f64 = 1e-3;
 const PRIMES: [usize; 24] =
     [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89];
 
@@ -24,7 +26,7 @@ pub(crate) struct Sample {
     /// Why the value is NaN, if the engine failed and not the formula.
     unsolved: Option<String>,
     pub(crate) is_golden: bool,
-    branches: u64,
+    pub(super) branches: u64,
 }
 
 /// One reading of a relation, sampled.
@@ -45,7 +47,7 @@ pub(crate) struct RelationResult {
     pub(crate) faults: Vec<String>,
 }
 
-fn to_digits(value: f64, digits: usize) -> f64 {
+pub(super) fn to_digits(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 
@@ -60,12 +62,19 @@ fn radical_inverse(mut number: usize, base: usize) -> f64 {
     share
 }
 
+/// Whether a symbol's range is better seen by ratios.
+pub(crate) fn spans_decades(symbol: &Symbol) -> bool {
+    symbol.range[0] > 0.0 && symbol.range[1] > 50.0 * symbol.range[0]
+}
+
 /// A short number at `share` of the way through a symbol's range; by ratios if that spans decades.
-fn coordinate(symbol: &Symbol, share: f64) -> f64 {
+pub(super) fn coordinate(symbol: &Symbol, share: f64) -> f64 {
     let [low, high] = symbol.range;
-    let spans_decades = low > 0.0 && high > 50.0 * low;
-    let value =
-        if spans_decades { low * libm::pow(high / low, share) } else { low + (high - low) * share };
+    let value = if spans_decades(symbol) {
+        low * libm::pow(high / low, share)
+    } else {
+        low + (high - low) * share
+    };
     if symbol.whole { value.round() } else { to_digits(value, 5).clamp(low, high) }
 }
 
@@ -83,33 +92,45 @@ fn candidates(relation: &Relation) -> impl Iterator<Item = Vec<f64>> {
     }))
 }
 
+/// A number with all its digits.
+pub(crate) fn in_full(value: f64) -> String {
+    if value == 0.0 || (1e-4..1e7).contains(&value.abs()) {
+        format!("{value}")
+    } else {
+        format!("{value:e}")
+    }
+}
+
 /// `V = 17, z = 10`.
 pub(crate) fn describe(relation: &Relation, point: &[f64]) -> String {
-    let number = |value: f64| {
-        if value == 0.0 || (1e-4..1e7).contains(&value.abs()) {
-            format!("{value}")
-        } else {
-            format!("{value:e}")
-        }
-    };
-    let pairs = relation
-        .spec
-        .symbols
-        .keys()
-        .zip(point)
-        .map(|(name, &value)| format!("{name} = {}", number(value)));
+    let pairs = relation.spec.symbols.keys().zip(point);
+    let pairs = pairs.map(|(name, &value)| format!("{name} = {}", in_full(value)));
     pairs.collect::<Vec<_>>().join(", ")
 }
 
-struct Surveyor<'a> {
-    evaluator: Evaluator<'a>,
-    relation: &'a Relation,
-    index: usize,
-    samples: Vec<Sample>,
+/// The first number past a border that lies between `inside` and `outside`.
+pub(super) fn border_between(
+    mut inside: f64,
+    mut outside: f64,
+    mut is_inside: impl FnMut(f64) -> Evaluated<bool>,
+) -> Evaluated<f64> {
+    let length = (outside - inside).abs();
+    for _ in 0..64 {
+        let middle = f64::midpoint(inside, outside);
+        *if is_inside(middle)? { &mut inside } else { &mut outside } = middle;
+    }
+    Ok(if outside.abs() < 1e-15 * length { 0.0 } else { outside })
+}
+
+pub(super) struct Surveyor<'a> {
+    pub(super) evaluator: Evaluator<'a>,
+    pub(super) relation: &'a Relation,
+    pub(super) index: usize,
+    pub(super) samples: Vec<Sample>,
 }
 
 impl Surveyor<'_> {
-    fn sample(&mut self, point: &[f64]) -> Evaluated<Sample> {
+    pub(super) fn sample(&mut self, point: &[f64]) -> Evaluated<Sample> {
         self.evaluator.branches = 0;
         let (value, unsolved) = match self.evaluator.relation_at(self.index, point) {
             Err(Stop::Unsolved(cause)) => (f64::NAN, Some(cause)),
@@ -124,13 +145,13 @@ impl Surveyor<'_> {
         })
     }
 
-    fn admits(&mut self, point: &[f64]) -> Evaluated<bool> {
+    pub(super) fn admits(&mut self, point: &[f64]) -> Evaluated<bool> {
         let mut symbols = self.relation.spec.symbols.values().zip(point);
         Ok(symbols.all(|(symbol, value)| (symbol.range[0]..=symbol.range[1]).contains(value))
             && self.evaluator.is_valid_at(self.index, point)?)
     }
 
-    fn add(&mut self, point: &[f64], is_golden: bool) -> Evaluated<()> {
+    pub(super) fn add(&mut self, point: &[f64], is_golden: bool) -> Evaluated<()> {
         if let Some(known) = self.samples.iter_mut().find(|sample| sample.point == point) {
             known.is_golden |= is_golden;
         } else if self.admits(point)? {
@@ -140,7 +161,7 @@ impl Surveyor<'_> {
         Ok(())
     }
 
-    fn spread(&mut self) -> Evaluated<()> {
+    pub(super) fn spread(&mut self) -> Evaluated<()> {
         for point in candidates(self.relation) {
             match self.samples.len() {
                 POINTS => break,
@@ -151,7 +172,7 @@ impl Surveyor<'_> {
     }
 
     /// Looks just beside each of the formula's own numbers, for a branch too narrow to have been met.
-    fn probe_literals(&mut self, tree: &Expr) -> Evaluated<()> {
+    pub(super) fn probe_literals(&mut self, tree: &Expr) -> Evaluated<()> {
         let literals = tree.nodes().into_iter().filter_map(|(_, node)| match node {
             Expr::Number(literal) => Some(literal.printed.value),
             _ => None,
@@ -201,21 +222,17 @@ impl Surveyor<'_> {
     fn probe_way(&mut self, from: &Sample, to: &[f64]) -> Evaluated<()> {
         let mut point = from.point.clone();
         for (axis, symbol) in self.relation.spec.symbols.values().enumerate() {
-            let (mut inside, mut outside) = (point[axis], to[axis]);
+            let (inside, outside) = (point[axis], to[axis]);
             point[axis] = outside;
             if self.sample(&point)?.branches == from.branches {
                 continue;
             }
             let length = (outside - inside).abs();
-            for _ in 0..64 {
-                point[axis] = f64::midpoint(inside, outside);
-                *if self.sample(&point)?.branches == from.branches {
-                    &mut inside
-                } else {
-                    &mut outside
-                } = point[axis];
-            }
-            let border = if outside.abs() < 1e-15 * length { 0.0 } else { to_digits(outside, 7) };
+            let border = border_between(inside, outside, |middle| {
+                point[axis] = middle;
+                Ok(self.sample(&point)?.branches == from.branches)
+            })?;
+            let border = to_digits(border, 7);
             let (border, step) = if symbol.whole {
                 (border.round(), 1.0)
             } else {
@@ -257,20 +274,19 @@ impl Survey {
 
     /// The typical size of the relation's values.
     pub(crate) fn scale(&self) -> f64 {
-        let sizes: Vec<f64> = self
-            .samples
-            .iter()
-            .map(|sample| sample.value.abs())
-            .filter(|size| size.is_normal())
-            .collect();
-        crate::numerics::quantile(&sizes, 0.5).unwrap_or(0.0)
+        typical_size(&self.samples)
     }
+}
+
+pub(super) fn typical_size(samples: &[Sample]) -> f64 {
+    let sizes = samples.iter().map(|sample| sample.value.abs()).filter(|size| size.is_normal());
+    crate::numerics::quantile(&sizes.collect::<Vec<_>>(), 0.5).unwrap_or(0.0)
 }
 
 /// Whether two values of a relation whose typical size is `scale` are the same.
 pub(crate) fn is_same(one: f64, other: f64, scale: f64) -> bool {
     let gap = (one - other).abs();
-    gap.is_finite() && gap <= TOLERANCE * one.abs().max(other.abs()).max(1e-3 * scale)
+    gap.is_finite() && gap <= TOLERANCE * one.abs().max(other.abs()).max(LEAST_SIZE * scale)
 }
 
 impl RelationResult {

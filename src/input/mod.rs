@@ -1,5 +1,6 @@
 //! Tables, records and YAML as people save them.
 
+pub(crate) mod answers;
 mod binary;
 pub(crate) mod case;
 mod cells;

@@ -1,6 +1,7 @@
 //! Results as Markdown, figures, JSON, JUnit and HTML.
 
 pub(crate) mod chain;
+pub(crate) mod conform;
 pub(crate) mod dimensions;
 pub(crate) mod figure;
 pub(crate) mod files;
@@ -16,3 +17,4 @@ mod readings;
 pub(crate) mod records;
 pub(crate) mod table;
 pub(crate) mod text;
+mod workbook;

@@ -11,7 +11,8 @@ use std::process::{Command, ExitCode};
 use process::{checkout, exit_code, run};
 
 /// The commands that work on the checkout's fixtures.
-const ON_FIXTURES: [&str; 6] = ["reproduce", "bless", "mutate", "list", "explain", "eval"];
+const ON_FIXTURES: [&str; 7] =
+    ["reproduce", "bless", "mutate", "list", "explain", "eval", "conform"];
 
 fn main() -> ExitCode {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
@@ -21,8 +22,8 @@ fn main() -> ExitCode {
         "ci" => return exit_code(run(Command::new("bash").arg(".ci/run"))),
         _ => {}
     }
-    let has_root =
-        arguments.iter().any(|argument| argument.to_string_lossy().starts_with("--root"));
+    let mut own = arguments.iter().take_while(|&argument| argument != "--");
+    let has_root = own.any(|argument| argument.to_string_lossy().starts_with("--root"));
     if ON_FIXTURES.contains(&task.as_str()) && !has_root && !Path::new("fixtures").is_dir() {
         arguments.splice(2..2, ["--root".into(), checkout().into()]);
     }

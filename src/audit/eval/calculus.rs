@@ -110,7 +110,7 @@ impl<'a> Evaluator<'a> {
         // that underflows is no loss.
         let outer = (self.branches, self.has_left_range);
         let ends = [self.number(&arguments[2])?, self.number(&arguments[arguments.len() - 1])?];
-        let limits = ends.map(|end| end.value);
+        let (limits, at_limits) = (ends.map(|end| end.value), self.branches);
         let answer = self.warily(|this| {
             let vouches = this.needs_vouching();
             this.without_intervals(|evaluator| {
@@ -126,6 +126,17 @@ impl<'a> Evaluator<'a> {
             _ => self.trying(|this| this.with_interval(method, f, ends, &answer)),
         });
         (self.branches, self.has_left_range) = outer;
+        if self.program.is_some() {
+            // But the result has a join where a limit has one, or where its own place crosses one.
+            self.branches = at_limits;
+            let place = match (method, &result) {
+                (Calculus::Root | Calculus::PeakAt, Ok(found)) => found.value,
+                (Calculus::Derivative, Ok(_)) => limits[0],
+                _ => return result,
+            };
+            let there = self.with(Frame::exact(place), |this| this.trying(|this| this.number(f)));
+            solved_or(there, Quantity::NAN)?;
+        }
         result
     }
 

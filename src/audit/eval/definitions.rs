@@ -111,9 +111,18 @@ impl<'a> Evaluator<'a> {
 
     /// A relation's value, with `point` for its symbols.
     pub(crate) fn relation_at(&mut self, index: usize, point: &[f64]) -> Evaluated<f64> {
+        Ok(self.relation_over(index, point.iter().copied().map(Quantity::exact))?.value)
+    }
+
+    /// As [`Self::relation_at`], with intervals.
+    pub(crate) fn relation_over(
+        &mut self,
+        index: usize,
+        point: impl Iterator<Item = Quantity>,
+    ) -> Evaluated<Quantity> {
         let formula = self.context.project.relations[index].formula.get(self.reading);
-        let arguments = point.iter().copied().map(Frame::exact).collect();
-        Ok(self.applied(index, arguments, |this| this.quantity(formula))?.value)
+        let arguments = point.map(|input| Frame::Variable(Value::Number(input))).collect();
+        self.applied(index, arguments, |this| this.quantity(formula))
     }
 
     /// Whether `point` meets the relation's further condition.

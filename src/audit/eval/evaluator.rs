@@ -36,11 +36,21 @@ pub(crate) enum Rounding {
     RoundOff,
 }
 
+/// The floating point in which someone else's program works.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Precision {
+    Double,
+    Single,
+}
+
 pub(crate) struct Evaluator<'a> {
     pub(super) context: &'a Context<'a>,
     pub(super) place: &'a Place,
     pub(super) reading: Reading,
     pub(super) rounding: Rounding,
+    /// That of a program which is held to the formula. Round-off is then the program's, and every
+    /// step and kink counts as a branch.
+    pub(super) program: Option<Precision>,
     /// The batch of random runs that stands in for all of them.
     pub(super) batch: Option<usize>,
     pub(super) frames: Vec<Frame>,
@@ -97,6 +107,7 @@ impl<'a> Evaluator<'a> {
             place,
             reading,
             rounding: Rounding::Off,
+            program: None,
             batch: None,
             frames: Vec::new(),
             base: 0,
@@ -121,6 +132,11 @@ impl<'a> Evaluator<'a> {
             slope_level: 0,
             levels_read: 0,
         }
+    }
+
+    /// For holding a program to a relation, which takes some ten times the points of the gate.
+    pub(crate) fn for_program(self, precision: Precision) -> Self {
+        Self { program: Some(precision), step_limit: 10 * MAX_STEPS, ..self }
     }
 
     pub(crate) fn is_changed(&self) -> bool {

@@ -1,8 +1,9 @@
 //! Walking a formula's tree: numbers, names, operators, functions and branches.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
-use super::evaluator::{Evaluator, Rounding};
+use super::evaluator::{Evaluator, Precision, Rounding};
 use super::outcome::{Evaluated, Stop, Value, solved_or, unless_missing};
 use super::scope::Frame;
 use super::shifts::Origin;
@@ -79,7 +80,12 @@ impl<'a> Evaluator<'a> {
         };
         Ok(match value {
             Value::Number(number) if self.rounding == Rounding::RoundOff => {
-                Value::Number(number.with_round_off())
+                Value::Number(match (self.program, tree) {
+                    (Some(Precision::Single), _) => number.with_single_round_off(),
+                    // The program reads the same double, so a join at a stated number is sharp.
+                    (Some(_), Expr::Number(_) | Expr::Name(_) | Expr::Negate(_)) => number,
+                    _ => number.with_round_off(),
+                })
             }
             other => other,
         })
@@ -92,11 +98,17 @@ impl<'a> Evaluator<'a> {
     }
 
     fn operate(&mut self, operator: Operator, left: Quantity, right: Quantity) -> Quantity {
-        if self.rounding == Rounding::RoundOff && !operator.is_arithmetic() {
+        if self.rounding == Rounding::RoundOff
+            && !operator.is_arithmetic()
+            && self.program.is_none()
+        {
             // A threshold that is met exactly must not open both branches.
             return operator.apply(Quantity::exact(left.value), Quantity::exact(right.value));
         }
         let result = operator.apply(left, right);
+        if self.program.is_some() && !operator.is_arithmetic() {
+            self.note_piece(result.value);
+        }
         if !result.value.is_normal() && operator.leaves_range(left.value, right.value, result.value)
         {
             return self.out_of_range(result);
@@ -198,6 +210,11 @@ impl<'a> Evaluator<'a> {
             Arithmetic::One(rule) => {
                 let given = self.number(&arguments[0])?;
                 let result = rule(given);
+                match self.program.map(|_| function.name) {
+                    Some("abs") => self.note_branch(given.value < 0.0),
+                    Some("floor") => self.note_piece(result.value),
+                    _ => {}
+                }
                 let has_left =
                     !result.value.is_normal() && function.leaves_range(given.value, result.value);
                 Ok(if has_left { self.out_of_range(result) } else { result })
@@ -218,13 +235,23 @@ impl<'a> Evaluator<'a> {
                     if whole == Some(position) { self.whole(tree) } else { self.number(tree) }
                 });
                 let given = given.collect::<Evaluated<Vec<_>>>()?;
-                rule(&given).map_err(|cause| Stop::Unsolved(cause.to_owned()))
+                let result = rule(&given).map_err(|cause| Stop::Unsolved(cause.to_owned()))?;
+                if self.program.is_some() && function.name == "round" {
+                    self.note_piece(result.value);
+                }
+                Ok(result)
             }
         }
     }
 
     fn note_branch(&mut self, is_taken: bool) {
         self.branches = self.branches.wrapping_mul(3).wrapping_add(1 + u64::from(is_taken));
+    }
+
+    /// Notes on which step of a staircase a value stands.
+    fn note_piece(&mut self, level: f64) {
+        self.branches = BuildHasherDefault::<DefaultHasher>::new()
+            .hash_one((self.branches, (level + 0.0).to_bits()));
     }
 
     /// Where rounding leaves a condition open, the interval covers both branches.

@@ -21,7 +21,7 @@ mod slope;
 mod trace;
 
 pub(crate) use context::Context;
-pub(crate) use evaluator::{Evaluator, FitSize, Rounding};
+pub(crate) use evaluator::{Evaluator, FitSize, Precision, Rounding};
 pub(crate) use outcome::{Evaluated, Stop, Value, solved_or, unless_missing};
 pub(crate) use scope::{Frame, Rows};
 pub(crate) use trace::{Change, Limit, Trace};

@@ -1,7 +1,9 @@
 //! The commands that audit papers.
 
 mod bless;
+mod conform;
 mod eval;
+mod exchange;
 mod explain;
 mod failures;
 mod list;
@@ -28,6 +30,8 @@ pub(super) enum Command {
     Explain(explain::Arguments),
     /// Evaluate a relation
     Eval(eval::Arguments),
+    /// Hold a program of your own, in any language, to a relation
+    Conform(conform::Arguments),
     /// Change each number and operator in turn, and show what would notice
     Mutate(mutate::Arguments),
     /// Make a small working project, to audit a paper of your own
@@ -44,6 +48,7 @@ impl Command {
             Self::List(arguments) => arguments.run(program),
             Self::Explain(arguments) => arguments.run(program),
             Self::Eval(arguments) => arguments.run(program),
+            Self::Conform(arguments) => arguments.run(program),
             Self::Mutate(arguments) => arguments.run(program),
             Self::New(arguments) => arguments.run(program),
             Self::Schema => output::print(&schema::text()),

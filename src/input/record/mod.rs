@@ -18,7 +18,7 @@ mod reversal;
 mod rows;
 mod samples;
 mod series;
-mod sheet;
+pub(super) mod sheet;
 mod source;
 #[cfg(test)]
 mod tests;

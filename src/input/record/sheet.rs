@@ -17,7 +17,7 @@ const MAX_TEXT: u64 = 1 << 30;
 type Workbook = Xlsx<Cursor<Vec<u8>>>;
 
 /// The name and the text of the sheet asked for, or else of the only one that holds numbers.
-pub(super) fn as_text(
+pub(in crate::input) fn as_text(
     file: &str,
     source: impl Read,
     asked: Option<&str>,

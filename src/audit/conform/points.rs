@@ -1,0 +1,155 @@
+//! Where a program is asked: the gate's points, the ends of the range, and a ladder across each join.
+
+use crate::audit::eval::{Context, Evaluated, Evaluator, Precision, Trace};
+use crate::audit::project::Reading;
+use crate::audit::survey::{Sample, Surveyor, border_between, coordinate, to_digits};
+
+pub(crate) const MOST_JOINS: usize = 256;
+/// Every corner of the range is a point, up to this many symbols.
+const MOST_CORNER_SYMBOLS: usize = 6;
+/// Steps along a symbol. A prime, so that no station misses a round number by a last bit.
+const STEPS: u32 = 47;
+/// Distances from a join, as shares of it. A moved jump shows at the nearest. Where the branches
+/// meet, the gap grows with the distance, so some rung must lie just inside any move.
+const RUNGS: [f64; 8] = [1e-5, 3e-5, 1e-4, 3e-4, 6e-4, 9e-4, 3e-3, 1e-2];
+
+pub(super) struct Points {
+    /// In the order of their inputs.
+    pub(super) samples: Vec<Sample>,
+    /// Each symbol is swept through this point.
+    pub(super) centre: Vec<f64>,
+    /// The points that lie exactly on a join.
+    pub(super) on_joins: Vec<Vec<f64>>,
+    /// Whether there are more joins than were probed.
+    pub(super) is_cut: bool,
+    pub(super) trace: Trace,
+}
+
+struct Search<'a> {
+    surveyor: Surveyor<'a>,
+    on_joins: Vec<Vec<f64>>,
+    joins: usize,
+}
+
+fn moved(point: &[f64], axis: usize, place: f64) -> Vec<f64> {
+    let mut point = point.to_vec();
+    point[axis] = place;
+    point
+}
+
+/// Whether two points differ in no symbol but one.
+pub(super) fn is_in_line(one: &[f64], other: &[f64], axis: usize) -> bool {
+    moved(one, axis, other[axis]) == other
+}
+
+impl Points {
+    pub(super) fn new(context: &Context, index: usize) -> Evaluated<Self> {
+        let relation = &context.project.relations[index];
+        let evaluator = Evaluator::new(context, Reading::Corrected, &relation.head.place)
+            .for_program(Precision::Double);
+        let mut surveyor = Surveyor { evaluator, relation, index, samples: Vec::new() };
+        surveyor.spread()?;
+        // The extreme corners come first, and terms vanish there: lines start from inner points.
+        let corners = surveyor.samples.len().min(2);
+        surveyor.samples.rotate_left(corners);
+        for formula in surveyor.evaluator.trace.formulas.clone() {
+            surveyor.probe_literals(context.tree(formula))?;
+        }
+        let centre = surveyor.samples.first().map(|first| first.point.clone()).unwrap_or_default();
+        let mut search = Search { surveyor, on_joins: Vec::new(), joins: 0 };
+        search.add_corners()?;
+        search.sweep_regions(&centre)?;
+        let Search { surveyor: Surveyor { mut samples, evaluator, .. }, on_joins, joins } = search;
+        samples.sort_by(|a, b| a.point.partial_cmp(&b.point).unwrap_or(std::cmp::Ordering::Equal));
+        Ok(Self { samples, centre, on_joins, is_cut: joins > MOST_JOINS, trace: evaluator.trace })
+    }
+}
+
+impl Search<'_> {
+    fn add_corners(&mut self) -> Evaluated<()> {
+        let symbols = &self.surveyor.relation.spec.symbols;
+        for corner in 0..1_usize << symbols.len().min(MOST_CORNER_SYMBOLS) {
+            let end = |axis: usize| (corner >> (axis % MOST_CORNER_SYMBOLS)) & 1;
+            let ends = symbols.values().enumerate().map(|(axis, symbol)| symbol.range[end(axis)]);
+            self.surveyor.add(&ends.collect::<Vec<_>>(), false)?;
+        }
+        Ok(())
+    }
+
+    /// Sweeps every symbol through a point of each set of branches, those found on the way included.
+    fn sweep_regions(&mut self, centre: &[f64]) -> Evaluated<()> {
+        let (mut regions, mut lines) = (Vec::new(), Vec::new());
+        while let Some(start) =
+            self.surveyor.samples.iter().find(|sample| !regions.contains(&sample.branches)).cloned()
+        {
+            regions.push(start.branches);
+            for axis in 0..start.point.len() {
+                let line = (axis, moved(&start.point, axis, 0.0));
+                if !lines.contains(&line) && self.joins <= MOST_JOINS {
+                    self.sweep(&start.point, axis, start.point == centre)?;
+                    lines.push(line);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The branches taken at a point, or `None` where the relation is not valid.
+    fn region(&mut self, point: &[f64]) -> Evaluated<Option<u64>> {
+        let is_valid = self.surveyor.admits(point)?;
+        is_valid.then(|| Ok(self.surveyor.sample(point)?.branches)).transpose()
+    }
+
+    /// Adds the ends of a line and its joins; if it `is_drawn`, its stations too.
+    fn sweep(&mut self, start: &[f64], axis: usize, is_drawn: bool) -> Evaluated<()> {
+        let symbol = &self.surveyor.relation.spec.symbols[axis];
+        let inner = (1..STEPS).map(|step| coordinate(symbol, f64::from(step) / f64::from(STEPS)));
+        let zero = 0.0_f64.clamp(symbol.range[0], symbol.range[1]);
+        let mut stations: Vec<f64> = inner.chain(symbol.range).chain([zero]).collect();
+        for &place in stations.iter().filter(|place| is_drawn || symbol.range.contains(place)) {
+            self.surveyor.add(&moved(start, axis, place), false)?;
+        }
+        let known = self.surveyor.samples.iter().filter(|it| is_in_line(start, &it.point, axis));
+        stations.extend(known.map(|sample| sample.point[axis]));
+        stations.sort_by(f64::total_cmp);
+        stations.dedup();
+        let (mut from, mut region) = (stations[0], self.region(&moved(start, axis, stations[0]))?);
+        for &to in &stations[1..] {
+            let next = self.region(&moved(start, axis, to))?;
+            while from < to && region != next && self.joins <= MOST_JOINS {
+                let snap = |place: f64| if symbol.whole { place.round() } else { place };
+                let border = border_between(from, to, |middle| {
+                    Ok(self.region(&moved(start, axis, snap(middle)))? == region)
+                })?;
+                from = self.add_ladder(start, axis, snap(border))?.max(from.next_up()).min(to);
+                region = self.region(&moved(start, axis, from))?;
+            }
+            (from, region) = (to, next);
+        }
+        Ok(())
+    }
+
+    /// Adds points on both sides of a join, and gives a place just past it.
+    fn add_ladder(&mut self, start: &[f64], axis: usize, border: f64) -> Evaluated<f64> {
+        self.joins += 1;
+        let symbol = &self.surveyor.relation.spec.symbols[axis];
+        if symbol.whole {
+            self.surveyor.add(&moved(start, axis, border - 1.0), false)?;
+            self.surveyor.add(&moved(start, axis, border), false)?;
+            return Ok(border);
+        }
+        let length = symbol.range[1] - symbol.range[0];
+        let size = if border == 0.0 { length } else { border.abs().min(length) };
+        // Only a join at a short number can be met exactly, and then `<` differs from `<=`.
+        let short = to_digits(border, 7);
+        if short == to_digits(border, 13) {
+            self.surveyor.add(&moved(start, axis, short), false)?;
+            self.on_joins.push(moved(start, axis, short));
+        }
+        for step in RUNGS.into_iter().flat_map(|rung| [-rung * size, rung * size]) {
+            let digits = 3 + (border / step).abs().max(1.0).log10().round() as usize;
+            self.surveyor.add(&moved(start, axis, to_digits(border + step, digits)), false)?;
+        }
+        Ok(border + 0.1 * RUNGS[0] * size)
+    }
+}
