@@ -10,7 +10,7 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
 
@@ -20,7 +20,7 @@ jobs:
           rustup toolchain install 1.95 --profile minimal --component clippy,rustfmt
           rustup default 1.95
 
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: |
             ~/.cargo/registry
@@ -30,14 +30,23 @@ jobs:
       - run: bash .ci/run
 
       - name: Show what moved, and write this run's reports
+        id: reports
         if: ${{ !cancelled() }}
         run: |
           out="$RUNNER_TEMP/seawind"
           cargo xtask reproduce --html --out "$out/reports" --junit "$out/junit.xml" --summary "$out/summary.md" || test $? -eq 1
           cat "$out/summary.md" >> "$GITHUB_STEP_SUMMARY"
 
-      - uses: actions/upload-artifact@v4
-        if: ${{ !cancelled() }}
+      # Not zipped, so that it opens from the run's page.
+      - name: Publish the HTML report
+        if: ${{ !cancelled() && steps.reports.outcome == 'success' }}
+        uses: actions/upload-artifact@v7
+        with:
+          path: ${{ runner.temp }}/seawind/reports/index.html
+          archive: false
+
+      - uses: actions/upload-artifact@v7
+        if: ${{ !cancelled() && steps.reports.outcome == 'success' }}
         with:
           name: seawind
           path: ${{ runner.temp }}/seawind

@@ -50,20 +50,25 @@ pub(crate) fn all<'a>(project: &'a Project, claims: &'a [ClaimResult]) -> Vec<En
 
 fn entry<'a>(project: &Project, result: &ClaimResult, head: &'a Head) -> Entry<'a> {
     let claim = &project.claims[result.index];
-    let (title, cause, consequence) = match claim.erratum.map(|index| &project.errata[index].spec) {
-        Some(spec) => (spec.title.clone(), spec.cause, spec.consequence),
+    let (cause, consequence) = match claim.erratum.map(|index| &project.errata[index].spec) {
+        Some(spec) => (spec.cause, spec.consequence),
         None => {
             let consequence = match (claim.spec.headline, result.is(Verdict::Corrected)) {
                 (Some(_), _) => Consequence::Conclusion,
                 (None, true) => Consequence::Reuse,
                 (None, false) => Consequence::Minor,
             };
-            (
-                format!("This does not hold as printed: {}", claim.spec.says),
-                Cause::Unknown,
-                consequence,
-            )
+            (Cause::Unknown, consequence)
         }
     };
+    let title = title(project, claim);
     Entry { head, declared: claim.erratum, title, cause, consequence, claims: Vec::new() }
+}
+
+/// The title of a failing claim's erratum.
+pub(super) fn title(project: &Project, claim: &Claim) -> String {
+    match claim.erratum {
+        Some(index) => project.errata[index].spec.title.clone(),
+        None => format!("This does not hold as printed: {}", claim.spec.says),
+    }
 }

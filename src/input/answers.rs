@@ -15,6 +15,8 @@ use crate::wording::count;
 pub(crate) const MAX_BYTES: usize = 4 << 20;
 /// A spreadsheet saves the points as it shows them, which may be to six digits.
 const ECHO: f64 = 1e-5;
+/// Enough empty cells to reach any column of results, and too few to blow up a stray far cell.
+const MOST_PADDING: usize = 64;
 /// How languages and spreadsheets start the name of a result that is no number.
 const NOT_A_NUMBER: [&str; 9] =
     ["nan(", "1.#", "#num", "#div/0", "#value", "#n/a", "#nv", "#zahl", "#wert"];
@@ -76,7 +78,8 @@ impl Questions<'_> {
         let file = &path.display().to_string();
         let opened = File::open(path).map_err(|error| InputError::unreadable(file, &error))?;
         let mut bytes = read_limited(file, opened)?;
-        if bytes.starts_with(binary::ZIP) {
+        let is_workbook = bytes.starts_with(binary::ZIP);
+        if is_workbook {
             bytes = read_limited(file, sheet::as_text(file, &bytes[..], sheet)?.1)?;
         }
         let text = decode(file, &bytes)?;
@@ -84,7 +87,14 @@ impl Questions<'_> {
         if starts_bare {
             return self.read_output(file, &bytes);
         }
-        self.in_table(file, &table::read(file, &bytes, &[])?)
+        // A sheet's row ends at its last filled cell, which would hide a column that is mostly empty.
+        let width = text.lines().map(|line| line.matches('\t').count()).max().unwrap_or(0);
+        let padded = |line: &str| {
+            let missing = if is_workbook { width - line.matches('\t').count() } else { 0 };
+            format!("{line}{}\n", "\t".repeat(missing.min(MOST_PADDING)))
+        };
+        let text: String = text.lines().map(padded).collect();
+        self.in_table(file, &table::read(file, text.as_bytes(), &[])?)
     }
 
     fn require_count(&self, file: &str, rows: usize) -> Result<(), InputError> {

@@ -2,6 +2,7 @@
 #![cfg(feature = "harness")]
 
 mod audit;
+mod conform;
 mod floater;
 mod projects;
 mod records;

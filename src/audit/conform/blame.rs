@@ -11,7 +11,7 @@ use crate::audit::project::{Claim, ColumnKind, Definition, FormulaId, Head, Proj
 use crate::audit::verdict::Verdict;
 
 /// An erratum's head and title.
-pub(super) type Named<'a> = (&'a Head, &'a str);
+pub(super) type Named<'a> = (&'a Head, String);
 
 /// The values, relations and tables whose corrections an evaluation used.
 pub(super) fn corrections(project: &Project, trace: &Trace) -> BTreeSet<Definition> {
@@ -40,9 +40,7 @@ pub(super) fn errata<'a>(project: &'a Project, corrected: &BTreeSet<Definition>)
         let reads_others = claim.checks.iter().any(|check| check.computed.corrected.is_some())
             || read.difference(corrected).any(|&other| has_corrected_formula(project, other));
         let rank = (claim.spec.expect != Verdict::Corrected, reads_others, claim.erratum.is_none());
-        let title =
-            claim.erratum.map_or(&claim.spec.says, |index| &project.errata[index].spec.title);
-        (!read.is_disjoint(corrected)).then_some((rank, (head, title.as_str())))
+        (!read.is_disjoint(corrected)).then(|| (rank, (head, errata::title(project, claim))))
     });
     let mut ranked: Vec<_> = ranked.collect();
     let (best, mut seen) = (ranked.iter().map(|&(rank, _)| rank).min(), BTreeSet::new());

@@ -166,7 +166,9 @@ impl<'a> Inquiry<'a> {
                 reference.at(&inputs)
             })?;
             let result = Some(result).filter(|result| (result.0 - 1.0).abs() > 1e-4);
-            Some(Cause::ScaledInput { axis, input: Factor(scale), result })
+            // Scaled far enough, any input lands on a power law, where some factor always fits.
+            let is_usual = result.is_none_or(|result| result.known_as().is_some());
+            is_usual.then_some(Cause::ScaledInput { axis, input: Factor(scale), result })
         })
     }
 
