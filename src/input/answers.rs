@@ -109,9 +109,15 @@ impl Questions<'_> {
 
     fn in_table(&self, file: &str, table: &TextTable) -> Result<Vec<f64>, InputError> {
         let named = |name: &str| table.header.iter().position(|own| own == name);
-        let others =
-            (0..table.header.len()).filter(|&at| !self.symbols.contains(&&*table.header[at]));
-        let others: Vec<usize> = others.collect();
+        // Under two names but without a separator, the points look like one column of a new name.
+        let repeats_points = |at: usize| {
+            let mut rows = table.rows.iter().zip(&self.points);
+            table.header[at] != self.result
+                && rows.all(|(row, point)| answer(&row.cells[at], Decimal::Point) == Some(point[0]))
+        };
+        let is_other =
+            |&at: &usize| !self.symbols.contains(&&*table.header[at]) && !repeats_points(at);
+        let others: Vec<usize> = (0..table.header.len()).filter(is_other).collect();
         let column = others.iter().find(|&&at| table.header[at] == self.result);
         let Some(&column) = column.or(others.first().filter(|_| others.len() == 1)) else {
             let problem = match others.len() {

@@ -53,7 +53,7 @@ fn results_that_do_not_fit_the_points_are_refused_with_their_line() {
         (table("a,b\n", &speeds, row), 2, "several columns"),
         (laws.read("points.csv"), 2, "no column of results"),
         (table("V,K_d\n", &speeds, |v, _| format!("{v},\n")), 2, ":2: the result is empty"),
-        (table("V,K_d\n", &speeds, |v, _| format!("{v}\n")), 2, "conform.csv"),
+        (table("V,K_d\n", &speeds, |v, _| format!("{v}\n")), 2, "no column of results"),
         (first_is(""), 2, "conform.csv:2: the result is empty"),
         (first_is("high"), 2, "`high` is not a number"),
         (first_is("#DIV/0!"), 1, "got NaN"),
