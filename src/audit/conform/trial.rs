@@ -3,7 +3,7 @@
 use super::allowance::Reference;
 use super::points::{Points, is_in_line};
 use crate::audit::eval::{Context, Evaluated, Precision, Trace};
-use crate::audit::project::{Reading, Relation};
+use crate::audit::project::{Definition, Reading, Relation, Value};
 use crate::audit::quantity::Quantity;
 use crate::audit::survey::{self, Sample};
 use crate::audit::workers;
@@ -111,6 +111,15 @@ impl<'a> Trial<'a> {
     /// At how many points more than 0.1% is allowed.
     pub(crate) fn loose_points(&self) -> usize {
         self.points.iter().filter(|point| self.is_loose(point)).count()
+    }
+
+    /// The open choices on which the relation rests. Each has its first reading.
+    pub(crate) fn choices(&self) -> impl Iterator<Item = &Value> {
+        let values = self.trace.definitions.iter().filter_map(|definition| match *definition {
+            Definition::Value(index) => Some(&self.context.project.values[index]),
+            _ => None,
+        });
+        values.filter(|value| !value.readings.is_empty())
     }
 
     /// The positions of the points on the line through the centre along one symbol.

@@ -126,5 +126,9 @@ pub(super) fn notes(trial: &Trial) -> Vec<String> {
         }),
         trial.is_cut.then(|| format!("only the first {MOST_JOINS} joins were probed")),
     ];
-    notes.into_iter().flatten().collect()
+    let choices = trial.choices().map(|choice| {
+        let (name, label) = (&choice.head.name, &choice.readings[0].label);
+        format!("the paper leaves {name} open, and it is taken as: {label}")
+    });
+    notes.into_iter().flatten().chain(choices).collect()
 }

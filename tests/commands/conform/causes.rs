@@ -111,3 +111,8 @@ fn junit_and_the_page_tell_the_same() {
     assert!(["the formula", "your program", "as printed"].iter().all(|name| figure.contains(name)));
     assert_eq!(points, laws.read("out/conform.csv").lines().count() - 1);
 }
+
+#[test]
+fn an_open_choice_has_its_first_reading_and_is_named() {
+    Laws::new().conform("open -- sum").expect(0, &["leaves gain open, and it is taken as: unity"]);
+}

@@ -50,7 +50,7 @@ fn results_that_do_not_fit_the_points_are_refused_with_their_line() {
     for (text, code, words) in [
         (table("V,K_d\n", &reversed, row), 2, "conform.csv:2: V is `25`, but this point has 2"),
         (table("V,K_d\n", &speeds[1..], row), 2, "rows for"),
-        (table("a,b\n", &speeds, row), 2, "several columns"),
+        (table("V,a,b\n", &speeds, |v, k| format!("{v},{k},{k}\n")), 2, "several columns"),
         (laws.read("points.csv"), 2, "no column of results"),
         (table("V,K_d\n", &speeds, |v, _| format!("{v},\n")), 2, ":2: the result is empty"),
         (table("V,K_d\n", &speeds, |v, _| format!("{v}\n")), 2, "no column of results"),

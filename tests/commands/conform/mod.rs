@@ -21,7 +21,12 @@ paper: {title: Laws}
 errata:
   - {id: tenfold, title: The constant is ten times too large., cause: text, consequence: reuse}
   - {id: other, title: Another fault., cause: unknown, consequence: minor}
+choices:
+  gain:
+    about: It is not given.
+    readings: [{label: unity, value: 1, reason: R}, {label: double, value: 2, reason: R}]
 relations:
+  - {id: open, source: text, title: T, result: {symbol: y, unit: m}, symbols: {x: {about: a, unit: m, range: [1, 2]}}, formula: gain * x}
   - id: kato
     source: text
     title: <b>Kato</b>

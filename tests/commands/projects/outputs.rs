@@ -31,6 +31,21 @@ fn a_golden_that_could_not_be_read_is_not_written() {
     assert!(!project.path("golden/example/large.snap").exists());
 }
 
+#[test]
+fn a_summary_stays_within_what_github_takes() {
+    let (project, label) = (Project::new(), "x".repeat(20_000));
+    let claims = (0..60).map(|id| {
+        let check = format!("{{rule: digits, label: {label}, printed: 1, computed: 2}}");
+        format!("- {{id: c{id}, source: text, says: s, expect: reproduced, checks: [{check}]}}\n")
+    });
+    let claims: String = claims.collect();
+    project.write("fixtures/example/large.yaml", &format!("format: 1\nclaims:\n{claims}"));
+    project.run(&["reproduce", "--only", "c*", "--summary", "summary.md"]).expect(1, &[]);
+    let summary = project.read("summary.md");
+    assert!((900_000..1 << 20).contains(&summary.len()), "{}", summary.len());
+    assert!(summary.contains("example/c59") && summary.contains("1 MiB: the details of"));
+}
+
 #[cfg(unix)]
 mod links {
     use std::fs;
