@@ -119,10 +119,17 @@ impl<'a> Inquiry<'a> {
             .or_else(|| self.scaled_input(&all))
     }
 
+    /// Where a faulty formula has no value, as when it loses its root, a program may give anything.
     fn follows(&self, context: &Context, reading: Reading) -> bool {
         let mut reference = self.trial.reference(context, reading, self.precision);
-        let mut pairs = self.trial.points.iter().zip(&self.answers);
-        pairs.all(|(point, &answer)| matches(answer, reference.at(&point.inputs), 1.0))
+        let mut explains_some = false;
+        let never_differs = self.trial.points.iter().enumerate().all(|(at, point)| {
+            let allowed = reference.at(&point.inputs);
+            let is_match = matches(self.answers[at], allowed, 1.0);
+            explains_some |= is_match && self.differing.contains(&at);
+            is_match || allowed.value.is_nan()
+        });
+        never_differs && explains_some
     }
 
     /// The points of the branch that holds every difference, if there is another.

@@ -116,3 +116,10 @@ fn junit_and_the_page_tell_the_same() {
 fn an_open_choice_has_its_first_reading_and_is_named() {
     Laws::new().conform("open -- sum").expect(0, &["leaves gain open, and it is taken as: unity"]);
 }
+
+#[test]
+fn a_misprint_is_recognised_from_the_points_at_which_it_has_a_value() {
+    let laws = Laws::new();
+    assert_eq!(laws.outcome("rootless -- misprint")["matches_as_printed"], true);
+    assert_eq!(laws.outcome("rootless -- twice")["matches_as_printed"], false);
+}

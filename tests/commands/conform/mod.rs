@@ -35,6 +35,14 @@ relations:
     formula: if(V < 17, 1.0 / V^1.58, 0.065e-3 * V)
     corrected: if(V < 17, 0.1 / V^1.58, 0.065e-3 * V)
     evidence: The branches meet.
+  - id: rootless
+    source: text
+    title: T
+    result: *result
+    symbols: *speed
+    formula: if(V < 5, sqrt(-V), V < 17, 1.0 / V^1.58, 0.065e-3 * V)
+    corrected: if(V < 17, 0.1 / V^1.58, 0.065e-3 * V)
+    evidence: E
   - {id: caller, source: text, title: T, result: *result, symbols: *speed, formula: kato(V)}
   - {id: kaimal, source: text, title: T, result: *result, symbols: *speed, formula: 4 * V / (1 + 6 * V)^(5/3)}
   - {id: window, source: text, title: T, result: *result, symbols: *speed, formula: V + (abs(V - 5) < 0.002)}
