@@ -87,7 +87,7 @@ fn factor(factor: Factor) -> String {
 pub(super) fn cause(outcome: &Outcome) -> String {
     let Some(cause) = outcome.cause else { return "none of the usual ones".to_owned() };
     match cause {
-        Cause::AsPrinted => "it matches the formula as printed, and so has the paper's fault".to_owned(),
+        Cause::AsPrinted => "it matches the formula as printed, and lacks the correction".to_owned(),
         Cause::NotFinite => "it gives NaN or infinity there, and agrees elsewhere".to_owned(),
         Cause::FewDigits(digits) => {
             format!("it agrees as far as it prints, which is at most {digits} digits; print 12 or more")
