@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::claim_result::ClaimResult;
-use super::project::{Head, Project};
+use super::project::{Claim, Head, Project};
 use super::verdict::{Author, Cause, Consequence, Verdict};
 
 /// One root cause, with the claims that it breaks.
@@ -28,9 +28,17 @@ impl Entry<'_> {
 
 /// The erratum of a failing claim by a paper. A page that compares papers has none.
 pub(crate) fn of_claim<'a>(project: &'a Project, result: &ClaimResult) -> Option<&'a Head> {
-    let claim = &project.claims[result.index];
+    given(project, &project.claims[result.index], result.verdict?)
+}
+
+/// The erratum of a claim, given its verdict.
+pub(super) fn given<'a>(
+    project: &'a Project,
+    claim: &'a Claim,
+    verdict: Verdict,
+) -> Option<&'a Head> {
     let is_fault = claim.spec.by == Author::Paper
-        && result.verdict.is_some_and(Verdict::is_failing)
+        && verdict.is_failing()
         && !project.papers[claim.head.paper].spec.overview;
     is_fault.then(|| claim.erratum.map_or(&claim.head, |index| &project.errata[index].head))
 }
@@ -53,18 +61,22 @@ pub(crate) fn all<'a>(project: &'a Project, claims: &'a [ClaimResult]) -> Vec<En
 
 fn entry<'a>(project: &Project, result: &ClaimResult, head: &'a Head) -> Entry<'a> {
     let claim = &project.claims[result.index];
-    let (title, cause, consequence) = match claim.erratum.map(|index| &project.errata[index].spec) {
-        Some(spec) => (spec.title.clone(), spec.cause, spec.consequence),
+    let (cause, consequence) = match claim.erratum.map(|index| &project.errata[index].spec) {
+        Some(spec) => (spec.cause, spec.consequence),
         None => {
             // Only a declared erratum can say that a conclusion changes.
             let matters = claim.spec.headline.is_some() || result.is(Verdict::Corrected);
-            let consequence = if matters { Consequence::Reuse } else { Consequence::Minor };
-            (
-                format!("This does not hold as printed: {}", claim.spec.says),
-                Cause::Unknown,
-                consequence,
-            )
+            (Cause::Unknown, if matters { Consequence::Reuse } else { Consequence::Minor })
         }
     };
+    let title = title(project, claim);
     Entry { head, declared: claim.erratum, title, cause, consequence, claims: Vec::new() }
+}
+
+/// The title of a failing claim's erratum.
+pub(super) fn title(project: &Project, claim: &Claim) -> String {
+    match claim.erratum {
+        Some(index) => project.errata[index].spec.title.clone(),
+        None => format!("This does not hold as printed: {}", claim.spec.says),
+    }
 }
