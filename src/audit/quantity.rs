@@ -199,6 +199,7 @@ impl Neg for Quantity {
 
 impl Add for Quantity {
     type Output = Self;
+    #[inline]
     fn add(self, other: Self) -> Self {
         self.corners(other, f64::add, true)
     }
@@ -206,6 +207,7 @@ impl Add for Quantity {
 
 impl Sub for Quantity {
     type Output = Self;
+    #[inline]
     fn sub(self, other: Self) -> Self {
         self.corners(other, f64::sub, true)
     }
@@ -213,6 +215,7 @@ impl Sub for Quantity {
 
 impl Mul for Quantity {
     type Output = Self;
+    #[inline]
     fn mul(self, other: Self) -> Self {
         self.corners(other, f64::mul, true)
     }
@@ -220,6 +223,7 @@ impl Mul for Quantity {
 
 impl Div for Quantity {
     type Output = Self;
+    #[inline]
     fn div(self, other: Self) -> Self {
         self.corners(other, f64::div, !other.holds(0.0))
     }

@@ -7,6 +7,9 @@ use super::registry::Inputs;
 use super::spec::Symbol;
 use crate::input::InputError;
 
+/// Past this many steps, the integrals of a relation are no longer searched for narrow features,
+/// unless one was found.
+const VOUCHED_STEPS: u64 = 10_000_000;
 const POINTS: usize = 200;
 /// How many points are tried, in search of those that meet the relation's condition.
 const MOST_TRIES: usize = 20_000;
@@ -132,7 +135,13 @@ pub(super) struct Surveyor<'a> {
 impl Surveyor<'_> {
     pub(super) fn sample(&mut self, point: &[f64]) -> Evaluated<Sample> {
         self.evaluator.branches = 0;
-        let (value, unsolved) = match self.evaluator.relation_at(self.index, point) {
+        let at = |evaluator: &mut Evaluator| evaluator.relation_at(self.index, point);
+        let found = if self.evaluator.all_steps < VOUCHED_STEPS {
+            at(&mut self.evaluator)
+        } else {
+            self.evaluator.trying(at)
+        };
+        let (value, unsolved) = match found {
             Err(Stop::Unsolved(cause)) => (f64::NAN, Some(cause)),
             other => (other?, None),
         };

@@ -60,7 +60,7 @@ pub(crate) struct Evaluator<'a> {
     /// The work done so far, in nodes.
     pub(crate) steps: u64,
     /// The same, with that of the engine's own searches.
-    pub(super) all_steps: u64,
+    pub(crate) all_steps: u64,
     pub(super) step_limit: u64,
     pub(crate) shifts: Shifts,
     pub(super) values: HashMap<(usize, Reading, Option<usize>, Rounding), Value>,

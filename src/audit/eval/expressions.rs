@@ -34,7 +34,33 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// Plain arithmetic is most of all work, so it takes a short cut past [`Self::evaluate`].
     pub(super) fn number(&mut self, tree: &'a Expr) -> Evaluated<Quantity> {
+        let number = match tree {
+            _ if self.rounding == Rounding::RoundOff || self.steps >= self.step_limit => None,
+            Expr::Number(literal) if !literal.rounded => {
+                Some(Quantity::exact(literal.printed.value))
+            }
+            Expr::Name(Name { binding: Binding::Variable { slot }, .. }) => {
+                match self.frames[self.base + slot] {
+                    Frame::Variable(Value::Number(number)) => Some(number),
+                    _ => None,
+                }
+            }
+            Expr::Binary(operator, sides) if operator.is_arithmetic() => {
+                let (left, right) = (self.number(&sides[0])?, self.number(&sides[1])?);
+                Some(self.operate(*operator, left, right))
+            }
+            _ => None,
+        };
+        let Some(number) = number else { return self.any_number(tree) };
+        self.steps += 1;
+        self.all_steps += 1;
+        Ok(number)
+    }
+
+    #[inline(never)]
+    fn any_number(&mut self, tree: &'a Expr) -> Evaluated<Quantity> {
         let value = self.evaluate(tree)?;
         self.as_number(value)
     }
@@ -49,6 +75,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    #[inline]
     pub(super) fn count_step(&mut self) -> Evaluated<()> {
         self.steps += 1;
         self.all_steps += 1;
@@ -97,6 +124,7 @@ impl<'a> Evaluator<'a> {
         if self.rounding == Rounding::RoundOff { result.before_leaving_range() } else { result }
     }
 
+    #[inline(always)]
     fn operate(&mut self, operator: Operator, left: Quantity, right: Quantity) -> Quantity {
         if self.rounding == Rounding::RoundOff
             && !operator.is_arithmetic()
@@ -105,7 +133,13 @@ impl<'a> Evaluator<'a> {
             // A threshold that is met exactly must not open both branches.
             return operator.apply(Quantity::exact(left.value), Quantity::exact(right.value));
         }
-        let result = operator.apply(left, right);
+        let result = match operator {
+            Operator::Add => left + right,
+            Operator::Subtract => left - right,
+            Operator::Multiply => left * right,
+            Operator::Divide => left / right,
+            _ => operator.apply(left, right),
+        };
         if self.program.is_some() && !operator.is_arithmetic() {
             self.note_piece(result.value);
         }
@@ -117,6 +151,10 @@ impl<'a> Evaluator<'a> {
     }
 
     fn binary(&mut self, operator: Operator, sides: &'a [Expr; 2]) -> Evaluated<Quantity> {
+        if operator.is_arithmetic() {
+            let (left, right) = (self.number(&sides[0])?, self.number(&sides[1])?);
+            return Ok(self.operate(operator, left, right));
+        }
         // `run == 3` names a row, whatever the rounding of the key.
         if matches!(operator, Operator::Equal | Operator::Unequal)
             && self.rounding != Rounding::Off

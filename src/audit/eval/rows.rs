@@ -37,9 +37,9 @@ impl<'a> Evaluator<'a> {
         if self.batch.is_none() {
             return Ok(None);
         }
-        let mut count =
+        let count =
             |this: &mut Self| this.rows_named(table).map(|rows| this.frames_of(rows).count());
-        let (whole, own) = (self.on_all_runs(&mut count)?, count(self)?);
+        let (whole, own) = (self.on_all_runs(count)?, count(self)?);
         Ok((own != whole).then(|| whole as f64 / own as f64))
     }
 

@@ -67,21 +67,12 @@ pub(super) fn search<'a>(
     spares_scatter: bool,
     compute: Compute<'_, 'a>,
 ) -> Evaluated<Witness> {
+    // Moving each cell of a fit is too dear for the thousands of faults that are tried.
+    let spares_scatter = spares_scatter || evaluator.is_changed();
     evaluator.start_search(false, spares_scatter);
     let mut search = Search { evaluator, compute, spent: 0, budget: BUDGET, found: None };
     let printed = search.at(&[])?;
     let cost = search.spent * (4 * search.evaluator.shifts.count() + BISECTIONS) as u64;
-    // Moving whole columns often finds a witness at a fraction of the cost, though not the extremes.
-    if search.evaluator.is_changed() && (BUDGET_FOR_A_FAULT..=BUDGET).contains(&cost) {
-        search.evaluator.start_search(true, spares_scatter);
-        search.at(&[])?;
-        let reached = search.corners(printed)?.reached;
-        if search.found.is_some() {
-            return Ok(Witness { is_found: true, reached });
-        }
-        search.evaluator.start_search(false, spares_scatter);
-        search.at(&[])?;
-    }
     let is_too_long = cost > BUDGET;
     if is_too_long {
         search.evaluator.start_search(true, spares_scatter);

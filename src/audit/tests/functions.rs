@@ -94,7 +94,7 @@ fn sums_agree_with_closed_forms() {
 fn interpolation_joins_rows_in_any_order() {
     assert_spans("interpolate(t, row, y, 1.5)", [2.95, 3.0, 3.05]);
     assert_spans("interpolate(t, -row, y, -4)", [7.75, 7.8, 7.85]);
-    assert_spans("interpolate(t, x, y, 1.5)", [2.86, 3.0, 3.14]);
+    assert_spans("interpolate(t, x, y, 1.5)", [3.0 - 0.14, 3.0, 3.0 + 0.14]);
     assert_spans("interpolate(t, row, abs(row - 2), ~2)", [0.0, 0.0, 0.5]);
 }
 

@@ -76,10 +76,12 @@ impl Report<'_> {
             link("results.json", "results.json"),
         ));
         papers.iter().for_each(|&paper| self.paper_summary(&mut page, paper));
-        page.block("## The claims in numbers");
         let name = |paper: usize| link(&project.papers[paper].id, &self.page_of(paper));
-        page.block(scoreboard(project, audit, name).markdown_unescaped());
-        page.block(VERDICTS);
+        let board = scoreboard(project, audit, name).markdown_unescaped();
+        page.folded(
+            "The claims in numbers, and what the verdicts mean",
+            &format!("{board}\n{VERDICTS}"),
+        );
         page.list(audit.papers(project).filter(|paper| !papers.contains(paper)).map(|paper| {
             let title = link(&project.papers[paper].spec.title, &self.page_of(paper));
             format!(
@@ -92,7 +94,7 @@ impl Report<'_> {
 
     fn paper_summary(&self, page: &mut Page, paper: usize) {
         page.block(format!(
-            "## {}",
+            "### {}",
             link(&self.project.papers[paper].spec.title, &self.page_of(paper))
         ));
         let changes =

@@ -1,7 +1,5 @@
 //! The names of the pages, and links between them and to the project's files.
 
-use std::path::{Component, Path, PathBuf};
-
 use super::Report;
 use super::page::link;
 use crate::audit::claim_result::ClaimResult;
@@ -9,39 +7,6 @@ use crate::audit::errata::Entry;
 use crate::audit::project::Head;
 use crate::input::yaml::Place;
 use crate::report::text::markdown;
-
-/// The folder that holds `fixtures/` and `golden/`.
-#[derive(Debug)]
-pub(super) struct Root {
-    path: PathBuf,
-    /// The way to it from the reports, ending in `/`.
-    way: String,
-}
-
-/// With links and `..` resolved, as far as it exists.
-fn resolved(path: &Path) -> Option<PathBuf> {
-    let mut resolved = PathBuf::new();
-    for part in std::path::absolute(path).ok()?.components() {
-        if part == Component::ParentDir {
-            resolved.pop();
-        } else {
-            resolved.push(part);
-            resolved = resolved.canonicalize().unwrap_or(resolved);
-        }
-    }
-    Some(resolved)
-}
-
-impl Root {
-    /// `None` if no relative path leads there, as from another drive.
-    pub(super) fn seen_from(folder: &Path, root: &Path) -> Option<Self> {
-        let (from, path) = (resolved(folder)?, resolved(root)?);
-        let climbs = from.ancestors().position(|above| path.starts_with(above))?;
-        let descent = path.strip_prefix(from.ancestors().nth(climbs)?).ok()?.iter();
-        let descent: String = descent.map(|part| format!("{}/", part.to_string_lossy())).collect();
-        Some(Self { way: "../".repeat(climbs) + &descent, path })
-    }
-}
 
 /// The address of an erratum on its page.
 pub(super) fn erratum_address(entry: &Entry) -> String {
@@ -104,22 +69,5 @@ impl Report<'_> {
         } else {
             markdown(label)
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_way_to_the_root_climbs_and_descends() {
-        let top = tempfile::tempdir().unwrap();
-        let way = |folder: &str| {
-            Root::seen_from(&top.path().join(folder), &top.path().join("a/b")).unwrap().way
-        };
-        assert_eq!(
-            ["a/b/reports", "a/b/x/../out", "c/d", "a"].map(way),
-            ["../", "../", "../../a/b/", "b/"]
-        );
     }
 }

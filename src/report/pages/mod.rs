@@ -11,6 +11,7 @@ mod links;
 mod page;
 mod paper;
 mod relation;
+mod root;
 mod topics;
 mod values;
 
@@ -20,9 +21,9 @@ use std::path::Path;
 pub(crate) use corrections::corrections;
 pub(super) use errata::consequence;
 pub(crate) use index::scoreboard;
-use links::Root;
 use page::Page;
 pub(super) use page::marker;
+use root::Root;
 pub(super) use topics::FURTHER_TESTS;
 
 use super::json;

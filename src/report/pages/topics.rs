@@ -25,7 +25,8 @@ pub(crate) struct Topic<'a> {
 fn slug(title: &str) -> String {
     let title = title.to_lowercase();
     let words = title.split(|letter: char| !letter.is_ascii_alphanumeric());
-    let slug = words.filter(|word| !word.is_empty()).take(5).collect::<Vec<_>>().join("-");
+    let slug =
+        words.filter(|word| word.len() > 3 || *word == "our").take(3).collect::<Vec<_>>().join("-");
     if slug.is_empty() { "claims".to_owned() } else { slug.chars().take(60).collect() }
 }
 
