@@ -55,6 +55,10 @@ pub(crate) enum Fault {
     MissingGolden,
     OrphanedGolden,
     StaleReport,
+    /// No file under `--sources` has the paper's hash.
+    MissingCopy,
+    /// A printed number is not on its lines of the copy.
+    Transcription,
 }
 
 impl Fault {

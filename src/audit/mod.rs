@@ -49,6 +49,7 @@ pub(crate) mod suggestion;
 pub(crate) mod survey;
 #[cfg(test)]
 mod tests;
+pub(crate) mod transcription;
 pub(crate) mod verdict;
 pub(crate) mod workers;
 

@@ -9,6 +9,9 @@ use super::rules::Rule;
 use super::scalar::{Sources, Text};
 use super::verdict::{Author, Cause, Consequence, Verdict};
 
+/// From a number as the fixture has it to its spelling in the copy.
+pub(crate) type Spellings = IndexMap<String, Text>;
+
 /// A seawind fixture: part of one paper's relations, tables and claims.
 #[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, default)]
@@ -36,6 +39,8 @@ pub(crate) struct Paper {
     pub(crate) title: String,
     /// What the copy shows, and what it lacks.
     pub(crate) citation: Option<String>,
+    /// The SHA-256 of the text file in which `lines` are counted.
+    pub(crate) sha256: Option<Text>,
     /// What the paper does, in your words.
     pub(crate) summary: Option<String>,
     /// What the audit found and whether it matters.
@@ -81,6 +86,8 @@ pub(crate) struct Value {
     pub(crate) about: Option<String>,
     pub(crate) source: Sources,
     pub(crate) lines: Lines,
+    /// For a number that the copy spells in another way, what stands there.
+    pub(crate) spelled: Spellings,
 }
 
 /// Something that the paper leaves open. Formulas name it like a value.
@@ -131,6 +138,11 @@ pub(crate) struct Table {
     pub(crate) source: Sources,
     #[serde(default)]
     pub(crate) lines: Lines,
+    /// For a number that the copy spells in another way, what stands there.
+    #[serde(default)]
+    pub(crate) spelled: Spellings,
+    #[serde(default)]
+    pub(crate) layout: Layout,
     pub(crate) title: Option<String>,
     /// The columns that name a row.
     #[serde(default)]
@@ -155,6 +167,22 @@ pub(crate) struct Table {
     pub(crate) corrections: Vec<CellCorrection>,
 }
 
+/// How the paper sets a table, if not row by row as the file does.
+#[derive(Debug, Clone, Default, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields, default)]
+pub(crate) struct Layout {
+    /// The columns that the paper does not print, or that are in your words.
+    pub(crate) ours: Vec<String>,
+    /// The columns that start a further part, which is printed after all rows of the one before.
+    pub(crate) parts: Vec<String>,
+    /// The columns in which a cell that repeats the one above is not printed again.
+    pub(crate) merged: Vec<String>,
+    /// The key column whose values head the printed columns.
+    pub(crate) across: Option<String>,
+    /// True if each column of the file is printed as a row.
+    pub(crate) transposed: bool,
+}
+
 /// What a faulty cell should hold.
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -173,6 +201,12 @@ pub(crate) struct Relation {
     pub(crate) source: Sources,
     #[serde(default)]
     pub(crate) lines: Lines,
+    /// For a number that the copy spells in another way, what stands there.
+    #[serde(default)]
+    pub(crate) spelled: Spellings,
+    /// `us` for a formula that the paper does not print.
+    #[serde(default)]
+    pub(crate) by: Author,
     pub(crate) title: String,
     pub(crate) result: Outcome,
     /// In the order of a call's arguments.
@@ -259,6 +293,9 @@ pub(crate) struct Claim {
     pub(crate) source: Sources,
     #[serde(default)]
     pub(crate) lines: Lines,
+    /// For a number that the copy spells in another way, what stands there.
+    #[serde(default)]
+    pub(crate) spelled: Spellings,
     #[serde(default)]
     pub(crate) by: Author,
     /// One sentence, in your words.

@@ -98,7 +98,7 @@ impl Digits {
 }
 
 /// One spelling for each sign, with a run of superscripts after a `^`.
-fn normalised(text: &str) -> String {
+pub(super) fn normalised(text: &str) -> String {
     let (mut plain, mut was_raised) = (String::new(), false);
     for letter in cells::narrow(text).chars() {
         let lowered = SUPERSCRIPTS.chars().zip("0123456789+-".chars()).find(|s| s.0 == letter);

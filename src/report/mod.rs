@@ -14,5 +14,6 @@ pub(crate) mod pages;
 pub(crate) mod publish;
 mod readings;
 pub(crate) mod records;
+pub(crate) mod sources;
 pub(crate) mod table;
 pub(crate) mod text;

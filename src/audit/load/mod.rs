@@ -18,7 +18,7 @@ use super::spec::Fixture;
 use super::store::Store;
 use crate::input::InputError;
 use crate::input::yaml::Place;
-use loader::{Loader, check_spelling, placed};
+use loader::{Loader, check_spelling, placed, require};
 
 /// Reads every `fixtures/<paper>/*.yaml`.
 pub(crate) fn project(store: &Store, registry: &Registry) -> Result<Project, InputError> {
@@ -65,6 +65,13 @@ impl Loader<'_> {
                 .error(format!("the paper is described twice; first at {place:?}"), "keep one"));
         }
         check_spelling("the folder's name", &id, "-_", &place)?;
+        let is_hash = |hash: &str| hash.len() == 64 && hash.bytes().all(|b| b.is_ascii_hexdigit());
+        require(
+            spec.sha256.as_deref().is_none_or(is_hash),
+            &place.key("sha256"),
+            "`sha256` is not 64 hexadecimal digits",
+            "give what `sha256sum` prints for the copy",
+        )?;
         let numbered = [("eq.", &spec.equations), ("table", &spec.tables)].into_iter().flat_map(
             |(kind, runs)| {
                 runs.iter()

@@ -65,7 +65,13 @@ impl Table {
         }
         let keys = spec.key.iter().map(|name| self.listed(name, &place.key("key")));
         self.key_columns = keys.collect::<Result<_, _>>()?;
-        Ok(())
+        let (layout, place) = (&spec.layout, place.key("layout"));
+        for name in layout.ours.iter().chain(&layout.parts).chain(&layout.merged) {
+            self.listed(name, &place)?;
+        }
+        let across = layout.across.as_ref().map(|name| self.listed(name, &place)).transpose()?;
+        let is_key = across.is_none_or(|column| self.key_columns.contains(&column));
+        require(is_key, &place, "`across` names no key column", "list that column under `key`")
     }
 
     fn add_row(&mut self, row: &TextRow) -> Result<(), InputError> {

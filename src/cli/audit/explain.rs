@@ -1,15 +1,20 @@
 //! `explain`: the whole chain of a claim or a relation, in the terminal.
 
+use std::path::{Path, PathBuf};
+
 use clap::Args;
 use serde_json::Value;
 
+use super::failures;
 use super::workspace::{Common, Program, find};
 use crate::audit::mutation::pins;
 use crate::audit::narrative::ClaimText;
+use crate::audit::project::{Head, Project};
+use crate::audit::transcription::Copies;
 use crate::audit::workers;
 use crate::cli::{CliError, output};
 use crate::report::text::in_prose;
-use crate::report::{chain, json};
+use crate::report::{chain, json, sources};
 
 #[derive(Debug, Args)]
 pub(in crate::cli) struct Arguments {
@@ -17,6 +22,19 @@ pub(in crate::cli) struct Arguments {
     id: String,
     #[command(flatten)]
     common: Common,
+    /// Print its lines of the paper's text, which is in this folder
+    #[arg(long, value_name = "DIR")]
+    sources: Option<PathBuf>,
+}
+
+/// An item's lines in the copy, for the terminal and as JSON.
+fn excerpt(project: &Project, head: &Head, folder: &Path) -> Result<(String, Value), CliError> {
+    let copy = Copies::open(folder)?.of(&project.papers[head.paper])?.map_err(|failure| {
+        CliError::Usage(format!("{}  remedy: {}", failure.describe(), failures::MISSING_COPY))
+    })?;
+    let lines = (copy.excerpt(&head.lines))
+        .map_err(|problem| head.place.key("lines").error(problem, "mend `lines`"))?;
+    Ok((sources::excerpt(&copy.file, &lines), sources::excerpt_json(&copy.file, &lines)))
 }
 
 impl Arguments {
@@ -37,6 +55,9 @@ impl Arguments {
             Some(position) => position,
             None => find(&self.id, heads())?.ok_or_else(|| workspace.nothing_matches(&self.id))?,
         };
+        let excerpt = (self.sources.as_deref().zip(heads().nth(position)))
+            .map(|(folder, head)| excerpt(project, head, folder))
+            .transpose()?;
         // Every claim of the paper may help to pin a constant.
         let paper = heads().nth(position).map_or(0, |head| head.paper);
         let audit = workspace.audit(&context, Some(&format!("{}/*", project.papers[paper].id)))?;
@@ -64,6 +85,11 @@ impl Arguments {
                     )
                 }
             };
+        if let Some((shown, lines)) = excerpt {
+            // Under the title, so that the source comes before what was made of it.
+            text.insert_str(text.find('\n').map_or(0, |end| end + 1), &shown);
+            json["copy"] = lines;
+        }
         let pins = pins::of(&context, &audit, &owners);
         if self.common.json {
             json["pins"] = pins.iter().map(|pin| json::pin(project, pin)).collect::<Value>();

@@ -6,6 +6,7 @@ use crate::cli::{CliError, output};
 use crate::report::text::count;
 
 const NAMED_IDS: usize = 10;
+pub(super) const MISSING_COPY: &str = "put the copy that the fixtures were made from in that folder, or give `paper` the `sha256` of this one";
 
 fn remedy(workspace: &Workspace, failure: &Failure) -> String {
     let (id, command) = (&failure.id, |name| workspace.command(name));
@@ -16,6 +17,8 @@ fn remedy(workspace: &Workspace, failure: &Failure) -> String {
         Fault::Coverage => "add a claim or a relation with that source, or list it under `excluded` with the reason".to_owned(),
         Fault::Drift => format!("if you know why it moved, run `{} {id}`", command("bless")),
         Fault::MissingGolden | Fault::OrphanedGolden => format!("run `{} {id}`", command("bless")),
+        Fault::MissingCopy => MISSING_COPY.to_owned(),
+        Fault::Transcription => "mend the number or its `lines`; if the copy spells it in another way, say how under `spelled`; blessing cannot".to_owned(),
         Fault::StaleReport => format!("run `{}`", command("reproduce")),
     }
 }

@@ -9,11 +9,12 @@ use super::failures;
 use super::workspace::{Common, Program, Workspace};
 use crate::audit::gate::{Audit, Fault};
 use crate::audit::narrative::Narrative;
+use crate::audit::transcription::{self, Copies};
 use crate::cli::{CliError, output};
 use crate::report::pages::{Report, scoreboard};
 use crate::report::publish::{self, Staleness};
 use crate::report::text::{count, in_prose};
-use crate::report::{dimensions, files, html, json, junit, notes};
+use crate::report::{dimensions, files, html, json, junit, notes, sources};
 
 const SHOWN_NOTES: usize = 8;
 
@@ -30,6 +31,9 @@ pub(in crate::cli) struct Arguments {
     /// Draw every random run afresh, and judge verdicts alone, not drift; reports are then written only under --out
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// Hold every printed number against its lines in the papers' texts, which are in this folder
+    #[arg(long, value_name = "DIR")]
+    sources: Option<PathBuf>,
     /// Write no report, and fail if one is stale
     #[arg(long)]
     check: bool,
@@ -50,6 +54,7 @@ impl Arguments {
         let (project, mut context) = (&workspace.project, workspace.context());
         context.seed = self.seed;
         let folder = self.report_folder(&workspace)?;
+        let copies = self.sources.as_deref().map(Copies::open).transpose()?;
         let mut audit = workspace.audit(&context, self.only.as_deref())?;
         for result in audit.claims.iter().filter(|result| result.is_broken_by_corrections()) {
             let id = &project.claims[result.index].head.id;
@@ -82,6 +87,8 @@ impl Arguments {
         let narrative = (folder.is_some() || self.common.json)
             .then(|| Narrative::new(&context, &audit, in_prose))
             .transpose()?;
+        let held =
+            copies.map(|copies| transcription::hold(project, &copies, &audit)).transpose()?;
         let mut outcome = String::new();
         if let (Some(folder), Some(narrative)) = (&folder, &narrative) {
             let report = Report { project, audit: &audit, narrative };
@@ -96,20 +103,32 @@ impl Arguments {
             }
             outcome = self.publish(folder, &reports, &mut audit)?;
         }
+        // Only now, so that the reports are the same with and without the texts.
+        let held = held.map(|(papers, failures)| {
+            audit.failures.extend(failures);
+            papers.iter().filter_map(sources::without_lines).for_each(|note| output::warn(&note));
+            papers
+        });
+        let tally = held.as_deref().map(sources::table);
         if let Some(path) = &self.junit {
             files::write(path, junit::xml(project, &audit))?;
         }
         if let Some(path) = &self.summary {
-            files::write(path, junit::summary(project, &audit))?;
+            let tally = tally.as_ref().map(|tally| format!("\n{}", tally.markdown()));
+            files::write(path, junit::summary(project, &audit) + &tally.unwrap_or_default())?;
         }
         if self.common.json {
             let mut results = json::results(project, &audit, narrative.as_ref());
             results["passed"] = audit.failures.is_empty().into();
             results["failures"] = serde_json::json!(audit.failures);
+            if let Some(papers) = &held {
+                results["sources"] = serde_json::json!(papers);
+            }
             output::print(&json::text(&results))?;
         } else {
-            let board =
+            let mut board =
                 scoreboard(project, &audit, |paper| project.papers[paper].id.clone()).terminal();
+            board.extend(tally.map(|tally| format!("\n{}", tally.terminal())));
             let passed = if audit.failures.is_empty() { "The gate passed. " } else { "" };
             output::print(&format!("{board}\n{}\n", format!("{passed}{outcome}").trim_end()))?;
         }

@@ -8,6 +8,7 @@ mod new;
 mod outputs;
 mod oversights;
 mod paths;
+mod sources;
 mod text;
 mod unseen;
 

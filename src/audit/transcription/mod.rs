@@ -1,0 +1,150 @@
+//! The fixtures held against the papers' texts: is each printed number on the lines that it names?
+
+mod cells;
+mod copies;
+mod literals;
+mod tally;
+#[cfg(test)]
+mod tests;
+
+use std::collections::HashSet;
+
+use serde::Serialize;
+
+use super::gate::{Audit, Failure, Fault};
+use super::project::{Definition, Head, Project, Table};
+use super::spec::Spellings;
+use super::verdict::Author;
+use crate::input::InputError;
+pub(crate) use copies::Copies;
+use copies::PaperText;
+use literals::Copied;
+pub(crate) use tally::Tally;
+
+/// How one paper's fixtures stand to its copy.
+#[derive(Debug, Serialize)]
+pub(crate) struct Transcription {
+    pub(crate) paper: String,
+    /// `None` if there is no copy, and so nothing was held.
+    pub(crate) file: Option<String>,
+    #[serde(flatten)]
+    pub(crate) tally: Tally,
+    /// The ids of the items that come from the paper, but do not say from where.
+    pub(crate) without_lines: Vec<String>,
+}
+
+enum Content<'a> {
+    Numbers(Vec<Copied<'a>>, &'a Spellings),
+    Cells(&'a Table),
+    /// A formula of our own, with this many literals.
+    Ours(usize),
+}
+
+struct Item<'a> {
+    head: &'a Head,
+    needs_lines: bool,
+    content: Content<'a>,
+}
+
+/// Every item that may have `lines`.
+fn items(project: &Project) -> Vec<Item<'_>> {
+    let values = project.values.iter().map(|value| {
+        let needs_lines = value.spec.printed.is_some();
+        let printed =
+            needs_lines.then(|| literals::of_printed(project, value.formula.as_printed, None));
+        let content = Content::Numbers(printed.unwrap_or_default(), &value.spec.spelled);
+        Item { head: &value.head, needs_lines, content }
+    });
+    let tables = (project.tables.iter()).map(|table| Item {
+        head: &table.head,
+        needs_lines: true,
+        content: Content::Cells(table),
+    });
+    let relations = project.relations.iter().map(|relation| {
+        let copied = literals::of_formula(project, relation.formula.as_printed);
+        let content = match relation.spec.by {
+            Author::Paper => Content::Numbers(copied, &relation.spec.spelled),
+            Author::Us => Content::Ours(copied.len()),
+        };
+        Item { head: &relation.head, needs_lines: relation.spec.by == Author::Paper, content }
+    });
+    let claims = project.claims.iter().map(|claim| {
+        let copied = literals::of_claim(project, claim);
+        let needs_lines = claim.spec.by == Author::Paper || !copied.is_empty();
+        Item {
+            head: &claim.head,
+            needs_lines,
+            content: Content::Numbers(copied, &claim.spec.spelled),
+        }
+    });
+    values.chain(tables).chain(relations).chain(claims).collect()
+}
+
+impl Item<'_> {
+    fn hold(&self, text: &PaperText, tally: &mut Tally) -> Option<Failure> {
+        let lines = &self.head.lines;
+        let outcome = text.passage(lines).map(|passage| match &self.content {
+            Content::Numbers(copied, spelled) => literals::hold(copied, spelled, lines, &passage),
+            Content::Cells(table) => cells::hold(table, &passage),
+            Content::Ours(_) => tally::Outcome::default(),
+        });
+        let details = outcome.map_or_else(
+            |problem| vec![problem],
+            |outcome| {
+                *tally += outcome.tally;
+                outcome.problems
+            },
+        );
+        (!details.is_empty()).then(|| Failure {
+            id: self.head.id.clone(),
+            kind: Fault::Transcription,
+            file: format!("{:?}", self.head.place.key("lines")),
+            problem: format!("it differs from {lines} of {}", text.file),
+            details,
+        })
+    }
+}
+
+/// The values, tables and relations that the audited claims and relations read.
+fn read_by<'a>(project: &'a Project, audit: &Audit) -> HashSet<&'a str> {
+    let claims = audit.claims.iter().map(|result| &result.trace);
+    let traces = claims.chain(audit.relations.iter().map(|result| &result.right_form().trace));
+    let definitions = traces.flat_map(|trace| {
+        let tables = trace.cells.iter().map(|cell| Definition::Table(cell.table));
+        trace.definitions.iter().copied().chain(tables)
+    });
+    definitions.map(|definition| project.head(definition).id.as_str()).collect()
+}
+
+/// Holds what was audited, and what it reads, against the copies.
+pub(crate) fn hold(
+    project: &Project,
+    copies: &Copies,
+    audit: &Audit,
+) -> Result<(Vec<Transcription>, Vec<Failure>), InputError> {
+    let (read, mut items) = (read_by(project, audit), items(project));
+    items.retain(|item| audit.filter.selects(&item.head.id) || read.contains(&*item.head.id));
+    let (mut papers, mut failures) = (Vec::new(), Vec::new());
+    for (index, paper) in project.papers.iter().enumerate() {
+        let own = items.iter().filter(|item| item.head.paper == index);
+        // A page that compares papers has no text of its own.
+        if own.clone().next().is_none() || (paper.spec.overview && paper.spec.sha256.is_none()) {
+            continue;
+        }
+        let text = copies.of(paper)?.map_err(|failure| failures.push(failure)).ok();
+        let (mut tally, mut without_lines) = (Tally::default(), Vec::new());
+        for item in own {
+            if let Content::Ours(literals) = item.content {
+                tally.ours += literals;
+            }
+            if item.head.lines.is_empty() {
+                without_lines.extend(item.needs_lines.then(|| item.head.id.clone()));
+            } else if let Some(text) = &text {
+                failures.extend(item.hold(text, &mut tally));
+            }
+        }
+        let file = text.map(|text| text.file);
+        papers.push(Transcription { paper: paper.id.clone(), file, tally, without_lines });
+    }
+    Ok((papers, failures))
+}

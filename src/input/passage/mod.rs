@@ -1,0 +1,121 @@
+//! Some lines of a paper's text, in which numbers and words are looked up.
+
+mod markup;
+mod numbers;
+#[cfg(test)]
+mod tests;
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+
+use super::number::Decimal;
+pub(crate) use numbers::decimal_mark;
+
+/// Something to look for.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Sought {
+    /// By its sign, digits and last place, in any notation.
+    Number(String),
+    Words(String),
+    /// The mark of an empty cell.
+    Dash,
+}
+
+impl Sought {
+    /// A number if `text` is one, or else words.
+    pub(crate) fn new(text: &str) -> Self {
+        numbers::identity(text).map_or_else(|| Self::words(text), Self::Number)
+    }
+
+    pub(crate) fn words(text: &str) -> Self {
+        Self::Words(markup::plain(text))
+    }
+}
+
+/// A position is an offset into its lines, once they are plain and joined.
+#[derive(Debug)]
+pub(crate) struct Passage {
+    text: String,
+    /// The position and the number of each line.
+    lines: Vec<(usize, usize)>,
+    /// Each list is in order.
+    numbers: HashMap<String, Vec<Range<usize>>>,
+    dashes: Vec<Range<usize>>,
+    pieces: HashSet<String>,
+}
+
+fn lone_dashes(text: &str) -> Vec<Range<usize>> {
+    let is_edge = |letter: Option<char>| letter.is_none_or(|c| " \t\n|&<>,;".contains(c));
+    let dashes = text.match_indices(['-', '—', '―', '─']).map(|(at, dash)| at..at + dash.len());
+    let is_lone = |dash: &Range<usize>| {
+        is_edge(text[..dash.start].chars().next_back()) && is_edge(text[dash.end..].chars().next())
+    };
+    dashes.filter(is_lone).collect()
+}
+
+/// Whether `outer` carries on the word or the number that ends in `inner`.
+fn carries_on(inner: Option<char>, mut outer: impl Iterator<Item = char>) -> bool {
+    match (inner, outer.next()) {
+        (Some('0'..='9'), Some('.' | ',')) => outer.next().is_some_and(|c| c.is_ascii_digit()),
+        (Some('0'..='9'), Some('0'..='9')) => true,
+        (Some('a'..='z' | '×'), Some('a'..='z' | '×')) => true,
+        _ => false,
+    }
+}
+
+impl Passage {
+    /// Takes each line with its number.
+    pub(crate) fn new<'a>(lines: impl Iterator<Item = (usize, &'a str)>, decimal: Decimal) -> Self {
+        let (mut text, mut starts) = (String::new(), Vec::new());
+        for (number, line) in lines {
+            starts.push((text.len(), number));
+            text += &(markup::plain(line) + "\n");
+        }
+        let (mut found, pieces) = numbers::scan(&text, decimal);
+        found.sort_by_key(|found| (found.span.start, found.span.end));
+        let mut numbers: HashMap<String, Vec<Range<usize>>> = HashMap::new();
+        for found in found {
+            if let Some(identity) = numbers::identity(&found.number) {
+                numbers.entry(identity).or_default().push(found.span);
+            }
+        }
+        let pieces = pieces.iter().filter_map(|piece| numbers::identity(&piece.number)).collect();
+        Self { dashes: lone_dashes(&text), text, lines: starts, numbers, pieces }
+    }
+
+    /// Where it first stands, at or after `from`.
+    pub(crate) fn find(&self, sought: &Sought, from: usize) -> Option<Range<usize>> {
+        let first = |spans: &[Range<usize>]| {
+            spans.get(spans.partition_point(|span| span.start < from)).cloned()
+        };
+        match sought {
+            Sought::Number(identity) => first(self.numbers.get(identity)?),
+            Sought::Dash => first(&self.dashes),
+            Sought::Words(words) if words.is_empty() => None,
+            Sought::Words(words) => (self.text[from..].match_indices(words.as_str()))
+                .map(|(at, _)| from + at..from + at + words.len())
+                .find(|span| {
+                    !carries_on(words.chars().next(), self.text[..span.start].chars().rev())
+                        && !carries_on(words.chars().next_back(), self.text[span.end..].chars())
+                }),
+        }
+    }
+
+    /// Whether a formula here may hold this literal: signs are then operators, and `2 × 10^3` has a 2 and a 3.
+    pub(crate) fn has_literal(&self, sought: &Sought) -> bool {
+        matches!(sought, Sought::Number(identity) if self.pieces.contains(identity))
+            || self.find(sought, 0).is_some()
+    }
+
+    pub(crate) fn dashes(&self) -> usize {
+        self.dashes.len()
+    }
+
+    /// The line of the first thing at or after `from`, or else the last line.
+    pub(crate) fn line_after(&self, from: usize) -> usize {
+        let at =
+            self.text.len() - self.text[from..].trim_start_matches([' ', '\t', '\n', '|']).len();
+        let passed = self.lines.partition_point(|&(start, _)| start <= at);
+        self.lines[..passed].last().map_or(0, |&(_, number)| number)
+    }
+}
