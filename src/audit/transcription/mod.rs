@@ -3,6 +3,7 @@
 mod cells;
 mod copies;
 mod literals;
+mod order;
 mod tally;
 #[cfg(test)]
 mod tests;
@@ -50,8 +51,7 @@ struct Item<'a> {
 fn items(project: &Project) -> Vec<Item<'_>> {
     let values = project.values.iter().map(|value| {
         let needs_lines = value.spec.printed.is_some();
-        let printed =
-            needs_lines.then(|| literals::of_printed(project, value.formula.as_printed, None));
+        let printed = needs_lines.then(|| literals::of_printed(project, value.formula.as_printed));
         let content = Content::Numbers(printed.unwrap_or_default(), &value.spec.spelled);
         Item { head: &value.head, needs_lines, content }
     });

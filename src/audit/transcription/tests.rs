@@ -1,10 +1,10 @@
 //! Every cell of a table is spoiled in turn, and the slips that go unnoticed are counted.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use super::{Copies, PaperText, cells};
-use crate::audit::project::{Cell, Table};
+use crate::audit::project::{Cell, Row, Table};
 use crate::audit::store::Store;
 use crate::audit::{Registry, load};
 use crate::input::passage::{Passage, Sought};
@@ -76,8 +76,14 @@ impl Slips {
             }
         };
         exchange(table);
-        *self.made.entry(kind).or_default() += 1;
-        self.missed.extend(cells::hold(table, passage).problems.is_empty().then_some(name));
+        // Two rows with one key would not load.
+        let key = |row: &Row| {
+            Vec::from_iter(table.key_columns.iter().map(|&key| row.cells[key].text().to_owned()))
+        };
+        if table.rows.iter().map(key).collect::<HashSet<_>>().len() == table.rows.len() {
+            *self.made.entry(kind).or_default() += 1;
+            self.missed.extend(cells::hold(table, passage).problems.is_empty().then_some(name));
+        }
         exchange(table);
     }
 }
@@ -107,6 +113,8 @@ fn every_slip_is_caught_in_every_layout() {
             "key: [run]",
             "A & $1.5$ & $-20$ & 3100 \\\\ B & 1.6 & - & 3200 \\\\ C & 1.5 & 24 & .31",
         ),
+        ("run,a,b\nA,1,\nB,,2\nC,3,4\n", "key: [run]", "A 1 -\nB - 2\nC 3 4"),
+        ("run,a,b\nA,1,5\nB,6,2\nC,3,4\n", "key: [run]", "A 1 5\nB 6 2\nC 3 4"),
         (WIDE, "key: [run]", "|A|1,5|-20|3.100|\n|B|1,6|-|3.200|\n|C|1,5|24|0,31|"),
         (
             WIDE,
@@ -144,6 +152,13 @@ fn the_wrong_cell_is_blamed_though_its_number_stands_further_on() {
     let blame = "fixtures/p/t.csv:2: `24` (A, column b) is not in its place, on line 1";
     assert_eq!(outcome.problems, [blame]);
     assert_eq!((outcome.tally.found, outcome.tally.not_found), (10, 1));
+}
+
+#[test]
+fn an_empty_cell_needs_no_dash() {
+    let (table, passage) =
+        table(WIDE, "key: [run]", "A 1.5 -20 3100\nB 1.6 n/a 3200\nC 1.5 24 0.31");
+    assert_eq!(cells::hold(&table, &passage).problems, [""; 0]);
 }
 
 #[test]

@@ -107,6 +107,12 @@ impl Passage {
             || self.find(sought, 0).is_some()
     }
 
+    /// Whether no digit stands in `span`, as far as the end of the line on which it starts.
+    pub(crate) fn is_blank(&self, span: Range<usize>) -> bool {
+        let rest = self.text[span.start..span.end.min(self.text.len())].bytes();
+        !rest.take_while(|&byte| byte != b'\n').any(|byte| byte.is_ascii_digit())
+    }
+
     pub(crate) fn dashes(&self) -> usize {
         self.dashes.len()
     }

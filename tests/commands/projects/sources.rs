@@ -100,11 +100,11 @@ fn swapped_cells_fail_the_claim_that_reads_them() {
 #[test]
 fn each_number_that_a_printed_formula_may_give_is_held() {
     let project = anchored();
-    let printed = "for: {k: [9.79, 9.77]}, printed: 'if(k > 9.785, k, -9.76)'";
+    let printed = "for: {k: [1, 2, 3]}, printed: 'if(k < 1.5, 9.79, k < 2.5, 9.77, 9.76)'";
     project.replace(PAPER, "printed: 9.79", printed);
     let run = hold(&project, &[]);
-    run.expect(1, &["`9.77` is not on line 10", "`-9.76` is not on line 10"]);
-    assert!(!run.stdout.contains("`9.79` is not") && !run.stdout.contains("`9.785` is not"));
+    run.expect(1, &["`9.77` is not on line 10", "`9.76` is not on line 10"]);
+    assert!(!run.stdout.contains("`9.79` is not") && !run.stdout.contains("`1.5` is not"));
 }
 
 #[test]
