@@ -241,6 +241,9 @@ pub(crate) struct Shown {
     pub(crate) source: Sources,
     #[serde(default)]
     pub(crate) lines: Lines,
+    /// For a number that the copy spells in another way, what stands there.
+    #[serde(default)]
+    pub(crate) spelled: Spellings,
     pub(crate) title: String,
     /// The whole equation, as it stands in the copy.
     pub(crate) latex: String,

@@ -15,12 +15,12 @@ pub(crate) fn table(papers: &[Transcription]) -> Table {
         "found",
         "spelled otherwise",
         "not found",
-        "ours",
+        "not held",
         "items without lines",
     ]);
     for paper in papers {
-        let Tally { found, spelled_otherwise, not_found, ours } = paper.tally;
-        let counts = [found, spelled_otherwise, not_found, ours, paper.without_lines.len()];
+        let Tally { found, spelled_otherwise, not_found, not_held } = paper.tally;
+        let counts = [found, spelled_otherwise, not_found, not_held, paper.without_lines.len()];
         let name = format!("{}{}", paper.paper, if paper.file.is_some() { "" } else { " (none)" });
         table.row([name].into_iter().chain(counts.map(|number| number.to_string())));
     }

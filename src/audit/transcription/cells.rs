@@ -104,7 +104,7 @@ pub(super) fn hold(table: &Table, passage: &Passage) -> Outcome {
     let filled = cells.iter().filter(|(_, sought)| *sought != Sought::Dash).count();
     let has_dashes = 2 * passage.dashes() >= cells.len() - filled;
     let (best, is_complete) = best_match(&cells, &Search { passage, marks: &marks, has_dashes });
-    outcome.tally.ours = ours;
+    outcome.tally.not_held = ours;
     outcome.tally.found = best.found;
     outcome.tally.spelled_otherwise = best.spelled_otherwise;
     outcome.tally.not_found = (filled - best.found - best.spelled_otherwise).max(best.misses.len());

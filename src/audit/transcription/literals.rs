@@ -6,14 +6,14 @@ use super::tally::Outcome;
 use crate::audit::formula::functions::{Calculus, Form};
 use crate::audit::formula::{Binding, Callee, Expr, Name, Operator};
 use crate::audit::lines::Lines;
-use crate::audit::project::{Check, Claim, ColumnKind, FormulaId, Project, Target};
+use crate::audit::project::{Check, Claim, ColumnKind, FormulaId, Project, Shown, Target};
 use crate::audit::spec::Spellings;
-use crate::input::passage::{Passage, Sought};
+use crate::input::passage::{self, Passage, Sought};
 use crate::input::yaml::Place;
 
 /// A number that a fixture took from the paper.
 pub(super) struct Copied<'a> {
-    text: &'a str,
+    text: String,
     place: &'a Place,
     /// In a formula, a sign is an operator and no part of the number.
     is_in_formula: bool,
@@ -27,7 +27,11 @@ pub(super) fn of_printed(project: &Project, formula: FormulaId) -> Vec<Copied<'_
     while let Some(node) = waiting.pop() {
         match node {
             Expr::Number(literal) => {
-                copied.push(Copied { text: &literal.printed.text, place, is_in_formula: false });
+                copied.push(Copied {
+                    text: literal.printed.text.clone(),
+                    place,
+                    is_in_formula: false,
+                });
             }
             Expr::Call(call) if matches!(call.callee, Callee::Form(Form::If | Form::AsPrinted)) => {
                 waiting.extend(call.arguments.chunks(2).rev().filter_map(<[Expr]>::last));
@@ -66,7 +70,11 @@ pub(super) fn of_formula(project: &Project, formula: FormulaId) -> Vec<Copied<'_
     while let Some(node) = waiting.pop() {
         match node {
             Expr::Number(literal) => {
-                copied.push(Copied { text: &literal.printed.text, place, is_in_formula: true });
+                copied.push(Copied {
+                    text: literal.printed.text.clone(),
+                    place,
+                    is_in_formula: true,
+                });
             }
             Expr::Binary(Operator::Equal, _) => {}
             Expr::Call(call) if is_search(call.callee) => {
@@ -78,6 +86,12 @@ pub(super) fn of_formula(project: &Project, formula: FormulaId) -> Vec<Copied<'_
     copied
 }
 
+/// The numbers in the LaTeX of an equation that is only shown.
+pub(super) fn of_shown(shown: &Shown) -> Vec<Copied<'_>> {
+    let copied = |text| Copied { text, place: &shown.head.place, is_in_formula: true };
+    passage::literals(&shown.spec.latex).into_iter().map(copied).collect()
+}
+
 pub(super) fn hold(
     copied: &[Copied],
     spelled: &Spellings,
@@ -85,7 +99,7 @@ pub(super) fn hold(
     passage: &Passage,
 ) -> Outcome {
     let mut outcome = Outcome::default();
-    let sought: Vec<Sought> = copied.iter().map(|number| Sought::new(number.text)).collect();
+    let sought: Vec<Sought> = copied.iter().map(|number| Sought::new(&number.text)).collect();
     let marks = outcome.marks(spelled, |number| sought.contains(number));
     for (Copied { text, place, is_in_formula }, sought) in copied.iter().zip(&sought) {
         let mark = marks.iter().find(|mark| mark.number == *sought);

@@ -68,6 +68,10 @@ fn items(project: &Project) -> Vec<Item<'_>> {
         };
         Item { head: &relation.head, needs_lines: relation.spec.by == Author::Paper, content }
     });
+    let shown = project.shown.iter().map(|shown| {
+        let content = Content::Numbers(literals::of_shown(shown), &shown.spec.spelled);
+        Item { head: &shown.head, needs_lines: true, content }
+    });
     let claims = project.claims.iter().map(|claim| {
         let copied = literals::of_claim(project, claim);
         let needs_lines = claim.spec.by == Author::Paper || !copied.is_empty();
@@ -77,10 +81,18 @@ fn items(project: &Project) -> Vec<Item<'_>> {
             content: Content::Numbers(copied, &claim.spec.spelled),
         }
     });
-    values.chain(tables).chain(relations).chain(claims).collect()
+    values.chain(tables).chain(relations).chain(shown).chain(claims).collect()
 }
 
 impl Item<'_> {
+    fn size(&self) -> usize {
+        match &self.content {
+            Content::Numbers(copied, _) => copied.len(),
+            Content::Cells(table) => table.rows.iter().map(|row| row.cells.len()).sum(),
+            Content::Ours(literals) => *literals,
+        }
+    }
+
     fn hold(&self, text: &PaperText, tally: &mut Tally) -> Option<Failure> {
         let lines = &self.head.lines;
         let outcome = text.passage(lines).map(|passage| match &self.content {
@@ -127,17 +139,19 @@ pub(crate) fn hold(
     let (mut papers, mut failures) = (Vec::new(), Vec::new());
     for (index, paper) in project.papers.iter().enumerate() {
         let own = items.iter().filter(|item| item.head.paper == index);
-        // A page that compares papers has no text of its own.
-        if own.clone().next().is_none() || (paper.spec.overview && paper.spec.sha256.is_none()) {
+        if own.clone().next().is_none() {
             continue;
         }
-        let text = copies.of(paper)?.map_err(|failure| failures.push(failure)).ok();
+        // A page that compares papers has no text of its own.
+        let has_text = !paper.spec.overview || paper.spec.sha256.is_some();
+        let copy = has_text.then(|| copies.of(paper)).transpose()?;
+        let text = copy.and_then(|copy| copy.map_err(|failure| failures.push(failure)).ok());
         let (mut tally, mut without_lines) = (Tally::default(), Vec::new());
         for item in own {
-            if let Content::Ours(literals) = item.content {
-                tally.ours += literals;
+            if !has_text || matches!(item.content, Content::Ours(_)) {
+                tally.not_held += item.size();
             }
-            if item.head.lines.is_empty() {
+            if has_text && item.head.lines.is_empty() {
                 without_lines.extend(item.needs_lines.then(|| item.head.id.clone()));
             } else if let Some(text) = &text {
                 failures.extend(item.hold(text, &mut tally));

@@ -12,8 +12,8 @@ pub(crate) struct Tally {
     /// Found in the spelling that the fixture gives.
     pub(crate) spelled_otherwise: usize,
     pub(crate) not_found: usize,
-    /// In a column or a relation that is marked as ours, and so not looked for.
-    pub(crate) ours: usize,
+    /// Not looked for: in a column or a relation of ours, or on a page that compares papers.
+    pub(crate) not_held: usize,
 }
 
 impl std::ops::AddAssign for Tally {
@@ -21,7 +21,7 @@ impl std::ops::AddAssign for Tally {
         self.found += other.found;
         self.spelled_otherwise += other.spelled_otherwise;
         self.not_found += other.not_found;
-        self.ours += other.ours;
+        self.not_held += other.not_held;
     }
 }
 

@@ -44,6 +44,14 @@ pub(crate) struct Passage {
     pieces: HashSet<String>,
 }
 
+/// The unsigned numbers of a formula in LaTeX.
+pub(crate) fn literals(latex: &str) -> Vec<String> {
+    let text = markup::plain(latex);
+    let runs = numbers::runs(&text);
+    let found = runs.iter().flat_map(|run| numbers::bare(&text, run, Decimal::Point));
+    found.map(|found| found.number).collect()
+}
+
 fn lone_dashes(text: &str) -> Vec<Range<usize>> {
     let is_edge = |letter: Option<char>| letter.is_none_or(|c| " \t\n|&<>,;".contains(c));
     let dashes = text.match_indices(['-', '—', '―', '─']).map(|(at, dash)| at..at + dash.len());

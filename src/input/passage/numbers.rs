@@ -46,7 +46,7 @@ fn is_figure(letter: char) -> bool {
 }
 
 /// The runs of digits, with the points and commas inside them.
-fn runs(text: &str) -> Vec<Range<usize>> {
+pub(super) fn runs(text: &str) -> Vec<Range<usize>> {
     let mut runs: Vec<Range<usize>> = Vec::new();
     for (at, figure) in text.char_indices().filter(|&(_, letter)| is_figure(letter)) {
         let end = at + figure.len_utf8();
@@ -75,7 +75,7 @@ pub(crate) fn decimal_mark(text: &str) -> Decimal {
 }
 
 /// The bare digits that a run stands for, with a decimal point.
-fn bare(text: &str, run: &Range<usize>, decimal: Decimal) -> Vec<Found> {
+pub(super) fn bare(text: &str, run: &Range<usize>, decimal: Decimal) -> Vec<Found> {
     let digits = &text[run.clone()];
     let whole = |number: String| Found { span: run.clone(), number };
     let with = |mark: char, group: char| {

@@ -56,7 +56,7 @@ fn a_true_transcription_passes_and_leaves_the_reports_alone() {
     assert!(tally["file"].take().as_str().unwrap().ends_with("scan 7.txt"));
     let expected = json!({
         "paper": "example", "file": null, "found": 27, "spelled_otherwise": 1, "not_found": 0,
-        "ours": 0, "without_lines": [],
+        "not_held": 0, "without_lines": [],
     });
     assert_eq!(tally, expected);
     assert_eq!(project.run(&["reproduce", "--json"]).json().get("sources"), None);
@@ -108,6 +108,17 @@ fn each_number_that_a_printed_formula_may_give_is_held() {
 }
 
 #[test]
+fn the_numbers_of_a_shown_equation_are_held() {
+    let project = anchored();
+    let shown =
+        "shown:\n  - {id: s, source: eq. 1, lines: 3, title: T, latex: 'T_0 = 2 \\pi'}\nfits:";
+    project.replace(PAPER, "fits:", shown);
+    assert_eq!(hold(&project, &["--json"]).json()["sources"][0]["found"], 28);
+    project.replace(PAPER, "T_0 = 2", "T_0 = 4");
+    hold(&project, &[]).expect(1, &["FAIL example/s", "`4` is not on line 3"]);
+}
+
+#[test]
 fn the_copy_may_be_saved_in_any_way() {
     let project = anchored();
     let windows = COPY.replace('\n', "\r\n");
@@ -152,7 +163,7 @@ fn an_item_without_lines_is_counted() {
     let run = hold(&project, &["--json"]);
     let tally = &run.expect(0, &["1 item without `lines`"]).json()["sources"][0];
     assert_eq!(tally["without_lines"], json!(["example/g"]));
-    assert_eq!([&tally["found"], &tally["ours"]], [25, 1]);
+    assert_eq!([&tally["found"], &tally["not_held"]], [25, 1]);
 }
 
 #[test]
