@@ -119,6 +119,7 @@ pub(super) fn hold(
             }
         }
     }
-    outcome.problems.dedup();
+    let mut told = HashSet::new();
+    outcome.problems.retain(|problem| told.insert(problem.clone()));
     outcome
 }

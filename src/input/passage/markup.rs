@@ -2,11 +2,11 @@
 
 use crate::input::notation;
 
-/// Done in this order, before commands are read.
+/// Done in this order, before commands are read. A lower limit is a number, though set as a subscript.
 #[rustfmt::skip]
-const REPLACEMENTS: [(&str, &str); 18] = [
+const REPLACEMENTS: [(&str, &str); 20] = [
     ("{,}", ","), ("{.}", "."), ("}{", "/"), ("$", ""), ("\\%", "%"), ("\\!", ""),
-    ("\\,", " "), ("\\;", " "), ("\\\\", "\t"),
+    ("\\,", " "), ("\\;", " "), ("\\\\", "\t"), ("\\int_", "\\int "), ("\\sum_", "\\sum "),
     ("<sup>", "^{"), ("</sup>", "}"), ("<sub>", "_{"), ("</sub>", "}"),
     ("&minus;", "-"), ("&times;", "×"), ("&nbsp;", " "), ("&lt;", "<"), ("&gt;", ">"),
 ];
