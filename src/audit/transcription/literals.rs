@@ -12,8 +12,9 @@ use crate::input::passage::{self, Passage, Sought};
 use crate::input::yaml::Place;
 
 /// A number that a fixture took from the paper.
+#[derive(Clone)]
 pub(super) struct Copied<'a> {
-    text: String,
+    pub(super) text: String,
     place: &'a Place,
     /// In a formula, a sign is an operator and no part of the number.
     is_in_formula: bool,

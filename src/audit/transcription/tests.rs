@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
-use super::{Copies, PaperText, cells};
+use super::{Content, Copies, PaperText, cells, items, literals};
 use crate::audit::project::{Cell, Row, Table};
 use crate::audit::store::Store;
 use crate::audit::{Registry, load};
@@ -178,6 +178,24 @@ fn slips_are_caught_in_our_copies() {
         load::project(&Store::Folder(root.into()), &crate::papers::registry()).unwrap();
     let (copies, mut slips) =
         (Copies::open(&root.join("../shared/papers")).unwrap(), Slips::default());
+    let (mut made, mut caught) = (0, 0);
+    for item in items(&project).iter().filter(|item| !item.head.lines.is_empty()) {
+        let Content::Numbers(copied, spelled) = &item.content else { continue };
+        let text = copies.of(&project.papers[item.head.paper]).unwrap().unwrap();
+        let passage = text.passage(&item.head.lines).unwrap();
+        for (index, number) in copied.iter().enumerate() {
+            let is_digit = |slip: &(&str, String)| slip.0 != "sign" && !slip.1.is_empty();
+            for (_, slip) in misspellings(&number.text).into_iter().filter(is_digit) {
+                let mut copied = copied.clone();
+                copied[index].text = slip;
+                let outcome = literals::hold(&copied, spelled, &item.head.lines, &passage);
+                made += 1;
+                caught += usize::from(!outcome.problems.is_empty());
+            }
+        }
+    }
+    println!("outside tables: {caught} of {made} caught");
+    assert!(caught * 5 > made * 4);
     for table in &mut project.tables {
         let text = copies.of(&project.papers[table.head.paper]).unwrap().unwrap();
         slips.try_each(table, &text.passage(&table.head.lines).unwrap());
