@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use super::{Content, Copies, PaperText, cells, items, literals};
+use crate::audit::printed::Printed;
 use crate::audit::project::{Cell, Row, Table};
 use crate::audit::store::Store;
 use crate::audit::{Registry, load};
@@ -18,8 +19,11 @@ fn misspellings(text: &str) -> Vec<(&'static str, String)> {
         slips.push(("changed digit", format!("{before}{}{after}", (digit - b'0' + 1) % 10)));
         slips.push(("dropped digit", format!("{before}{after}")));
     }
-    // `.5` is still 0.5.
-    slips.retain(|(_, slip)| Sought::new(slip) != Sought::new(text));
+    // `.5` is still 0.5, and `1e-` would not load.
+    slips.retain(|(_, slip)| {
+        Sought::new(slip) != Sought::new(text)
+            && (slip.is_empty() || Printed::parse(slip).is_some())
+    });
     slips
 }
 
@@ -195,11 +199,11 @@ fn slips_are_caught_in_our_copies() {
         }
     }
     println!("outside tables: {caught} of {made} caught");
-    assert!(caught * 5 > made * 4);
+    assert!(caught * 3 > made * 2);
     for table in &mut project.tables {
         let text = copies.of(&project.papers[table.head.paper]).unwrap().unwrap();
         slips.try_each(table, &text.passage(&table.head.lines).unwrap());
     }
     println!("made: {:?}\nmissed: {:#?}", slips.made, slips.missed);
-    assert!(slips.missed.len() * 500 < slips.made.values().sum());
+    assert!(slips.missed.len() * 200 < slips.made.values().sum());
 }
