@@ -263,8 +263,9 @@ impl<'a> Evaluator<'a> {
     fn refit(&mut self, index: usize, regression: &Regression) -> Evaluated<Estimates> {
         let (fit, Regression { solution, rows, .. }) =
             (&self.context.project.fits[index], regression);
-        let is_spared =
-            self.shifts.spares_scatter && self.scatter_holds_rounding(fit, regression)?;
+        // Moving each cell is too dear for the thousands of faults that pins and `mutate` try.
+        let is_spared = self.context.is_changed()
+            || (self.shifts.spares_scatter && self.scatter_holds_rounding(fit, regression)?);
         let rounding = if is_spared { Rounding::ShiftedConstants } else { self.rounding };
         self.rounding(rounding, |this| {
             let mut parameters = solution.parameters.clone();

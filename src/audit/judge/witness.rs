@@ -67,8 +67,6 @@ pub(super) fn search<'a>(
     spares_scatter: bool,
     compute: Compute<'_, 'a>,
 ) -> Evaluated<Witness> {
-    // Moving each cell of a fit is too dear for the thousands of faults that are tried.
-    let spares_scatter = spares_scatter || evaluator.is_changed();
     evaluator.start_search(false, spares_scatter);
     let mut search = Search { evaluator, compute, spent: 0, budget: BUDGET, found: None };
     let printed = search.at(&[])?;
