@@ -7,7 +7,7 @@ use indicatif::ProgressStyle;
 
 use crate::cli::error::CliError;
 use crate::cli::output;
-use crate::input::record::Rows;
+use crate::input::record::{Condition, Rows};
 use crate::input::{
     Column, DateOrder, Decimal, InputError, Notes, Progress, ReadOptions, Record, Separator, units,
 };
@@ -99,6 +99,10 @@ pub(in crate::cli) struct Format {
     /// A further number or word that stands for a missing value; may be repeated
     #[arg(long, value_name = "CODE", allow_hyphen_values = true)]
     missing: Vec<String>,
+    /// Keep only rows that meet this, such as station=NORTH or 'diag<64'; takes = != < <= > >=, and
+    /// may be repeated
+    #[arg(long = "where", value_name = "CONDITION", value_parser = condition)]
+    conditions: Vec<String>,
     /// Count a damaged row as missing instead of stopping at it
     #[arg(long)]
     skip_bad_rows: bool,
@@ -160,6 +164,7 @@ impl Format {
             }),
             unit: self.unit.clone(),
             missing: self.missing.clone(),
+            conditions: self.conditions.clone(),
             skip_bad_rows: self.skip_bad_rows,
             header: self.header,
             separator: self.separator,
@@ -177,6 +182,10 @@ impl Format {
 
 fn seconds(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|seconds| *seconds >= 0.0).ok_or(ReadOptions::FILL_REMEDY)
+}
+
+fn condition(text: &str) -> Result<String, &'static str> {
+    Condition::parse(text).map(|_| text.to_owned())
 }
 
 fn time_unit(text: &str) -> Result<f64, &'static str> {

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::clock::{Clock, Untimed};
 use super::columns;
 use super::field::{self, Field};
+use super::filter::{Excluded, Filter};
 use super::heading::Heading;
 use super::names::is_time_name;
 use super::notes::Notes;
@@ -29,6 +30,7 @@ pub(super) enum Outcome {
     Blank,
     /// A comment, a total, or the heading over again.
     Aside,
+    Excluded(Excluded),
     Damaged {
         problem: String,
         remedy: &'static str,
@@ -40,6 +42,7 @@ pub(super) enum Outcome {
 pub(super) struct Parser {
     pub(super) fields: Vec<Field>,
     pub(super) clock: Option<Clock>,
+    pub(super) filter: Filter,
     separator: Separator,
     places: Vec<Range<usize>>,
     /// The fewest cells that a row may have, and the most that may hold something.
@@ -87,6 +90,7 @@ impl Parser {
         Ok(Self {
             fields,
             clock,
+            filter: Filter::new(&source.file, heading, options)?,
             separator: heading.separator,
             places: Vec::new(),
             least,
@@ -108,6 +112,9 @@ impl Parser {
             && let Some(outcome) = self.screen(line)
         {
             return outcome;
+        }
+        if let Some(excluded) = self.filter.excludes(text, &self.places) {
+            return Outcome::Excluded(excluded);
         }
         let start = batch.values.len();
         for field in &mut self.fields {

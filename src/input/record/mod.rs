@@ -7,7 +7,9 @@ mod cadence;
 mod calendar;
 mod clock;
 mod columns;
+mod condition;
 mod field;
+mod filter;
 mod heading;
 mod line;
 mod names;
@@ -25,6 +27,7 @@ mod tests;
 mod timing;
 mod whole;
 
+pub(crate) use condition::Condition;
 pub use notes::Notes;
 pub use options::{Column, ReadOptions};
 pub use progress::Progress;

@@ -15,7 +15,7 @@ pub struct Notes {
 /// Lines of one kind that gave no sample.
 #[derive(Debug, Default)]
 pub(super) struct Tally {
-    count: usize,
+    pub(super) count: usize,
     first: usize,
 }
 

@@ -24,6 +24,8 @@ pub struct ReadOptions {
     pub unit: Option<String>,
     /// Further numbers or words that stand for a missing value.
     pub missing: Vec<String>,
+    /// Conditions that a row must all meet, as `--where` takes them: `station=NORTH`, `diag<64`.
+    pub conditions: Vec<String>,
     /// Whether a damaged row counts as missing, instead of being an error.
     pub skip_bad_rows: bool,
     /// The line that names the columns, from 1, or 0 if there is none.

@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
+use super::filter::Excluded;
 use super::heading::Heading;
 use super::line::{Outcome, Parser};
 use super::notes::{Notes, Tally};
@@ -26,6 +27,7 @@ struct Skipped {
     /// Comments, totals and repeated headings.
     aside: Tally,
     damaged: Tally,
+    excluded: Tally,
     /// Blank lines that were taken for a gap.
     blank_in_gap: Tally,
 }
@@ -93,7 +95,7 @@ impl<'a> Rows<'a> {
         batch.lines.clear();
         batch.times.clear();
         batch.values.clear();
-        let Skipped { blank, aside, damaged, blank_in_gap } = &mut self.skipped;
+        let Skipped { blank, aside, damaged, excluded, blank_in_gap } = &mut self.skipped;
         while batch.lines.len() < BATCH
             && let Some(line) = self.lines.next()?
         {
@@ -120,6 +122,13 @@ impl<'a> Rows<'a> {
                 Outcome::Blank if self.blanks.len() < BATCH => self.blanks.push(line.number),
                 Outcome::Blank => {}
                 Outcome::Aside => aside.add(line.number),
+                Outcome::Excluded(kind) => {
+                    excluded.add(line.number);
+                    if kind == Excluded::BadSample && self.parser.clock.is_none() {
+                        batch.lines.push(line.number);
+                        batch.values.extend(self.parser.fields.iter().map(|_| f64::NAN));
+                    }
+                }
                 Outcome::Ambiguous(problem) => {
                     let remedy = "give the order with --dates dmy or --dates mdy";
                     return Err(InputError::new(&self.file, line.number, problem, remedy));
@@ -154,6 +163,11 @@ impl<'a> Rows<'a> {
             Some(Suspect { error, .. }) => return Err(error),
             None => {}
         }
+        if self.rows == 0 && excluded.count > 0 {
+            let problem = format!("has no row that meets {}", self.parser.filter.description);
+            let remedy = "check the value against the column's cells; every condition must hold";
+            return Err(InputError::new(&self.file, None, problem, remedy));
+        }
         Ok(!batch.lines.is_empty())
     }
 
@@ -177,8 +191,10 @@ impl<'a> Rows<'a> {
             notes.decisions.extend(clock.date_order().map(str::to_owned));
         }
         notes.decisions.push(rows);
-        let Skipped { blank, aside, damaged, blank_in_gap } = &self.skipped;
+        let Skipped { blank, aside, damaged, excluded, blank_in_gap } = &self.skipped;
         notes.decisions.extend(aside.sentence("passed over", "comment, total or heading line"));
+        let left_out = format!("{} left out", self.parser.filter.description);
+        notes.decisions.extend(excluded.sentence(&left_out, "row"));
         let blank = blank.sentence("passed over", "empty line");
         let blank = blank.filter(|_| self.parser.clock.is_none());
         notes.warnings.extend(blank.map(|text| text + "; write NaN where a sample is missing"));

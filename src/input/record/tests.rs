@@ -247,3 +247,32 @@ fn no_mixture_of_cells_makes_the_reader_panic() {
         }
     });
 }
+
+fn only(conditions: &[&str]) -> ReadOptions {
+    ReadOptions { conditions: conditions.iter().map(|&text| text.into()).collect(), ..unaided() }
+}
+
+#[test]
+fn conditions_choose_rows_by_word_number_and_time() {
+    let row = |n: u32| {
+        format!("2024-01-31 12:0{},{},{},{n}\n", n / 2, ["A b", "C"][n as usize % 2], n % 3)
+    };
+    let text = "time,site,q,u\n".to_owned() + &(0..8).map(row).collect::<String>();
+    for (conditions, speeds) in [
+        (&["site=a_B"][..], &[0.0, 2.0, 4.0, 6.0][..]),
+        (&["site != A b"], &[1.0, 3.0, 5.0, 7.0]),
+        (&["site=C", "q<2"], &[1.0, 3.0, 7.0]),
+        (&["site=C", "q<=1.0", "u>1"], &[3.0, 7.0]),
+        (&["2=C", "time>=2024-01-31T12:02"], &[5.0, 7.0]),
+        (&["site=C", "time<12:02"], &[1.0, 3.0]),
+    ] {
+        assert_eq!(good(&text, "u", only(conditions)).block.columns, [speeds], "{conditions:?}");
+    }
+    for (condition, problem) in
+        [("site=D", "no row that meets"), ("place=C", "no column"), ("site<C", "no condition")]
+    {
+        assert!(read(&text, "u", only(&[condition])).unwrap_err().problem.contains(problem));
+    }
+    let untimed = ReadOptions { rate: Some(1.0), ..only(&["site=A", "q<1"]) };
+    assert_eq!(good("site,q,u\nA,0,1\nB,0,2\nA,1,3\nB,1,4\nA,0,5\n", "u", untimed).steps(), [0, 2]);
+}
