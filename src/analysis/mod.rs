@@ -7,6 +7,7 @@
 //! | `coherence` | [`coherence::estimate`] | coherence and phase, beside Naito's laws |
 //! | `profile` | [`profile::Accumulator`] | logarithmic and power laws through mean speeds |
 //! | `gusts` | [`gusts::Accumulator`] | gust factors by speed, measured and predicted |
+//! | `drag` | [`drag::Accumulator`] | the measured drag coefficient by speed, with its uncertainty |
 //! | `synth` | [`synth::generate`] | a seeded record with a model spectrum |
 //!
 //! Units are SI, but directions and a platform's angles are in degrees. `rate` is in Hz. Options
@@ -19,8 +20,11 @@ pub(crate) mod average;
 mod bands;
 pub mod block;
 pub mod coherence;
+pub mod drag;
 pub(crate) mod gaps;
 pub mod gusts;
+#[cfg(feature = "harness")]
+pub(crate) mod peak_window;
 pub mod profile;
 pub mod spectrum;
 pub mod synth;

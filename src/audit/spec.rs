@@ -193,6 +193,8 @@ pub(crate) struct Relation {
     pub(crate) corrected: Option<Text>,
     /// Why the correction is right.
     pub(crate) evidence: Option<String>,
+    /// What someone who would use it must know first; `eval` warns with it.
+    pub(crate) caution: Option<String>,
     /// Whether it is meant for the stated units only; without this, its numbers decide.
     pub(crate) empirical: Option<bool>,
     /// The library function that it is held against; it needs a binding in Rust.

@@ -3,6 +3,7 @@
 mod differences;
 pub(crate) mod distribution;
 pub mod fourier;
+pub(crate) mod median;
 #[cfg(test)]
 pub(crate) mod nist;
 pub mod quadrature;

@@ -6,6 +6,7 @@ mod kiyomiya;
 mod mitsuta;
 mod naito;
 mod poseidon;
+mod sea;
 mod tanaka;
 
 use crate::audit::Registry;
@@ -18,6 +19,7 @@ pub(crate) fn registry() -> Registry {
     mitsuta::register(&mut registry);
     naito::register(&mut registry);
     poseidon::register(&mut registry);
+    sea::register(&mut registry);
     tanaka::register(&mut registry);
     registry
 }

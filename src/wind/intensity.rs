@@ -13,6 +13,10 @@ pub fn davenport_variance(speed_10m: f64, drag: f64) -> Result<f64, DomainError>
 
 /// The intensity `0.908 / U^0.695` fitted at 19.5 m, for `U` in m/s (POSEIDON, eq. 9).
 ///
+/// # At sea
+/// Too high in light wind, and likely too low, which is unsafe, above about 19 m/s; see
+/// `docs/laws.md`.
+///
 /// # Errors
 /// [`DomainError`] unless the speed is positive.
 pub fn poseidon(speed: f64) -> Result<f64, DomainError> {
@@ -28,6 +32,10 @@ pub fn std_dev(ratio: f64, drag: f64, speed: f64) -> Result<f64, DomainError> {
 }
 
 /// The intensity `0.178 C / U^0.683` that POSEIDON's drag law implies (its eq. 11).
+///
+/// # At sea
+/// With the measured ratio of 2.4 in place of the paper's 5.0, it is unsafe above about 10 m/s;
+/// see `docs/laws.md`.
 ///
 /// # Errors
 /// [`DomainError`] unless the `ratio` `C` and the speed (m/s) are positive.

@@ -3,6 +3,9 @@
 //! Each closed formula of the five papers is a function here, with the constants that the paper
 //! prints. Where our copy is faulty the function has the corrected form, and says so. Functions refuse
 //! input for which they are undefined; whether the input was ever measured is a [`Validity`].
+//!
+//! A law can be true to its paper and wrong at sea. `docs/laws.md` says which to use, and a function
+//! that is known to err on the unsafe side says so under "At sea".
 
 pub mod admittance;
 pub mod coherence;

@@ -139,5 +139,6 @@ fn warnings(relation: &Relation, point: &[f64], is_valid: bool) -> Vec<String> {
             &**condition
         ));
     }
+    warnings.extend(relation.spec.caution.clone());
     warnings
 }

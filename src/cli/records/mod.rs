@@ -3,6 +3,7 @@
 mod analyze;
 mod coherence;
 mod destination;
+mod drag;
 mod gusts;
 mod profile;
 pub(super) mod reading;
@@ -26,6 +27,8 @@ pub(super) enum Command {
     Profile(profile::Profile),
     /// Gust factors from a table of means and peaks, measured against predicted
     Gusts(gusts::Gusts),
+    /// The drag coefficient from a table of speeds and fluxes, beside the published laws
+    Drag(drag::Drag),
     /// A seeded wind record with a model spectrum, as CSV
     Synth(synth::Synth),
 }
@@ -38,6 +41,7 @@ impl Command {
             Self::Coherence(command) => command.run(),
             Self::Profile(command) => command.run(),
             Self::Gusts(command) => command.run(),
+            Self::Drag(command) => command.run(),
             Self::Synth(command) => command.run(),
         }
     }

@@ -11,6 +11,10 @@ pub(super) fn non_negative(text: &str) -> Result<f64, &'static str> {
     value.ok_or("it must be zero or a positive number")
 }
 
+pub(super) fn finite(text: &str) -> Result<f64, &'static str> {
+    text.trim().parse().ok().filter(|value: &f64| value.is_finite()).ok_or("it must be a number")
+}
+
 /// The values of a flag that takes exactly `N`.
 pub(super) fn exactly<'a, T, const N: usize>(
     values: &'a [T],

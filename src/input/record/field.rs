@@ -60,6 +60,13 @@ impl Field {
         let label = columns::label(heading, column);
         let stated = factor(heading, column, wanted.quantity, options, notes);
         let factor = stated.unwrap_or(1.0);
+        let unit = heading.unit(column).filter(|_| wanted.quantity == Quantity::Flux);
+        if let Some(unit) = unit.filter(|unit| is_dynamic_flux(unit)) {
+            let problem = format!("{label} is in {}, and so is no covariance", quoted(&unit));
+            let remedy = "divide a stress by minus the air's density, for m²/s², and a heat flux by \
+                          density times 1005 J/(kg K), for K m/s";
+            return Err(InputError::new(file, None, problem, remedy));
+        }
         let mut codes: Vec<f64> = CODES.into_iter().filter(|c| c.abs() * factor > 150.0).collect();
         codes.extend(ndbc_code(heading.name(column)).filter(|_| heading.family == Family::Ndbc));
         for code in &options.missing {
@@ -185,6 +192,7 @@ fn factor(
     let (convert, target, given): (fn(&str) -> Option<f64>, _, _) = match quantity {
         Quantity::Angle | Quantity::Vane => (units::angle, "degrees", None),
         Quantity::Length => (units::length, "m", None),
+        Quantity::Flux => (|_| None, "m²/s² or K m/s", None),
         _ => (units::speed, "m/s", options.unit.clone()),
     };
     let unit = given.or_else(|| heading.unit(column));
@@ -215,6 +223,12 @@ fn factor(
         notes.warnings.push(format!("{label} is not converted, but {reason}; --unit settles it"));
     }
     factor
+}
+
+/// Whether `unit` is one of stress or of power, such as Pa, N/m² or W/m².
+fn is_dynamic_flux(unit: &str) -> bool {
+    let first = unit.split(|letter: char| !letter.is_alphabetic()).find(|word| !word.is_empty());
+    matches!(first, Some("Pa" | "N" | "Nm" | "kg" | "W" | "Wm"))
 }
 
 /// NDBC's archives fill a missing value with nines, as many as the column is wide.

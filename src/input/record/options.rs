@@ -87,6 +87,8 @@ pub(super) enum Quantity {
     /// An angle that a sample can do without.
     Vane,
     Length,
+    /// A covariance, which no unit of speed converts.
+    Flux,
     Any,
 }
 
@@ -119,6 +121,11 @@ impl Column {
     /// A length, read in metres.
     pub fn length(name: &str) -> Self {
         Self { name: name.to_owned(), quantity: Quantity::Length }
+    }
+
+    /// A covariance, read as it stands whatever the unit of the speeds.
+    pub(crate) fn flux(name: &str) -> Self {
+        Self { name: name.to_owned(), quantity: Quantity::Flux }
     }
 
     /// Any quantity; in m/s if its unit is one of speed.

@@ -13,6 +13,13 @@ pub(crate) struct Batch {
     pub(crate) values: Vec<f64>,
 }
 
+impl Batch {
+    /// The time of a row (s), if the file has times.
+    pub(crate) fn seconds(&self, row: usize) -> Option<f64> {
+        self.times.get(row).map(|&time| time as f64 / 1e6)
+    }
+}
+
 /// A span of a record. A sample that lacks a value in any column is left out of all.
 #[derive(Debug, Default)]
 pub(crate) struct Block {

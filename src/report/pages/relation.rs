@@ -36,6 +36,7 @@ impl Report<'_> {
             (&self.project.relations[index], self.equation(index));
         both_forms(page, &relation.head, &as_printed, corrected.as_ref());
         page.text("*Evidence:*", relation.spec.evidence.as_ref());
+        page.text("*Caution:*", relation.spec.caution.as_ref());
     }
 
     /// Which of the constants that a relation reads could be well off, for all that the paper's numbers show.

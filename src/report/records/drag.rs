@@ -4,10 +4,27 @@ use super::ranges::{extent, outside};
 use crate::report::figure::{Axis, Chart, Mark, Series};
 use crate::wind::drag::Law;
 
-/// Sentences on the drag laws whose range the `speeds` at 10 m leave.
+/// Sentences on the drag laws whose range the `speeds` at 10 m leave, or that are unsafe at them.
 pub(super) fn outside_laws(speeds: &[f64]) -> impl Iterator<Item = String> {
     let name = |law: &Law| format!("the drag law of {}", law.name());
-    Law::ALL.iter().filter_map(move |law| outside(&name(law), law.validity(), speeds, &[]))
+    let ranges =
+        Law::ALL.iter().filter_map(move |law| outside(&name(law), law.validity(), speeds, &[]));
+    ranges.chain(too_low(speeds))
+}
+
+fn too_low(speeds: &[f64]) -> Option<String> {
+    let [_, fastest] = extent(speeds.iter().copied())?;
+    let phrase = |law: &Law| {
+        let from = law.too_low_above().filter(|&from| fastest > from)?;
+        Some(format!("{} above {from} m/s", law.name()))
+    };
+    let laws = Law::ALL.iter().filter_map(phrase).collect::<Vec<_>>().join(", ");
+    (!laws.is_empty()).then(|| {
+        format!(
+            "These laws gave less drag than a tower at sea measured, which is the unsafe side: \
+             {laws}. docs/laws.md says which law to use."
+        )
+    })
 }
 
 /// Measured pairs of speed and drag coefficient at 10 m, among the published laws.

@@ -11,6 +11,7 @@ use super::ranges;
 use crate::analysis::gusts::{Bin, GustFactors, LeftOut, Options, Prediction};
 use crate::report::figure::{Axis, Chart, Mark, Series};
 use crate::report::table::Table;
+use crate::wind::spectra::Model;
 use crate::wording::{compact, count};
 
 pub(crate) struct GustsPage {
@@ -20,16 +21,11 @@ pub(crate) struct GustsPage {
 
 /// The rows that were not used, and why; empty if there are none.
 pub(crate) fn left_out(rows: LeftOut) -> String {
-    let causes = [
+    page::rows_by_cause(&[
         (rows.incomplete, "without a mean or a peak"),
         (rows.too_slow, "calm or below --min-speed"),
         (rows.peak_below_mean, "with a peak below the mean"),
-    ];
-    let found = causes.into_iter().filter(|&(rows, _)| rows > 0);
-    found
-        .map(|(rows, cause)| format!("{} {cause}", count(rows, "row")))
-        .collect::<Vec<_>>()
-        .join(", ")
+    ])
 }
 
 /// Each model's gust factor by its name. A model that was asked for twice is shown once.
@@ -84,6 +80,7 @@ impl Page for GustsPage {
         remarks.extend((!left_out.is_empty()).then(|| format!("Left out: {left_out}.")));
         for &Prediction { model, rows, .. } in &all.predicted {
             remarks.extend(ranges::outside_model(model, &[all.from, all.to], &[*height]));
+            remarks.extend(ranges::weak_gusts(&[all.to]).filter(|_| model == Model::Poseidon));
             if rows < all.rows {
                 remarks.push(format!(
                     "With the {model} spectrum, too few maxima are expected to predict {}.",

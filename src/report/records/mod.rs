@@ -3,6 +3,7 @@
 pub(crate) mod analyze;
 pub(crate) mod coherence;
 mod drag;
+pub(crate) mod fluxes;
 pub(crate) mod gusts;
 mod json;
 pub(crate) mod page;

@@ -11,6 +11,7 @@ use crate::report::figure::Chart;
 use crate::report::table::Table;
 use crate::report::{files, text};
 use crate::signal::Limits;
+use crate::wording::count;
 
 /// The version of the JSON's layout.
 const FORMAT: u32 = 1;
@@ -118,6 +119,13 @@ pub(super) fn heading(title: &str, shown: usize, all: usize) -> String {
     } else {
         title.to_owned()
     }
+}
+
+/// Counts of rows with their causes, as a phrase; empty if all are zero.
+pub(super) fn rows_by_cause(causes: &[(usize, &str)]) -> String {
+    let found = causes.iter().filter(|(rows, _)| *rows > 0);
+    let phrases = found.map(|(rows, cause)| format!("{} {cause}", count(*rows, "row")));
+    phrases.collect::<Vec<_>>().join(", ")
 }
 
 /// Evenly spaced members of `items`, few enough to draw.

@@ -39,6 +39,17 @@ pub(super) fn outside_model(model: Model, speeds: &[f64], heights: &[f64]) -> Op
     outside(&format!("the {model} spectrum"), model.validity(), speeds, heights)
 }
 
+/// A sentence on POSEIDON's gusts, if any of the `speeds` (m/s) is one at which they are too weak.
+pub(super) fn weak_gusts(speeds: &[f64]) -> Option<String> {
+    const FROM: f64 = 19.0;
+    speeds.iter().any(|&speed| speed > FROM).then(|| {
+        format!(
+            "Above about {FROM} m/s, POSEIDON's laws likely understate the gusts, which is the unsafe \
+             side. docs/laws.md says which law to use."
+        )
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -19,12 +19,20 @@ pub enum Law {
     Geernaert,
     /// [`charnock`](super::charnock), with [`Law::CHARNOCK_CONSTANT`].
     Charnock,
+    /// [`Coare`](super::Coare), at its default temperature and latitude.
+    Coare,
 }
 
 impl Law {
     /// Every law.
-    pub const ALL: &[Self] =
-        &[Self::Poseidon, Self::Kato, Self::HondaMitsuyasu, Self::Geernaert, Self::Charnock];
+    pub const ALL: &[Self] = &[
+        Self::Poseidon,
+        Self::Kato,
+        Self::HondaMitsuyasu,
+        Self::Geernaert,
+        Self::Charnock,
+        Self::Coare,
+    ];
 
     /// The usual value for the open sea. None of the five papers prints one.
     pub const CHARNOCK_CONSTANT: f64 = 0.011;
@@ -37,6 +45,7 @@ impl Law {
             Self::HondaMitsuyasu => "Honda-Mitsuyasu",
             Self::Geernaert => "Geernaert",
             Self::Charnock => "Charnock",
+            Self::Coare => "COARE 3.5",
         }
     }
 
@@ -52,6 +61,18 @@ impl Law {
             Self::HondaMitsuyasu => Validity::unstated("a laboratory; Tanaka quotes no range"),
             Self::Geernaert => Validity::unstated("the North Sea; Tanaka quotes no range"),
             Self::Charnock => Validity::unstated("a similarity law, with an assumed constant"),
+            Self::Coare => Validity::unstated("NOAA's code, which enforces no range"),
+        }
+    }
+
+    /// The speed at 10 m (m/s) above which the law gave clearly less drag than a tower at sea
+    /// measured, and so errs on the unsafe side. `docs/laws.md` has the evidence, which ends at 18 m/s.
+    pub fn too_low_above(self) -> Option<f64> {
+        match self {
+            Self::Poseidon => Some(10.0),
+            Self::HondaMitsuyasu | Self::Charnock => Some(12.0),
+            Self::Kato => Some(13.0),
+            Self::Geernaert | Self::Coare => None,
         }
     }
 
@@ -67,6 +88,7 @@ impl Law {
             Self::HondaMitsuyasu => super::honda_mitsuyasu(speed),
             Self::Geernaert => super::geernaert(speed),
             Self::Charnock => super::charnock(Self::CHARNOCK_CONSTANT, REFERENCE_HEIGHT, speed),
+            Self::Coare => super::Coare::default().drag(speed),
         }
     }
 }

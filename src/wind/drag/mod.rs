@@ -1,9 +1,11 @@
 //! The sea's drag coefficient and roughness length.
 
+mod coare;
 mod law;
 #[cfg(test)]
 mod tests;
 
+pub use self::coare::Coare;
 pub use self::law::Law;
 use crate::error::positive;
 use crate::numerics::roots::bracketed;
@@ -76,6 +78,10 @@ pub fn stress(air_density: f64, drag: f64, speed: f64) -> Result<f64, DomainErro
 
 /// `Cd = 0.0317 / U^1.37`, with both at 19.5 m and `U` in m/s (POSEIDON, eq. 6).
 ///
+/// # At sea
+/// Unsafe above about 10 m/s: at 17 m/s it gives a third of the drag measured on a tower. Use
+/// [`Coare`] or [`geernaert`] for loads; see `docs/laws.md`.
+///
 /// # Errors
 /// [`DomainError`] unless the speed is positive.
 pub fn poseidon(speed: f64) -> Result<f64, DomainError> {
@@ -85,6 +91,9 @@ pub fn poseidon(speed: f64) -> Result<f64, DomainError> {
 /// Kato's law, with drag and speed (m/s) at 19.5 m: `0.1 / U^1.58` below 17 m/s, then `0.065e-3 U`
 /// (Tanaka, eq. 7). Our copy has 1.0 for 0.1, with which the branches differ tenfold.
 ///
+/// # At sea
+/// Unsafe above about 13 m/s: at 17 m/s it gives 64% of the measured drag; see `docs/laws.md`.
+///
 /// # Errors
 /// [`DomainError`] unless the speed is positive.
 pub fn kato(speed: f64) -> Result<f64, DomainError> {
@@ -93,6 +102,9 @@ pub fn kato(speed: f64) -> Result<f64, DomainError> {
 
 /// Honda and Mitsuyasu's laboratory law, with drag and speed (m/s) at 10 m: `1.28 - 0.0242 U`
 /// thousandths up to 8 m/s, then `0.581 + 0.0626 U` (Tanaka, eq. 5).
+///
+/// # At sea
+/// Up to a fifth below the measured drag from 12 to 18 m/s; see `docs/laws.md`.
 ///
 /// # Errors
 /// [`DomainError`] unless the speed is positive.
@@ -129,6 +141,10 @@ pub fn charnock_number(roughness_length: f64, friction_velocity: f64) -> Result<
 }
 
 /// The drag coefficient at `height` (m), where the speed is `speed` (m/s), over Charnock's roughness.
+///
+/// # At sea
+/// With a constant of 0.011, up to a fifth below the measured drag from 12 to 18 m/s; see
+/// `docs/laws.md`.
 ///
 /// # Errors
 /// [`DomainError`] unless all three are positive, or if no such profile reaches that speed.

@@ -48,6 +48,19 @@ fn charnock_drag_implies_his_roughness() {
 }
 
 #[test]
+fn coare_drag_implies_its_roughness_on_both_sides_of_the_cap() {
+    // Viscosity at 15 °C, and gravity at 45°.
+    let (viscosity, gravity) = (1.45857532e-5, 9.80619905);
+    for (speed, charnock) in [(1.0, -0.0033), (10.0, 0.012), (19.0, 0.0273), (50.0, 0.0273)] {
+        let drag = Law::Coare.at_10m(speed).unwrap();
+        let friction = drag.sqrt() * speed;
+        let expected = charnock * friction * friction / gravity + 0.11 * viscosity / friction;
+        assert_relative_eq!(roughness_length(10.0, drag).unwrap(), expected, max_relative = 1e-7);
+    }
+    assert_refused(Law::Coare.at_10m(120.0), "COARE's profile can reach");
+}
+
+#[test]
 fn laws_brought_to_10_m_keep_their_profile() {
     for aloft in [1.0, 12.0, 30.0] {
         for (law, drag) in [(Law::Poseidon, poseidon(aloft)), (Law::Kato, kato(aloft))] {
@@ -64,7 +77,7 @@ fn laws_brought_to_10_m_keep_their_profile() {
 fn laws_have_names_and_ranges() {
     let covering = Law::ALL.iter().filter(|law| law.validity().covers_speed(22.0));
     let names: Vec<_> = covering.map(|law| law.name()).collect();
-    assert_eq!(names, ["Kato", "Honda-Mitsuyasu", "Geernaert", "Charnock"]);
+    assert_eq!(names, ["Kato", "Honda-Mitsuyasu", "Geernaert", "Charnock", "COARE 3.5"]);
 }
 
 #[test]

@@ -18,6 +18,7 @@ use crate::wind::{POSEIDON_HEIGHT, Validity, drag, intensity};
 #[non_exhaustive]
 pub enum Model {
     /// [`Poseidon`], by its paper's own laws (eqs. 6, 12, C.22), whatever the site's drag.
+    /// Its gust factor falls with speed, and is likely too low above 20 m/s; see `docs/laws.md`.
     Poseidon,
     /// [`Davenport`].
     Davenport,

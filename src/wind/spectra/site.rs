@@ -13,7 +13,8 @@ pub struct Site {
     pub speed_10m: f64,
     /// The height at which the spectrum is wanted (m).
     pub height: f64,
-    /// The surface's drag coefficient at 10 m; by default 0.0025.
+    /// The surface's drag coefficient at 10 m; by default 0.0025. That is on the safe side up to
+    /// about 22 m/s, and below today's laws beyond; see `docs/laws.md`.
     pub drag: f64,
     /// The exponent of the power-law profile; by default 1/7.
     pub shear_exponent: f64,

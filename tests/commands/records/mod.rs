@@ -2,10 +2,12 @@
 #![allow(clippy::unwrap_used)]
 
 mod analyze;
+mod drag;
 mod field;
 mod loggers;
 mod reports;
 mod saved;
+mod sea;
 mod spectra;
 mod synth;
 mod tables;

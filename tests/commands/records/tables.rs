@@ -57,3 +57,30 @@ fn gust_factors_are_averaged_binned_and_predicted() {
     desk.run(line).expect(0, &["1 row with a peak below the mean", "Outside the measured range"]);
     desk.run(&format!("{line} --min-speed 30")).expect(2, &["6 rows calm or below --min-speed"]);
 }
+
+#[test]
+fn a_peak_over_several_rows_takes_their_mean_and_minds_gaps() {
+    // The row of 01:10 is absent, so the peak of 01:20 lacks one of its three.
+    let mut rows = [
+        "00:00,8,",
+        "00:10,10,",
+        "00:20,12,15",
+        "00:30,20,",
+        "00:40,20,",
+        "00:50,20,26",
+        "01:00,5,",
+        "01:20,5,30",
+    ]
+    .map(|row| format!("2020-01-01T{row}\n"));
+    let line =
+        "gusts record.csv --mean mean --peak peak --height 10 --gust 3 --peak-rows 3 --block";
+    for _order in ["oldest first", "newest first"] {
+        let desk = Desk::with(format!("time,mean,peak\n{}", rows.concat()));
+        let gusts = desk.json(&format!("{line} 600"));
+        assert_eq!(gusts["rows_used"], 2);
+        assert_near(&gusts["mean_gust_factor"], 1.4, 1e-12);
+        desk.run(&format!("{line} 600")).expect(0, &["in 1800 s", "1 row without a mean"]);
+        desk.run(&format!("{line} 1800")).expect(2, &["from one row to the next"]);
+        rows.reverse();
+    }
+}

@@ -118,6 +118,7 @@ impl Page for AnalyzePage {
             [("POSEIDON's laws", Validity::POSEIDON), ("Davenport's law", Validity::KIYOMIYA)];
         let outside = |(law, range)| ranges::outside(law, range, &speeds, &[height]);
         remarks.extend(laws.into_iter().filter_map(outside));
+        remarks.extend(ranges::weak_gusts(&speeds));
         remarks.extend(drag::outside_laws(&values(|block| block.speed_10m)));
         remarks
     }
