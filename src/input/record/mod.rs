@@ -20,7 +20,7 @@ mod reversal;
 mod rows;
 mod samples;
 mod series;
-mod sheet;
+pub(super) mod sheet;
 mod source;
 #[cfg(test)]
 mod tests;
