@@ -13,7 +13,7 @@ const SIGNATURES: &[(&[u8], (&str, &str))] = &[
     (b"\"TOB1\"", CAMPBELL),
     (b"\"TOB2\"", CAMPBELL),
     (b"\"TOB3\"", CAMPBELL),
-    (b"\x1f\x8b", ("compressed with gzip", UNPACK)),
+    (GZIP, ("compressed with gzip", UNPACK)),
     (b"\xfd7zXZ", ("compressed with xz", UNPACK)),
     (b"\x28\xb5\x2f\xfd", ("compressed with zstd", UNPACK)),
     (b"BZh91AY", ("compressed with bzip2", UNPACK)),
@@ -34,6 +34,7 @@ const SIGNATURES: &[(&[u8], (&str, &str))] = &[
     (b"\0\0\xfe\xff", ("UTF-32 text", "save it as UTF-8")),
 ];
 
+pub(super) const GZIP: &[u8] = b"\x1f\x8b";
 /// How a zip archive, and so an xlsx workbook, begins.
 pub(super) const ZIP: &[u8] = b"PK\x03\x04";
 
@@ -48,7 +49,9 @@ pub(super) fn unknown(file: &str, head: &[u8]) -> Option<InputError> {
     // A logger that loses power pads its file with zeros, which does not make the file binary.
     let text = &head[..head.iter().rposition(|&byte| byte != 0).map_or(head.len(), |end| end + 1)];
     let start = &text[..text.len().min(1024)];
-    let controls = start.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31)).count();
+    // Serial instruments frame each line of text with the bytes 2 and 3.
+    let controls =
+        start.iter().filter(|byte| matches!(byte, 0 | 1 | 4..=8 | 14..=25 | 28..=31)).count();
     (controls * 50 > start.len()).then(|| {
         InputError::new(
             file,

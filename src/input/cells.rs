@@ -145,7 +145,8 @@ pub(super) fn text(cell: &[u8]) -> String {
 }
 
 fn is_padding(letter: char) -> bool {
-    letter.is_whitespace() || matches!(letter, '\u{feff}' | '\u{200b}' | '\0' | '\u{1a}')
+    letter.is_whitespace()
+        || matches!(letter, '\u{feff}' | '\u{200b}' | '\0' | '\u{2}' | '\u{3}' | '\u{1a}')
 }
 
 /// Whether a line holds nothing but separators and padding.

@@ -32,7 +32,10 @@ impl InputError {
     }
 
     pub(crate) fn unreadable(file: &str, error: &std::io::Error) -> Self {
-        let remedy = "check that the path names a file that you may read";
+        let remedy = match error.kind() {
+            std::io::ErrorKind::InvalidData => "fetch it again, or unpack it yourself",
+            _ => "check that the path names a file that you may read",
+        };
         Self::new(file, None, format!("cannot be read: {error}"), remedy)
     }
 }

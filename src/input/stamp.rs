@@ -22,6 +22,32 @@ const MONTHS: [&str; 12] = [
 const WEEKDAYS: [&str; 7] =
     ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
+/// Zones and their minutes east of UTC. A name that several zones share, such as CST, has none, so
+/// its times stay local; its summer form is put back to it.
+const ZONES: &[(i64, &[&str])] = &[
+    (0, &["z", "ut", "utc", "gmt", "wet", "cst", "ist", "ast", "lst", "lt"]),
+    (60, &["cet", "mez", "bst", "west", "cdt", "adt", "ldt"]),
+    (120, &["cest", "mesz", "eet", "sast"]),
+    (180, &["eest", "msk"]),
+    (480, &["hkt", "sgt", "awst"]),
+    (540, &["jst", "kst"]),
+    (570, &["acst"]),
+    (600, &["aest"]),
+    (630, &["acdt"]),
+    (660, &["aedt"]),
+    (720, &["nzst"]),
+    (780, &["nzdt"]),
+    (-240, &["edt"]),
+    (-300, &["est"]),
+    (-360, &["mdt"]),
+    (-420, &["mst", "pdt"]),
+    (-480, &["pst", "akdt"]),
+    (-540, &["akst"]),
+    (-600, &["hst"]),
+];
+/// Japan's eras, and the year before the first of each.
+const ERAS: [(&str, u16); 3] = [("令和", 2018), ("平成", 1988), ("昭和", 1925)];
+
 /// The order of the three numbers of a date.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -83,10 +109,8 @@ pub(super) fn parse(cell: &str) -> Option<Stamp> {
     if cell.len() > 64 {
         return None;
     }
-    let text = cells::narrow(cell).to_lowercase().replace(['時', '分'], ":").replace('秒', "");
-    let text = [("午前", " am"), ("午後", " pm")].iter().fold(text, |text, (word, suffix)| {
-        if text.contains(word) { text.replace(word, " ") + suffix } else { text }
-    });
+    let text = cells::narrow(cell).to_lowercase();
+    let text = if text.is_ascii() { text } else { without_kanji(text) };
     let text = with_colons(text.trim_matches('\'').trim_end_matches(':'));
     let Some(colon) = text.find(':') else {
         return Some(Stamp { date: Some(date(&text)?), clock: None });
@@ -105,11 +129,33 @@ pub(super) fn parse(cell: &str) -> Option<Stamp> {
     Some(Stamp { date, clock: Some(clock) })
 }
 
-/// Reads digits such as `202001020304`, with or without seconds.
+/// Spells an era, a weekday and a clock time in kanji as the rest of the parser takes them.
+fn without_kanji(mut text: String) -> String {
+    for (era, before) in ERAS {
+        if let Some((year, rest)) = text.strip_prefix(era).and_then(|rest| rest.split_once('年'))
+            && let Ok(year) = year.replace('元', "1").parse::<u8>()
+        {
+            text = format!("{}年{rest}", before + u16::from(year));
+        }
+    }
+    for weekday in "月火水木金土日".chars() {
+        text = text.replace(&format!("({weekday})"), " ");
+    }
+    if text.ends_with('時') {
+        text += "00";
+    }
+    let text = text.replace(['時', '分'], ":").replace('秒', "").trim_end_matches(':').to_owned();
+    [("午前", " am"), ("午後", " pm")].iter().fold(text, |text, (word, suffix)| {
+        if text.contains(word) { text.replace(word, " ") + suffix } else { text }
+    })
+}
+
+/// Reads digits such as `202001020304`: a date, and as many of hour, minute and second as follow.
 pub(super) fn unpack(digits: &str) -> Option<Stamp> {
-    let is_packed = matches!(digits.len(), 12 | 14) && digits.bytes().all(|b| b.is_ascii_digit());
+    let is_packed =
+        matches!(digits.len(), 8 | 10 | 12 | 14) && digits.bytes().all(|b| b.is_ascii_digit());
     let is_recent = digits.starts_with("19") || digits.starts_with("20");
-    (is_packed && is_recent).then(|| parse(&format!("{}t{}", &digits[..8], &digits[8..])))?
+    (is_packed && is_recent).then(|| parse(&format!("{}t{:0<4}", &digits[..8], &digits[8..])))?
 }
 
 /// Turns `20200102t030405` into `20200102t03:04:05`.
@@ -139,7 +185,8 @@ fn clock(text: &str) -> Option<(i64, &str)> {
     let mut micros = 0;
     if let Some(seconds) = rest.strip_prefix(':') {
         (micros, rest) = field(seconds, 60).map(|(second, rest)| (second * SECOND, rest))?;
-        if let Some(fraction) = rest.strip_prefix(['.', ',']) {
+        let millis = rest.strip_prefix(':').filter(|rest| leading_digits(rest).0.len() == 3);
+        if let Some(fraction) = rest.strip_prefix(['.', ',']).or(millis) {
             let (digits, after) = leading_digits(fraction);
             micros += format!("{digits:0<6}")[..6].parse::<i64>().ok()?;
             rest = after;
@@ -151,15 +198,14 @@ fn clock(text: &str) -> Option<(i64, &str)> {
             (hour, rest) = (hour % 12 + shift, after.trim_start());
         }
     }
-    let zones = [("z", 0), ("utc", 0), ("gmt", 0), ("jst", 540), ("cet", 60), ("cest", 120)];
     let mut offset = 0;
-    if let Some((after, minutes)) =
-        zones.iter().find_map(|(zone, minutes)| Some((rest.strip_prefix(zone)?, *minutes)))
-    {
-        (offset, rest) = (minutes, after.trim_start());
+    let (zone, after) =
+        rest.split_at(rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len()));
+    if let Some((minutes, _)) = ZONES.iter().find(|(_, names)| names.contains(&zone)) {
+        (offset, rest) = (*minutes, after.trim_start());
     }
     if let Some(size) = rest.strip_prefix(['+', '-']) {
-        let size = size.replacen(':', "", 1);
+        let size = size.split('[').next()?.replacen(':', "", 1);
         let value: i64 = size.parse().ok().filter(|value| (0..=1400).contains(value))?;
         let minutes = if size.len() <= 2 { value * 60 } else { value / 100 * 60 + value % 100 };
         (offset, rest) = (if rest.starts_with('-') { -minutes } else { minutes }, "");
@@ -219,6 +265,11 @@ mod tests {
             "2016年1月9日 15時30分",
             "2016/01/09 午後 3:30:00",
             "20160109T153000",
+            "2016-01-09 15:30:00:000",
+            "2016-01-09 10:30 EST",
+            "Sat Jan  9 07:30:00 PST 2016",
+            "2016-01-10T00:30+09:00[Asia/Tokyo]",
+            "平成28年1月9日(土) 午後3時30分",
         ] {
             let stamp = parse(cell).unwrap_or_else(|| panic!("{cell}"));
             let days = stamp.date.unwrap().days(DateOrder::Dmy).unwrap();

@@ -7,30 +7,38 @@ use indicatif::ProgressStyle;
 
 use crate::cli::error::CliError;
 use crate::cli::output;
-use crate::input::record::{Condition, Rows};
+use crate::input::record::{Condition, Joined};
 use crate::input::{
     Column, DateOrder, Decimal, InputError, Notes, Progress, ReadOptions, Record, Separator, units,
 };
+use crate::wording::count;
 
 /// A file, and how it is written.
 #[derive(Debug, Args)]
 pub(super) struct Input {
-    /// A table of text or an xlsx workbook; `-` is standard input
-    file: PathBuf,
+    /// A table of text, perhaps in gzip or zip, or an xlsx workbook; `-` is standard input. Several
+    /// files are read as one record
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
     #[command(flatten)]
     format: Format,
 }
 
 impl Input {
+    /// The first file that was named.
     pub(super) fn path(&self) -> &Path {
-        &self.file
+        &self.files[0]
     }
 
     /// The file without its folders, for titles.
     pub(super) fn name(&self) -> String {
-        match self.file.file_name().map(|name| name.to_string_lossy()) {
+        let first = match self.path().file_name().map(|name| name.to_string_lossy()) {
             Some(name) if name != "-" => name.into_owned(),
             _ => "standard input".to_owned(),
+        };
+        match self.files.len() - 1 {
+            0 => first,
+            more => format!("{first} and {}", count(more, "other file")),
         }
     }
 
@@ -40,9 +48,9 @@ impl Input {
     }
 
     /// The file's rows. A progress bar shows until they are dropped.
-    pub(super) fn rows(&self, columns: &[Column]) -> Result<Rows<'static>, CliError> {
+    pub(super) fn rows(&self, columns: &[Column]) -> Result<Joined<'static>, CliError> {
         let options = self.format.options(&Sampling::default());
-        Ok(Rows::open(&self.file, columns, &options, Box::new(progress(&self.file)))?)
+        Ok(Joined::open(&self.files, columns, &options, Box::new(progress(self.path())))?)
     }
 
     /// The file's longest unbroken stretch, once the user is told how it was read.
@@ -52,7 +60,7 @@ impl Input {
         sampling: &Sampling,
     ) -> Result<Record, CliError> {
         let options = self.format.options(sampling);
-        let record = Record::read_with(&self.file, columns, &options, progress(&self.file))?;
+        let record = Record::read_files(&self.files, columns, &options, progress(self.path()))?;
         tell(&record.notes);
         Ok(record)
     }
@@ -93,7 +101,7 @@ pub(in crate::cli) struct Format {
     /// The order of day, month and year in dates such as 01/02/2024
     #[arg(long, value_name = "ORDER")]
     dates: Option<DatesFlag>,
-    /// The unit of the speeds: m/s, cm/s, knots, km/h, mph or ft/s
+    /// The unit of the speeds: m/s, cm/s, knots, km/h, mph or ft/s, or a scaled one such as 0.1m/s
     #[arg(long, value_parser = speed_unit)]
     unit: Option<String>,
     /// A further number or word that stands for a missing value; may be repeated
@@ -118,7 +126,7 @@ pub(in crate::cli) struct Format {
     /// The text encoding, such as shift_jis or windows-1251
     #[arg(long, value_parser = encoding)]
     encoding: Option<String>,
-    /// The sheet of a workbook, by name or by number from 1
+    /// The sheet of a workbook, by name or by number from 1, or the file in a zip archive
     #[arg(long)]
     sheet: Option<String>,
 }

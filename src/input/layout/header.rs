@@ -9,6 +9,8 @@ pub(in crate::input) struct Body {
     pub(in crate::input) width: usize,
     /// The columns that hold values more often than text.
     valued: Vec<usize>,
+    /// Those of them that often hold text too, as a hexadecimal checksum does.
+    mixed: Vec<usize>,
     /// The columns that hold anything.
     used: Vec<usize>,
 }
@@ -32,6 +34,9 @@ impl Body {
         Self {
             width,
             valued: (0..width).filter(|&c| count(c, Kind::Value) > count(c, Kind::Text)).collect(),
+            mixed: (0..width)
+                .filter(|&c| count(c, Kind::Text) > (body.len() / 10).max(1))
+                .collect(),
             used: (0..width).filter(|&c| usual().any(|row| !row.cells[c].is_empty())).collect(),
         }
     }
@@ -47,7 +52,22 @@ impl Body {
         !row.marked
             && row.cells.len() >= self.least()
             && self.valued_cells(row, Kind::Value) > 0
-            && self.valued_cells(row, Kind::Text) == 0
+            && self
+                .valued
+                .iter()
+                .all(|c| row.kinds[*c] != Kind::Text || self.mixed.binary_search(c).is_ok())
+    }
+
+    /// Whether `row` has a value wherever the body has values.
+    pub(in crate::input) fn is_filled_by(&self, row: &Row) -> bool {
+        self.holds(row) && self.valued_cells(row, Kind::Value) == self.valued.len()
+    }
+
+    /// Whether `row` is as wide as the body, with values in most of the same places.
+    pub(in crate::input) fn is_like(&self, row: &Row) -> bool {
+        !row.marked
+            && row.cells.len() == self.width
+            && self.valued_cells(row, Kind::Value) * 2 > self.valued.len()
     }
 
     /// The number of cells up to the last that holds values.

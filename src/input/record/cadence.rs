@@ -24,7 +24,7 @@ pub(super) struct Cadence {
     pub(super) is_coarse: bool,
     /// Rows more than a quarter of a step off their time.
     pub(super) uneven: usize,
-    last: Option<i64>,
+    pub(super) last: Option<i64>,
     /// How long after the last stamp the next sample is due; unknown within a first shared stamp.
     due: Option<f64>,
 }

@@ -2,6 +2,7 @@
 
 use crate::input::stamp::{Date, DateOrder};
 
+#[derive(Clone)]
 pub(super) struct Calendar {
     /// The readings that every date so far allows.
     orders: Vec<DateOrder>,

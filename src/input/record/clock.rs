@@ -8,7 +8,7 @@ use super::calendar::{Calendar, Fault};
 use super::columns;
 use super::heading::Heading;
 use super::options::ReadOptions;
-use super::timing::{SERIAL_DATES, Timing};
+use super::timing::{self, SERIAL_DATES, Timing};
 use crate::input::cells;
 use crate::input::error::quoted;
 use crate::input::number::{self, Decimal};
@@ -29,7 +29,10 @@ pub(super) struct Clock {
     calendar: Calendar,
     memos: [Memo; 2],
     last: Option<i64>,
+    has_dates: bool,
     pub(super) description: String,
+    /// Each time marks the end of the interval that its row covers.
+    pub(super) marks_ends: bool,
 }
 
 impl Clock {
@@ -51,8 +54,19 @@ impl Clock {
             _ => format!("times from {}", labels.join(" and ")),
         };
         let calendar = Calendar::new(options.dates, &dates);
+        let marks_ends = timing::marks_ends(heading, places[0]);
+        let has_dates = !(matches!(timing, Timing::Stamps { .. }) && dates.is_empty());
         let memos = Default::default();
-        Self { timing, decimal: heading.decimal, calendar, memos, last: None, description }
+        Self {
+            timing,
+            decimal: heading.decimal,
+            calendar,
+            memos,
+            last: None,
+            has_dates,
+            description,
+            marks_ends,
+        }
     }
 
     pub(super) fn columns(&self) -> Vec<usize> {
@@ -62,6 +76,39 @@ impl Clock {
     /// Whether the file says how long its steps are, and not only that they are even.
     pub(super) fn has_unit(&self) -> bool {
         !matches!(self.timing, Timing::Count { stated: false, .. })
+    }
+
+    /// Counts on from the days of the file before, and keeps what it showed of the order of dates.
+    pub(super) fn follow(&mut self, earlier: &Self) {
+        (self.calendar, self.last) = (earlier.calendar.clone(), earlier.last);
+    }
+
+    /// Whether the times of both are counted alike: as plain numbers, by the calendar, or by the clock.
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        let kind = |clock: &Self| (matches!(clock.timing, Timing::Count { .. }), clock.has_dates);
+        kind(self) == kind(other)
+    }
+
+    /// A time that runs on from file to file, if this file tells it.
+    pub(super) fn absolute(&self, time: i64) -> Option<i64> {
+        match self.timing {
+            Timing::Count { .. } => Some(time),
+            _ => self.calendar.origin().map(|origin| i64::from(origin) * DAY + time),
+        }
+    }
+
+    /// A time in microseconds from 1970, if the file tells its date.
+    pub(super) fn dated(&self, time: i64) -> Option<i64> {
+        match &self.timing {
+            Timing::Count { unit: 86_400.0, .. }
+                if SERIAL_DATES.contains(&(time as f64 / DAY as f64)) =>
+            {
+                Some(i64::from(SERIAL_ORIGIN) * DAY + (time + 500) / 1000 * 1000)
+            }
+            Timing::Count { .. } => None,
+            Timing::Parts(parts) if !parts.has_year() => None,
+            _ => self.absolute(time),
+        }
     }
 
     pub(super) fn date_order(&self) -> Option<&'static str> {
@@ -83,7 +130,7 @@ impl Clock {
                 let both = days.parse(cell(*column)).zip(clocks.parse(cell(*clock)));
                 both.map(|(day, clock)| Stamp { date: day.date, clock: clock.clock })
             }
-            Timing::Parts(columns) => from_parts(columns.iter().map(|&column| number(column))),
+            Timing::Parts(parts) => parts.read(number, |column| self.memos[0].parse(cell(column))),
             Timing::Packed(column) => stamp::unpack(&cells::text(cell(*column))),
             Timing::Count { column, unit, .. } => {
                 match number(*column).map(|count| count * unit * SECOND as f64) {
@@ -125,33 +172,17 @@ impl Clock {
     /// A time in ISO 8601, as far as the file tells it, or in seconds.
     pub(super) fn label(&self, time: i64) -> String {
         let seconds = time as f64 / SECOND as f64;
-        let (origin, time) = match self.timing {
-            Timing::Count { unit: 86_400.0, .. }
-                if SERIAL_DATES.contains(&(seconds / 86_400.0)) =>
-            {
-                (Some(SERIAL_ORIGIN), (time + 500) / 1000 * 1000)
-            }
-            Timing::Count { .. } => return seconds.to_string(),
-            _ => (self.calendar.origin(), time),
-        };
-        let since = SignedDuration::from_micros(i64::from(origin.unwrap_or(0)) * DAY + time);
+        let dated = self.dated(time);
+        if dated.is_none() && matches!(self.timing, Timing::Count { .. }) {
+            return seconds.to_string();
+        }
+        let since = SignedDuration::from_micros(dated.unwrap_or(time));
         match jiff::civil::date(1970, 1, 1).at(0, 0, 0, 0).checked_add(since) {
-            Ok(civil) if origin.is_some() => civil.to_string(),
+            Ok(civil) if dated.is_some() => civil.to_string(),
             Ok(civil) => civil.time().to_string(),
             Err(_) => seconds.to_string(),
         }
     }
-}
-
-fn from_parts(numbers: impl Iterator<Item = Option<f64>>) -> Option<Stamp> {
-    let mut parts = [0.0; 6];
-    for ((part, number), most) in parts.iter_mut().zip(numbers).zip([9999, 12, 31, 24, 60, 61]) {
-        *part = number.filter(|number| (0.0..=f64::from(most)).contains(number))?;
-    }
-    let [year, month, day, hour, minute, second] = parts;
-    let date = Date::Plain(stamp::days(year as u16, month as u16, day as u16)?);
-    let clock = (((hour * 60.0 + minute) * 60.0 + second) * SECOND as f64).round() as i64;
-    Some(Stamp { date: Some(date), clock: Some(clock) })
 }
 
 /// The last stamp that was parsed in full. In any spelling, most of those that follow differ from
@@ -210,7 +241,11 @@ fn past_the_hour(text: &[u8]) -> Option<(i64, &[u8])> {
     let [b':', rest @ ..] = rest else { return Some((minutes * 60 * SECOND, rest)) };
     let (seconds, mut rest) = sixtieths(rest)?;
     let mut past = (minutes * 60 + seconds) * SECOND;
-    if let [b'.' | b',', fraction @ ..] = rest {
+    let has_millis =
+        matches!(rest, [b':', a, b, c] if [a, b, c].iter().all(|d| d.is_ascii_digit()));
+    if let [mark, fraction @ ..] = rest
+        && (has_millis || matches!(mark, b'.' | b','))
+    {
         let mut place = SECOND;
         rest = fraction;
         while let [digit @ b'0'..=b'9', more @ ..] = rest {

@@ -33,7 +33,12 @@ pub(super) fn find(file: &str, heading: &Heading, asked: &str) -> Result<usize, 
             }
         }
     }
+    let mut qualified = (0..heading.width()).filter(|&c| folded(&heading.qualifier(c)) == key);
     match asked.parse::<usize>() {
+        Err(_) if !key.is_empty() => match (qualified.next(), qualified.next()) {
+            (Some(column), None) => Ok(column),
+            _ => Err(not_found(file, heading, asked)),
+        },
         Ok(number) if (1..=heading.width()).contains(&number) => Ok(number - 1),
         _ => Err(not_found(file, heading, asked)),
     }
@@ -45,6 +50,22 @@ pub(super) fn label(heading: &Heading, column: usize) -> String {
         "" => format!("column {}", column + 1),
         name => format!("column {} ({})", column + 1, quoted(name)),
     }
+}
+
+/// A condition on `column`, and the flag for it as it is typed into a shell.
+pub(super) fn condition(heading: &Heading, column: usize, test: &str) -> (String, String) {
+    let name = heading.name(column);
+    let is_usable = !name.contains(['=', '<', '>', '!', '\'', '"'])
+        && !name.starts_with('-')
+        && find("", heading, name) == Ok(column);
+    let condition =
+        if is_usable { format!("{name}{test}") } else { format!("{}{test}", column + 1) };
+    let is_bare = condition.chars().all(|c| c.is_alphanumeric() || "=_.-".contains(c));
+    let flag = match is_bare {
+        true => format!("--where {condition}"),
+        false => format!("--where '{}'", condition.replace('\'', r"'\''")),
+    };
+    (condition, flag)
 }
 
 fn not_found(file: &str, heading: &Heading, asked: &str) -> InputError {

@@ -87,6 +87,15 @@ impl Condition {
         order.map_or(self.is_inequality(), |order| self.orders.contains(&order))
     }
 
+    pub(super) fn is_on_instants(&self) -> bool {
+        matches!(self.value, Value::Instant(_))
+    }
+
+    /// `time` is in microseconds from 1970.
+    pub(super) fn holds_at(&self, time: i64) -> bool {
+        matches!(self.value, Value::Instant(value) if self.orders.contains(&time.cmp(&value)))
+    }
+
     /// Whether comparing `cell` takes the order of its day and month.
     pub(super) fn needs_date_order(&self, cell: &str) -> bool {
         let date = stamp::parse(cell).and_then(|stamp| stamp.date);

@@ -1,21 +1,16 @@
 //! One column that is read: its unit and its codes for a missing value.
 
-use super::columns;
+use super::bounds::{self, Bounds};
 use super::heading::{Family, Heading};
 use super::notes::Notes;
 use super::options::{Column, Quantity, ReadOptions};
-use crate::input::error::{InputError, quoted};
+use super::unit::{self, Unit};
+use super::{codes, columns};
+use crate::input::cells;
+use crate::input::error::InputError;
 use crate::input::number::{self, Decimal};
-use crate::input::{cells, units};
-use crate::wording::{compact, count};
+use crate::wording::count;
 
-/// Numbers that loggers write for "no value". They count only where no wind could reach them.
-const CODES: [f64; 13] = [
-    -999.0, -999.9, -999.99, -6999.0, -7999.0, -9999.0, -9999.9, -9999.99, -99999.0, -999_999.0,
-    9999.0, 9999.9, 99999.0,
-];
-/// A speed that hardly any wind reaches, and the least of the usual codes (m/s).
-const IMPLAUSIBLE: f64 = 99.0;
 /// So many equal values in a row suggest a dead instrument.
 const STUCK: usize = 100;
 
@@ -27,13 +22,15 @@ pub(super) struct Field {
     /// `None` if no unit is known.
     stated: Option<f64>,
     factor: f64,
+    /// The column in which each line states the unit.
+    pub(super) unit_column: Option<usize>,
     codes: Vec<f64>,
     words: Vec<String>,
     /// Numbers smaller than this are neither codes nor implausible.
     ordinary: f64,
-    /// The size from which a value is implausible, in the file's unit.
-    implausible_from: f64,
-    /// The first such value, and how many there were.
+    bounds: Bounds,
+    /// The first value past each bound, and how many there were.
+    impossible: Option<Repeats>,
     implausible: Option<Repeats>,
     pub(super) missing: usize,
     /// Runs of one value, which show an instrument that has stopped.
@@ -58,20 +55,26 @@ impl Field {
     ) -> Result<Self, InputError> {
         let column = columns::find(file, heading, &wanted.name)?;
         let label = columns::label(heading, column);
-        let stated = factor(heading, column, wanted.quantity, options, notes);
-        let factor = stated.unwrap_or(1.0);
-        let mut codes: Vec<f64> = CODES.into_iter().filter(|c| c.abs() * factor > 150.0).collect();
-        codes.extend(ndbc_code(heading.name(column)).filter(|_| heading.family == Family::Ndbc));
-        for code in &options.missing {
-            codes.extend(
-                number::parse(code, Decimal::Point).or(number::parse(code, Decimal::Comma)),
-            );
+        if wanted.quantity == Quantity::Speed {
+            bounds::refuse_direction(file, heading, column)?;
         }
-        let implausible_from = match wanted.quantity {
-            Quantity::Speed => IMPLAUSIBLE / factor.min(1.0),
-            Quantity::Angle | Quantity::Vane => 720.0,
-            _ => f64::INFINITY,
+        let Unit { factor: stated, stated_in: unit_column } =
+            unit::find(file, heading, column, wanted.quantity, options, notes)?;
+        let factor = stated.unwrap_or(1.0);
+        let given = |code: &String| {
+            number::parse(code, Decimal::Point).or(number::parse(code, Decimal::Comma))
         };
+        let mut codes: Vec<f64> = options.missing.iter().filter_map(given).collect();
+        let bounds = Bounds::of(file, heading, column, wanted.quantity, stated, &codes)?;
+        let usual =
+            codes::AMONG_SMALL.into_iter().filter(|_| bounds.are_small).chain(codes::ANYWHERE);
+        codes.extend(usual.filter(|code| code.abs() * factor > bounds::IMPOSSIBLE));
+        codes.extend(
+            codes::of_ndbc(heading.name(column)).filter(|_| heading.family == Family::Ndbc),
+        );
+        // A code in single precision may fall just short of itself.
+        let sizes = codes.iter().map(|code| code.abs() * (1.0 - 1e-6));
+        let ordinary = sizes.fold(bounds.implausible.min(bounds.impossible), f64::min);
         Ok(Self {
             column,
             label,
@@ -79,15 +82,23 @@ impl Field {
             decimal: heading.decimal,
             stated,
             factor,
-            ordinary: codes.iter().fold(implausible_from, |least, code| least.min(code.abs())),
+            unit_column,
+            ordinary,
             codes,
             words: options.missing.clone(),
-            implausible_from,
+            bounds,
+            impossible: None,
             implausible: None,
             missing: 0,
             latest_run: Repeats::default(),
             longest_run: Repeats::default(),
         })
+    }
+
+    /// Whether one of the two is converted, while the other states no unit.
+    pub(super) fn is_unlike(&self, other: &Self) -> bool {
+        let is_doubtful = |a: &Self, b: &Self| a.factor != 1.0 && b.stated.is_none();
+        is_doubtful(self, other) || is_doubtful(other, self)
     }
 
     pub(super) fn is_optional(&self) -> bool {
@@ -113,20 +124,36 @@ impl Field {
 
     #[cold]
     fn read_unusual(&mut self, cell: &[u8], plain: Option<f64>) -> Option<f64> {
-        let value = plain.or_else(|| {
-            let text = cells::text(cell);
-            let is_word = self.words.iter().any(|word| word.eq_ignore_ascii_case(&text));
-            let is_missing = is_word || number::is_missing(&text);
-            if is_missing { Some(f64::NAN) } else { number::parse(&text, self.decimal) }
-        })?;
-        if value.is_nan() || self.codes.contains(&value) {
+        let value = plain.or_else(|| self.spelled(&cells::text(cell)))?;
+        let is_code = value.abs() >= codes::FILL
+            || self.codes.iter().any(|&code| codes::is_code(value, code));
+        let is_absent = value.is_nan() || is_code;
+        if is_absent || value.abs() > self.bounds.impossible {
+            if !is_absent {
+                self.impossible.get_or_insert(Repeats { value, rows: 0 }).rows += 1;
+            }
             self.missing += 1;
             return Some(f64::NAN);
         }
-        if value.abs() >= self.implausible_from {
+        if value.abs() >= self.bounds.implausible {
             self.implausible.get_or_insert(Repeats { value, rows: 0 }).rows += 1;
         }
         Some(value * self.factor)
+    }
+
+    /// The value, in the file's unit, of a cell that is no plain number.
+    fn spelled(&self, text: &str) -> Option<f64> {
+        let (bare, is_usable) = codes::unmarked(text);
+        if self.words.iter().any(|word| word.eq_ignore_ascii_case(text)) || number::is_missing(bare)
+        {
+            return Some(f64::NAN);
+        }
+        let point = || {
+            codes::compass(bare)
+                .filter(|_| matches!(self.quantity, Quantity::Vane | Quantity::Angle))
+        };
+        let value = number::parse(bare, self.decimal).or_else(|| Some(point()? / self.factor))?;
+        Some(if is_usable { value } else { f64::NAN })
     }
 
     pub(super) fn report(&self, notes: &mut Notes) {
@@ -141,8 +168,14 @@ impl Field {
                 self.label
             ));
         }
-        if let Some(Repeats { value, rows }) = self.implausible {
-            let first = compact(value, 9);
+        if let Some(Repeats { value, rows }) = self.impossible {
+            let values = count(rows, "value");
+            notes.warnings.push(format!(
+                "{} has {values} that no wind can have, such as {value}, counted as missing",
+                self.label
+            ));
+        }
+        if let Some(Repeats { value: first, rows }) = self.implausible {
             notes.warnings.push(format!(
                 "{} has {} too large to be plausible, such as {first}, which were kept; give \
                  --missing {first} if that is a code, or --unit if the unit is another",
@@ -171,59 +204,4 @@ pub(super) fn require_like_units(
         format!("{} is not in m/s, and {} has no known unit", converted.label, bare.label),
         "give --unit if they share one, or write the unit after each name",
     ))
-}
-
-/// The factor to m/s, degrees or metres, if the unit is known.
-fn factor(
-    heading: &Heading,
-    column: usize,
-    quantity: Quantity,
-    options: &ReadOptions,
-    notes: &mut Notes,
-) -> Option<f64> {
-    let label = columns::label(heading, column);
-    let (convert, target, given): (fn(&str) -> Option<f64>, _, _) = match quantity {
-        Quantity::Angle | Quantity::Vane => (units::angle, "degrees", None),
-        Quantity::Length => (units::length, "m", None),
-        _ => (units::speed, "m/s", options.unit.clone()),
-    };
-    let unit = given.or_else(|| heading.unit(column));
-    let factor = unit.as_deref().and_then(convert);
-    notes.decisions.push(match (&unit, factor) {
-        (Some(unit), Some(factor)) if factor != 1.0 => {
-            format!("{label}: converted from {} to {target}", quoted(unit))
-        }
-        (_, Some(_)) => format!("{label}: in {target}"),
-        _ if quantity == Quantity::Any => format!("{label}: as it stands"),
-        _ => format!("{label}: taken to be in {target}"),
-    });
-    if factor.is_none() && matches!(quantity, Quantity::Speed | Quantity::Any) {
-        let in_title = heading.preamble.iter().find_map(|line| {
-            let is_title = heading.names.as_ref().is_none_or(|names| line.number < names.line);
-            let unit = units::speed_among_words(&line.text)?;
-            (is_title && units::speed(&unit) != Some(1.0)).then_some((line.number, unit))
-        });
-        let first = &heading.rows[0];
-        let in_row = first.cells.iter().find(|cell| units::speed(cell).is_some_and(|f| f != 1.0));
-        let reason = match (unit, in_title.or(in_row.map(|unit| (first.line, unit.clone())))) {
-            (_, Some((line, unit))) => format!("line {line} speaks of {}", quoted(&unit)),
-            (Some(unit), _) if quantity == Quantity::Speed => {
-                format!("{} is no known unit of speed", quoted(&unit))
-            }
-            _ => return None,
-        };
-        notes.warnings.push(format!("{label} is not converted, but {reason}; --unit settles it"));
-    }
-    factor
-}
-
-/// NDBC's archives fill a missing value with nines, as many as the column is wide.
-fn ndbc_code(name: &str) -> Option<f64> {
-    match &*name.to_ascii_uppercase() {
-        "WSPD" | "SPD" | "GST" | "GSP" | "WVHT" | "DPD" | "APD" | "VIS" | "TIDE" | "PTDY" => {
-            Some(99.0)
-        }
-        "WDIR" | "WD" | "DIR" | "GDR" | "MWD" | "ATMP" | "WTMP" | "DEWP" => Some(999.0),
-        _ => None,
-    }
 }

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::columns;
 use super::condition::Condition;
 use super::heading::Heading;
 use super::options::ReadOptions;
+use super::{columns, vocabulary};
 use crate::input::error::{InputError, quoted};
+use crate::input::layout::Row;
 use crate::input::number::Decimal;
 use crate::input::stamp::DateOrder;
 
@@ -21,6 +22,8 @@ pub(super) enum Excluded {
 #[derive(Clone)]
 pub(super) struct Filter {
     tests: Vec<(usize, Condition, Excluded)>,
+    /// Conditions on the time of a row, whichever columns give it.
+    pub(super) on_times: Vec<Condition>,
     decimal: Decimal,
     dates: Option<DateOrder>,
     /// The flags, as messages quote them.
@@ -33,11 +36,18 @@ impl Filter {
         heading: &Heading,
         options: &ReadOptions,
     ) -> Result<Self, InputError> {
-        let test = |text: &String| {
+        let (mut tests, mut on_times) = (Vec::new(), Vec::new());
+        for text in &options.conditions {
             let condition = Condition::parse(text).map_err(|remedy| {
                 InputError::new(file, None, format!("{} is no condition", quoted(text)), remedy)
             })?;
-            let column = columns::find(file, heading, &condition.column)?;
+            let column = columns::find(file, heading, &condition.column);
+            let is_time = condition.column.eq_ignore_ascii_case("time");
+            if condition.is_on_instants() && is_time && options.time.as_deref() != Some("none") {
+                on_times.push(condition);
+                continue;
+            }
+            let (column, name) = column.map(|column| (column, heading.name(column)))?;
             let first = &heading.rows[0];
             let open = first.cells.get(column).filter(|cell| condition.needs_date_order(cell));
             if let Some(date) = open.filter(|_| options.dates.is_none()) {
@@ -45,17 +55,42 @@ impl Filter {
                 let remedy = "give the order with --dates dmy or --dates mdy";
                 return Err(InputError::new(file, first.line, problem, remedy));
             }
-            let selects = condition.is_equality();
+            let selects =
+                vocabulary::is_key(name) || (condition.is_equality() && !vocabulary::is_flag(name));
             let excluded = if selects { Excluded::OtherSeries } else { Excluded::BadSample };
-            Ok((column, condition, excluded))
-        };
+            tests.push((column, condition, excluded));
+        }
         let flags: Vec<String> = options.conditions.iter().map(|text| quoted(text)).collect();
         Ok(Self {
-            tests: options.conditions.iter().map(test).collect::<Result<_, _>>()?,
+            tests,
+            on_times,
             decimal: heading.decimal,
             dates: options.dates,
             description: format!("--where {}", flags.join(" and ")),
         })
+    }
+
+    /// Leaves in `heading` only the first rows that are kept, unless none is; false then.
+    pub(super) fn narrow(&self, heading: &mut Heading) -> bool {
+        let is_kept = |row: &Row| {
+            self.tests.iter().all(|(column, condition, _)| {
+                let cell = row.cells.get(*column).map_or("", String::as_str);
+                condition.holds(cell.as_bytes(), self.decimal, self.dates)
+            })
+        };
+        let has_any = heading.rows.iter().any(is_kept);
+        heading.rows.retain(|row| !has_any || is_kept(row));
+        has_any
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.tests.is_empty() && self.on_times.is_empty()
+    }
+
+    pub(super) fn unmet(&self, file: &str) -> InputError {
+        let problem = format!("has no row that meets {}", self.description);
+        let remedy = "check the value against the column's cells; every condition must hold";
+        InputError::new(file, None, problem, remedy)
     }
 
     /// `None` for a row that is kept.

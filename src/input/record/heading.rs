@@ -1,8 +1,8 @@
 //! What stands above a record's numbers: title block, names and units.
 
 use super::names::{
-    find_names, is_all_missing, is_damaged_sample, is_rule, is_under_names, names_in,
-    refuse_narrow_names, unmarked,
+    find_names, is_all_missing, is_damaged_sample, is_ndbc, is_rule, is_under_names, names_in,
+    qualifier, refuse_narrow_names, tell_apart, unmarked,
 };
 use super::options::{Column, ReadOptions};
 use super::source::Source;
@@ -11,7 +11,7 @@ use crate::input::error::InputError;
 use crate::input::layout::header::Body;
 use crate::input::layout::marks::{self, Ambiguity};
 use crate::input::layout::{self, Kind, Row, SampleLine};
-use crate::input::number::Decimal;
+use crate::input::number::{self, Decimal};
 use crate::input::units;
 
 /// The program that wrote a file.
@@ -86,7 +86,7 @@ impl Heading {
         };
         let below = header.map_or(0, |header| header + 1);
         let is_data = |row: &Row| match header {
-            Some(_) => !row.marked && !is_under_names(row),
+            Some(_) => !row.marked && (body.is_filled_by(row) || !is_under_names(row)),
             None => body.holds(row) || (!row.marked && is_all_missing(row)),
         };
         let first = rows[below..].iter().position(is_data).map(|first| below + first);
@@ -97,15 +97,21 @@ impl Heading {
                           --separator";
             return Err(InputError::new(file, None, problem, remedy));
         };
-        let is_sample =
-            |row: &Row| header.is_none() && body.is_spanned_by(row) && is_damaged_sample(row);
-        let first = first - usize::from(rows[..first].last().is_some_and(is_sample));
+        let is_sample = |row: &&Row| {
+            header.is_none()
+                && body.is_spanned_by(row)
+                && (is_damaged_sample(row) || body.is_like(row))
+        };
+        let first = first - rows[..first].iter().rev().take_while(is_sample).count();
         if header.is_none() && options.header.is_none() && separator == Separator::Byte(b',') {
             refuse_narrow_names(file, &rows[..first], &body)?;
         }
-        let names = header.map(|at| as_names(&rows[at]).unwrap_or_else(|| rows[at].clone()));
+        let mut names = header.map(|at| as_names(&rows[at]).unwrap_or_else(|| rows[at].clone()));
         let under = rows[header.map_or(first, |_| below)..first].iter().filter(|row| !is_rule(row));
-        let under = under.map(|row| unmarked(row, &source.sample, separator)).collect();
+        let under: Vec<Row> = under.map(|row| unmarked(row, &source.sample, separator)).collect();
+        if let Some(names) = &mut names {
+            tell_apart(names, rows[..below - 1].last(), &under);
+        }
         let rows = rows.split_off(first);
         let remedy = "give --decimal comma if it marks decimals";
         let decimal = match options.decimal {
@@ -128,15 +134,52 @@ impl Heading {
         self.names.as_ref().and_then(|row| row.cells.get(column)).map_or("", String::as_str)
     }
 
-    /// The unit that the file states for a column, under its name or in it.
+    /// What the rows under the names add to a column's name.
+    pub(super) fn qualifier(&self, column: usize) -> String {
+        qualifier(&self.under, column)
+    }
+
+    /// The fewest cells of a whole row. NDBC named its last column years before it filled it.
+    pub(super) fn fewest_cells(&self) -> usize {
+        let is_late = self.family == Family::Ndbc && self.name(self.width() - 1) == "TIDE";
+        if is_late { self.width() - 1 } else { usize::MAX }
+    }
+
+    /// What stands where a column's unit would: in a row of units, or in its name.
+    pub(super) fn units(&self, column: usize) -> Vec<String> {
+        let under = self.under.iter().filter_map(|row| {
+            let cell = row.cells.get(column).filter(|cell| !cell.is_empty())?;
+            let has_units = row.cells.iter().any(|cell| units::is_known(cell));
+            (has_units || cell.contains(['/', '(', '['])).then(|| cell.clone())
+        });
+        let name = self.name(column);
+        let (bare, last) = units::split_name(name);
+        // Brackets that hold a unit and more, such as `m/s x 10`, are not passed over.
+        let is_scaled = |text: &String| {
+            text.contains(['*', '×']) || text.contains("x10") || text.contains("x 10")
+        };
+        let words = if last.as_ref().is_some_and(is_scaled) { &bare } else { name };
+        under
+            .chain(last)
+            .chain(units::among_words(words, units::speed).map(|found| found.0))
+            .collect()
+    }
+
+    /// The unit of speed or of time that the file states for a column, or else any other.
     pub(super) fn unit(&self, column: usize) -> Option<String> {
-        let is_known = |unit: &String| units::speed(unit).or(units::duration(unit)).is_some();
-        let under = self.under.iter().filter_map(|row| row.cells.get(column));
-        let stated: Vec<String> = (under.filter(|cell| !cell.is_empty()).cloned())
-            .chain(units::split_name(self.name(column)).1)
-            .chain(units::speed_among_words(self.name(column)))
-            .collect();
-        stated.iter().find(|unit| is_known(unit)).or(stated.first()).cloned()
+        let is_known = |unit: &&String| units::speed(unit).or(units::duration(unit)).is_some();
+        let stated = self.units(column);
+        stated.iter().find(is_known).or(stated.first()).cloned()
+    }
+
+    /// A column's cells in the first rows.
+    pub(super) fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.rows.iter().filter_map(move |row| row.cells.get(column).map(String::as_str))
+    }
+
+    /// Those of them that are numbers.
+    pub(super) fn numbers(&self, column: usize) -> Vec<f64> {
+        self.cells(column).filter_map(|cell| number::parse(cell, self.decimal)).collect()
     }
 
     pub(super) fn describe(&self, medium: &str) -> String {
@@ -164,10 +207,6 @@ fn ambiguous(source: &Source, remedy: &str) -> impl Fn(Ambiguity) -> InputError 
 
 fn family(preamble: &[SampleLine], names: Option<&Row>) -> Family {
     let mentions = |word| preamble.iter().any(|line| line.text.contains(word));
-    let is_ndbc = |row: &Row| {
-        let named = |name: &str| row.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name));
-        (named("YY") || named("YYYY")) && named("DD") && named("hh")
-    };
     match () {
         () if names.is_some_and(is_ndbc) => Family::Ndbc,
         () if mentions("Windcube") => Family::Windcube,

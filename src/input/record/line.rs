@@ -7,7 +7,9 @@ use super::clock::{Clock, Untimed};
 use super::columns;
 use super::field::{self, Field};
 use super::filter::{Excluded, Filter};
+use super::flags::Flag;
 use super::heading::Heading;
+use super::keys::{self, Constant};
 use super::names::is_time_name;
 use super::notes::Notes;
 use super::options::{Column, ReadOptions};
@@ -36,20 +38,26 @@ pub(super) enum Outcome {
         remedy: &'static str,
         is_short: bool,
     },
-    Ambiguous(String),
+    /// The file can be read in two ways, which no dropping of rows settles.
+    Ambiguous {
+        problem: String,
+        remedy: String,
+    },
 }
 
 pub(super) struct Parser {
     pub(super) fields: Vec<Field>,
     pub(super) clock: Option<Clock>,
     pub(super) filter: Filter,
+    pub(super) flags: Vec<Flag>,
+    constants: Vec<Constant>,
     separator: Separator,
     places: Vec<Range<usize>>,
     /// The fewest cells that a row may have, and the most that may hold something.
     least: usize,
     width: usize,
-    /// A workbook leaves out the empty cells at the end of a row.
-    pads: bool,
+    /// A shorter row that has so many is padded: a workbook leaves out the empty cells at the end.
+    fewest: usize,
     heading: HashSet<String>,
     /// The first column holds words, so that one such as "mean" is no sign of a total.
     has_labels: bool,
@@ -60,11 +68,14 @@ pub(super) struct Parser {
 impl Parser {
     pub(super) fn new(
         source: &Source,
-        heading: &Heading,
+        heading: &mut Heading,
         wanted: &[Column],
         options: &ReadOptions,
         notes: &mut Notes,
     ) -> Result<Self, InputError> {
+        let filter = Filter::new(&source.file, heading, options)?;
+        let is_sampled = filter.narrow(heading);
+        let heading = &*heading;
         let field = |wanted| Field::new(&source.file, heading, wanted, options, notes);
         let fields = wanted.iter().map(field).collect::<Result<Vec<_>, _>>()?;
         field::require_like_units(&source.file, heading, &fields)?;
@@ -82,7 +93,20 @@ impl Parser {
             )),
             _ => {}
         }
-        read.extend(clock.iter().flat_map(Clock::columns));
+        let times: Vec<usize> = clock.iter().flat_map(Clock::columns).collect();
+        let units: Vec<usize> = fields.iter().filter_map(|field| field.unit_column).collect();
+        let mut constants: Vec<Constant> =
+            units.iter().filter_map(|&c| Constant::new(heading, c)).collect();
+        let is_pooled = options.time.as_ref().is_some_and(|word| word.eq_ignore_ascii_case("none"));
+        if is_sampled && !is_pooled {
+            constants.extend(keys::watch(&source.file, heading, &times, &read)?);
+        }
+        // In an instrument's sentence the status follows the unit's letter.
+        let is_status =
+            |c: &usize| heading.names.is_none() && heading.cells(*c).any(|cell| cell == "00");
+        let status = units.first().map(|unit| unit + 1).filter(is_status);
+        let flags = Flag::find(heading, &read, status, options);
+        read.extend(times);
         let least = read.iter().map(|column| column + 1).fold(heading.body.least(), usize::max);
         let earlier = &heading.rows[..heading.rows.len() - 1];
         let mut decimals = earlier.iter().filter_map(|row| decimals(row.cells.get(least - 1)?));
@@ -90,12 +114,14 @@ impl Parser {
         Ok(Self {
             fields,
             clock,
-            filter: Filter::new(&source.file, heading, options)?,
+            filter,
+            flags,
+            constants,
             separator: heading.separator,
             places: Vec::new(),
             least,
             width: heading.width(),
-            pads: source.is_workbook,
+            fewest: if source.is_workbook { 0 } else { least.min(heading.fewest_cells()) },
             heading: heading.preamble.iter().map(|line| line.text.clone()).collect(),
             has_labels: is_summary(&heading.rows[0].cells[0]),
             last_decimals: usual.filter(|_| earlier.len() >= 8 && read.contains(&(least - 1))),
@@ -131,7 +157,10 @@ impl Parser {
         match self.clock.as_mut().map(|clock| clock.read(text, &self.places)) {
             None => {}
             Some(Ok(time)) => batch.times.push(time),
-            Some(Err(Untimed::Ambiguous(problem))) => return Outcome::Ambiguous(problem),
+            Some(Err(Untimed::Ambiguous(problem))) => {
+                let remedy = "give the order with --dates dmy or --dates mdy".to_owned();
+                return Outcome::Ambiguous { problem, remedy };
+            }
             Some(Err(Untimed::Damaged(problem))) => {
                 batch.values.truncate(start);
                 return self.damaged(
@@ -139,6 +168,17 @@ impl Parser {
                     problem,
                     "correct it, ignore the times with --time none",
                 );
+            }
+        }
+        if let Some((problem, remedy)) =
+            self.constants.iter().find_map(|one| one.check(text, &self.places))
+            && line.ended
+        {
+            return Outcome::Ambiguous { problem, remedy };
+        }
+        for flag in &mut self.flags {
+            if flag.is_raised(text, &self.places) && !batch.values[start].is_nan() {
+                flag.raised.add(line.number);
             }
         }
         Outcome::Sample
@@ -167,7 +207,7 @@ impl Parser {
         if found > MAX_COLUMNS {
             return damaged(format!("the row has more than {MAX_COLUMNS} columns"), false);
         }
-        let is_short = found < self.least && !self.pads;
+        let is_short = found < self.fewest;
         if is_short || self.places.iter().skip(width).any(|place| !cell(place).is_empty()) {
             return damaged(
                 format!("the table has {width} columns, but this row {found}"),

@@ -1,20 +1,30 @@
 //! Measured records, read as a stream.
 //!
-//! [`Rows`] turns a file into numbers and times. [`Series`] puts those on an even time step and
+//! [`Joined`] turns files into numbers and times. [`Series`] puts those on an even time step and
 //! cuts them into [`Block`]s, which remember their gaps. [`Record`] is one unbroken stretch.
 
+mod bounds;
 mod cadence;
 mod calendar;
 mod clock;
+mod codes;
 mod columns;
 mod condition;
+mod disorder;
 mod field;
+mod files;
 mod filter;
+mod flags;
 mod heading;
+mod joined;
+mod keys;
 mod line;
 mod names;
 mod notes;
 mod options;
+mod overlap;
+mod packed;
+mod parts;
 mod progress;
 mod reversal;
 mod rows;
@@ -25,13 +35,15 @@ mod source;
 #[cfg(test)]
 mod tests;
 mod timing;
+mod unit;
+mod vocabulary;
 mod whole;
 
 pub(crate) use condition::Condition;
+pub(crate) use joined::Joined;
 pub use notes::Notes;
 pub use options::{Column, ReadOptions};
 pub use progress::Progress;
-pub(crate) use rows::Rows;
 pub(crate) use samples::{Batch, Block};
 pub(crate) use series::Series;
 pub use whole::Record;

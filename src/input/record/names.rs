@@ -1,6 +1,9 @@
 //! Telling the row of names from the titles above it and the units and samples under it.
 
+use std::collections::HashMap;
+
 use super::options::Column;
+use super::vocabulary;
 use crate::input::cells::{Separator, folded};
 use crate::input::error::InputError;
 use crate::input::layout::header::Body;
@@ -29,6 +32,16 @@ const TIME_NAMES: &[&str] = &[
     "epoch",
     "unix time",
     "unixtime",
+    "timestamp end",
+    "time utc",
+    "datum",
+    "mess datum",
+    "yyyymmdd",
+    "yyyymmddhh",
+    "yyyymmddhhmm",
+    "yyyymmddhhmmss",
+    "年月日",
+    "年月日時",
     "zeit",
     "temps",
     "時刻",
@@ -40,6 +53,44 @@ const TIME_NAMES: &[&str] = &[
 /// Whether `name` is one that columns of time have.
 pub(super) fn is_time_name(name: &str) -> bool {
     TIME_NAMES.contains(&&*folded(&units::split_name(name).0))
+}
+
+pub(super) fn is_ndbc(names: &Row) -> bool {
+    let named = |name: &str| names.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name));
+    (named("YY") || named("YYYY")) && named("DD") && named("hh")
+}
+
+/// The words under a column's name that are no unit of it.
+pub(super) fn qualifier(under: &[Row], column: usize) -> String {
+    let cells = under.iter().filter_map(|row| row.cells.get(column).map(String::as_str));
+    let is_word =
+        |cell: &&str| !cell.is_empty() && units::speed(cell).or(units::angle(cell)).is_none();
+    cells.filter(is_word).collect::<Vec<_>>().join(" ")
+}
+
+/// Completes names that repeat by the words under them, and if need be by those above.
+pub(super) fn tell_apart(names: &mut Row, above: Option<&Row>, under: &[Row]) {
+    let repeated = |names: &Row| -> Vec<usize> {
+        let mut uses: HashMap<&str, usize> = HashMap::new();
+        names.cells.iter().for_each(|name| *uses.entry(name).or_default() += 1);
+        let is_repeated = |c: &usize| !names.cells[*c].is_empty() && uses[&*names.cells[*c]] > 1;
+        (0..names.cells.len()).filter(is_repeated).collect()
+    };
+    for column in repeated(names) {
+        let (words, name) = (qualifier(under, column), &mut names.cells[column]);
+        // The unit in the name is not that of the direction or the flag that goes with it.
+        if vocabulary::is_direction(&words) || vocabulary::is_flag(&words) {
+            *name = format!("{} {words}", units::split_name(name).0);
+        } else if !words.is_empty() {
+            *name = format!("{words} {name}");
+        }
+    }
+    if let Some(above) = above.filter(|above| above.cells.len() == names.cells.len()) {
+        for column in repeated(names) {
+            names.cells[column] =
+                format!("{} {}", above.cells[column], names.cells[column]).trim().to_owned();
+        }
+    }
 }
 
 pub(super) fn is_rule(row: &Row) -> bool {
@@ -89,7 +140,7 @@ pub(super) fn names_in(
     body: &Body,
 ) -> Option<Row> {
     let mut names = unmarked(row, sample, separator);
-    if names.reach() > body.width && !matches!(separator, Separator::Byte(_)) {
+    if names.reach() > body.width && !is_ndbc(&names) && !matches!(separator, Separator::Byte(_)) {
         // Names that hold spaces are parted by wider gaps.
         let text = text_of(row, sample).replace('\t', "  ");
         let wide: Vec<&str> = text.split("  ").filter(|name| !name.trim().is_empty()).collect();
@@ -127,7 +178,10 @@ pub(super) fn find_names(
         let words = is_words(row);
         // Of rows that all look like units, such as `avg,max` over `m/s,m/s`, the top one names.
         let place = if is_units || !words { -(*at as isize) } else { *at as isize };
-        (words, !is_units, !is_comment(*at), place)
+        // A unit that is not known makes its row look like names.
+        let names_asked = words
+            && row.cells.iter().any(|name| is_asked(name) || is_asked(&units::split_name(name).0));
+        (words, !is_units, names_asked, !is_comment(*at), place)
     };
     candidates.iter().max_by_key(rank).map(|(at, _)| *at)
 }

@@ -13,7 +13,7 @@ pub struct Notes {
 }
 
 /// Lines of one kind that gave no sample.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Tally {
     pub(super) count: usize,
     first: usize,
@@ -29,8 +29,18 @@ impl Tally {
 
     /// Such as "dropped 2 repeated rows, the first on line 7".
     pub(super) fn sentence(&self, verb: &str, noun: &str) -> Option<String> {
+        self.placed_sentence(verb, noun, |line| format!("line {line}"))
+    }
+
+    /// The same, with the first line as `place` words it.
+    pub(super) fn placed_sentence(
+        &self,
+        verb: &str,
+        noun: &str,
+        place: impl Fn(usize) -> String,
+    ) -> Option<String> {
         let which = if self.count > 1 { ", the first" } else { "" };
         let things = count(self.count, noun);
-        (self.count > 0).then(|| format!("{verb} {things}{which} on line {}", self.first))
+        (self.count > 0).then(|| format!("{verb} {things}{which} on {}", place(self.first)))
     }
 }

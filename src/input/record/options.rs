@@ -20,7 +20,7 @@ pub struct ReadOptions {
     pub time_unit: Option<f64>,
     /// The order of day, month and year in dates such as 01/02/2024.
     pub dates: Option<DateOrder>,
-    /// The unit of the speeds: `m/s`, `cm/s`, `knots`, `km/h`, `mph` or `ft/s`.
+    /// The unit of the speeds: `m/s`, `cm/s`, `knots`, `km/h`, `mph` or `ft/s`, or a scaled one such as `0.1m/s`.
     pub unit: Option<String>,
     /// Further numbers or words that stand for a missing value.
     pub missing: Vec<String>,
@@ -36,7 +36,7 @@ pub struct ReadOptions {
     pub decimal: Option<Decimal>,
     /// The text encoding, such as `shift_jis` or `windows-1251`.
     pub encoding: Option<String>,
-    /// The sheet of a workbook, by name or by number from 1.
+    /// The sheet of a workbook, by name or by number from 1, or the file in a zip archive.
     pub sheet: Option<String>,
     /// Samples a second (Hz). It is needed only if the file has no times.
     pub rate: Option<f64>,

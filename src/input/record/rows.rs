@@ -4,6 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::filter::Excluded;
+use super::flags::Flag;
 use super::heading::Heading;
 use super::line::{Outcome, Parser};
 use super::notes::{Notes, Tally};
@@ -16,7 +17,7 @@ use crate::input::lines::Lines;
 use crate::wording::count;
 
 /// The rows in a batch. The first batch must show the rate, even under stamps of whole minutes.
-const BATCH: usize = 8192;
+pub(super) const BATCH: usize = 8192;
 /// Without times, so many empty rows together are a gap. Fewer are layout.
 const EMPTY_GAP: usize = 10;
 
@@ -39,10 +40,10 @@ struct Suspect {
     may_be_cut_off: bool,
 }
 
-pub(crate) struct Rows<'a> {
+pub(super) struct Rows<'a> {
     pub(super) file: String,
     pub(super) parser: Parser,
-    pub(super) skips_bad_rows: bool,
+    skips_bad_rows: bool,
     pub(super) notes: Notes,
     lines: Lines<Box<dyn Read + 'a>>,
     first_line: usize,
@@ -55,7 +56,7 @@ pub(crate) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(crate) fn open(
+    pub(super) fn open(
         path: &Path,
         wanted: &[Column],
         options: &ReadOptions,
@@ -72,16 +73,17 @@ impl<'a> Rows<'a> {
         if wanted.is_empty() {
             return Err(InputError::new(source.file, None, "no column is asked for", "name one"));
         }
-        let heading = Heading::find(&source, wanted, options)?;
+        let mut heading = Heading::find(&source, wanted, options)?;
+        let first_line = heading.rows[0].line;
         let mut notes = Notes::default();
         notes.decisions.push(format!("{}: {}", source.file, heading.describe(&source.medium)));
         Ok(Self {
-            parser: Parser::new(&source, &heading, wanted, options, &mut notes)?,
+            parser: Parser::new(&source, &mut heading, wanted, options, &mut notes)?,
             file: source.file,
             skips_bad_rows: options.skip_bad_rows,
             notes,
             lines: source.lines,
-            first_line: heading.rows[0].line,
+            first_line,
             rows: 0,
             span: None,
             suspect: None,
@@ -91,10 +93,8 @@ impl<'a> Rows<'a> {
     }
 
     /// Replaces `batch` by the next rows; false if there are none.
-    pub(crate) fn fill(&mut self, batch: &mut Batch) -> Result<bool, InputError> {
-        batch.lines.clear();
-        batch.times.clear();
-        batch.values.clear();
+    pub(super) fn fill(&mut self, batch: &mut Batch) -> Result<bool, InputError> {
+        batch.clear();
         let Skipped { blank, aside, damaged, excluded, blank_in_gap } = &mut self.skipped;
         while batch.lines.len() < BATCH
             && let Some(line) = self.lines.next()?
@@ -129,8 +129,7 @@ impl<'a> Rows<'a> {
                         batch.values.extend(self.parser.fields.iter().map(|_| f64::NAN));
                     }
                 }
-                Outcome::Ambiguous(problem) => {
-                    let remedy = "give the order with --dates dmy or --dates mdy";
+                Outcome::Ambiguous { problem, remedy } => {
                     return Err(InputError::new(&self.file, line.number, problem, remedy));
                 }
                 Outcome::Damaged { .. } if self.skips_bad_rows => {
@@ -163,27 +162,19 @@ impl<'a> Rows<'a> {
             Some(Suspect { error, .. }) => return Err(error),
             None => {}
         }
-        if self.rows == 0 && excluded.count > 0 {
-            let problem = format!("has no row that meets {}", self.parser.filter.description);
-            let remedy = "check the value against the column's cells; every condition must hold";
-            return Err(InputError::new(&self.file, None, problem, remedy));
-        }
         Ok(!batch.lines.is_empty())
     }
 
-    /// A row's time as text. It is final only once every row is read.
-    pub(crate) fn label(&self, time: i64) -> Option<String> {
-        self.parser.clock.as_ref().map(|clock| clock.label(time))
+    /// The error for a column that has no value at all.
+    pub(super) fn emptiness(&self) -> Option<InputError> {
+        let field = self.parser.fields.iter().find(|field| field.missing >= self.rows)?;
+        let rows = count(self.rows, "row");
+        let problem = format!("{} has no valid value: it is missing in all {rows}", field.label);
+        Some(InputError::new(&self.file, None, problem, "choose another column"))
     }
 
-    /// What was decided, once every row is read. A column with no value at all is an error.
-    pub(crate) fn finish(self) -> Result<Notes, InputError> {
-        if let Some(field) = self.parser.fields.iter().find(|field| field.missing >= self.rows) {
-            let rows = count(self.rows, "row");
-            let problem =
-                format!("{} has no valid value: it is missing in all {rows}", field.label);
-            return Err(InputError::new(&self.file, None, problem, "choose another column"));
-        }
+    /// What was decided, once every row is read.
+    pub(super) fn finish(self) -> Notes {
         let mut notes = self.notes;
         let mut rows = count(self.rows, "row");
         if let Some((clock, (low, high))) = self.parser.clock.as_ref().zip(self.span) {
@@ -201,6 +192,7 @@ impl<'a> Rows<'a> {
         notes.warnings.extend(blank_in_gap.sentence("counted as missing", "empty line"));
         notes.warnings.extend(damaged.sentence("dropped", "damaged row"));
         self.parser.fields.iter().for_each(|field| field.report(&mut notes));
-        Ok(notes)
+        notes.warnings.extend(self.parser.flags.iter().filter_map(Flag::warning));
+        notes
     }
 }

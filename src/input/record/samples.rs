@@ -13,6 +13,41 @@ pub(crate) struct Batch {
     pub(crate) values: Vec<f64>,
 }
 
+impl Batch {
+    pub(super) fn clear(&mut self) {
+        self.lines.clear();
+        self.times.clear();
+        self.values.clear();
+    }
+
+    pub(super) fn append(&mut self, other: &mut Self) {
+        self.lines.append(&mut other.lines);
+        self.times.append(&mut other.times);
+        self.values.append(&mut other.values);
+    }
+
+    /// Keeps the rows whose line, time and values pass `keep`. The rows must have times.
+    pub(super) fn retain(&mut self, mut keep: impl FnMut(usize, i64, &[f64]) -> bool) {
+        let (width, mut kept) = (self.values.len() / self.lines.len().max(1), 0);
+        for row in 0..self.times.len() {
+            let values = row * width..(row + 1) * width;
+            if keep(self.lines[row], self.times[row], &self.values[values.clone()]) {
+                (self.lines[kept], self.times[kept]) = (self.lines[row], self.times[row]);
+                self.values.copy_within(values, kept * width);
+                kept += 1;
+            }
+        }
+        self.lines.truncate(kept);
+        self.times.truncate(kept);
+        self.values.truncate(kept * width);
+    }
+
+    /// Whether most of the times fall.
+    pub(super) fn is_newest_first(&self) -> bool {
+        self.times.windows(2).map(|pair| (pair[1] - pair[0]).signum()).sum::<i64>() < 0
+    }
+}
+
 /// A span of a record. A sample that lacks a value in any column is left out of all.
 #[derive(Debug, Default)]
 pub(crate) struct Block {

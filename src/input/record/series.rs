@@ -2,9 +2,10 @@
 
 use super::cadence::{Arrival, Cadence};
 use super::clock::Clock;
+use super::disorder::{self, FalseGaps};
+use super::joined::Joined;
 use super::notes::{Notes, Tally};
 use super::reversal::Reversal;
-use super::rows::Rows;
 use super::samples::{Batch, Block};
 use crate::analysis::gaps::Gap;
 use crate::input::error::InputError;
@@ -15,7 +16,7 @@ use crate::wording::{compact, count};
 const MAX_SAMPLES: usize = 1 << 25;
 
 pub(crate) struct Series<'a> {
-    rows: Rows<'a>,
+    rows: Joined<'a>,
     reversal: Option<Reversal>,
     cadence: Option<Cadence>,
     rate: f64,
@@ -33,32 +34,44 @@ pub(crate) struct Series<'a> {
     samples: usize,
     gaps: Tally,
     lost: u64,
+    false_gaps: FalseGaps,
+    /// Each time marks the end of the interval that its row covers.
+    marks_ends: bool,
     repeated: Tally,
     early: Tally,
 }
 
 impl<'a> Series<'a> {
     /// `rate` (Hz) is the user's, which the file's times must bear out.
-    pub(crate) fn new(mut rows: Rows<'a>, rate: Option<f64>) -> Result<Self, InputError> {
-        let width = rows.parser.fields.len();
-        let needed = rows.parser.fields.iter().take_while(|field| !field.is_optional()).count();
+    pub(crate) fn new(mut rows: Joined<'a>, rate: Option<f64>) -> Result<Self, InputError> {
+        rows.is_series = true;
+        let width = rows.fields().len();
+        let needed = rows.fields().iter().take_while(|field| !field.is_optional()).count();
         let mut batch = Batch::default();
         rows.fill(&mut batch)?;
-        let trend: i64 = batch.times.windows(2).map(|pair| (pair[1] - pair[0]).signum()).sum();
         let mut times = batch.times.clone();
         let mut reversal = None;
-        if trend < 0 {
-            rows.notes.decisions.push("the newest row comes first; read from the last".to_owned());
+        if batch.is_newest_first() {
+            rows.notes()
+                .decisions
+                .push("the newest row comes first; read from the last".to_owned());
             times.reverse();
             let stack = reversal.insert(Reversal::new(width));
             while !batch.lines.is_empty() {
-                stack.push(&batch).map_err(|error| no_room(&rows.file, &error))?;
+                stack.push(&batch).map_err(|error| no_room(&rows, &error))?;
                 rows.fill(&mut batch)?;
             }
         }
         let cadence = Cadence::of(&times);
         let rate = settle_rate(&mut rows, cadence.as_ref(), rate)?;
+        let marks_ends = cadence.is_some() && rows.clock().is_some_and(|clock| clock.marks_ends);
+        if marks_ends {
+            let decision = "each time marks the end of its interval, so a block starts a step before its first";
+            rows.notes().decisions.push(decision.to_owned());
+        }
         Ok(Self {
+            marks_ends,
+            false_gaps: FalseGaps::default(),
             rows,
             reversal,
             cadence,
@@ -83,7 +96,7 @@ impl<'a> Series<'a> {
         self.rate
     }
 
-    /// See [`Rows::label`].
+    /// See [`Joined::label`].
     pub(crate) fn label(&self, time: i64) -> Option<String> {
         self.rows.label(time)
     }
@@ -94,7 +107,8 @@ impl<'a> Series<'a> {
         let length = length.unwrap_or(u64::MAX).max(1);
         let start = first / length * length;
         let time = self.cadence.as_ref().map(|cadence| {
-            self.batch.times[self.row] - ((first - start) as f64 * cadence.step).round() as i64
+            let steps = first - start + u64::from(self.marks_ends);
+            self.batch.times[self.row] - (steps as f64 * cadence.step).round() as i64
         });
         let mut block =
             Block { start, time, columns: vec![Vec::new(); self.width], ..Block::default() };
@@ -116,7 +130,7 @@ impl<'a> Series<'a> {
                 let problem =
                     format!("has more than the limit of {MAX_SAMPLES} samples in a block");
                 let remedy = "analyze it in shorter blocks with --block, or split the file";
-                return Err(InputError::new(&self.rows.file, None, problem, remedy));
+                return Err(self.rows.error(None, problem, remedy));
             }
         }
         let end = start + length.min(self.end - start);
@@ -144,8 +158,7 @@ impl<'a> Series<'a> {
                 continue;
             };
             if lost > 0 {
-                self.gaps.add(self.batch.lines[self.row]);
-                self.lost += lost;
+                self.count_gap(lost);
             }
             self.placed = Some(self.end + lost);
             self.end += lost + 1;
@@ -154,11 +167,20 @@ impl<'a> Series<'a> {
     }
 
     #[cold]
+    fn count_gap(&mut self, lost: u64) {
+        self.gaps.add(self.batch.lines[self.row]);
+        self.lost += lost;
+        if let Some((clock, cadence)) = self.rows.clock().zip(self.cadence.as_ref()) {
+            self.false_gaps.add(clock, self.batch.times[self.row], self.end, lost, cadence.step);
+        }
+    }
+
+    #[cold]
     fn refill(&mut self) -> Result<bool, InputError> {
         self.carried = self.batch.values.rchunks(self.width).next().unwrap_or_default().to_vec();
         self.row = 0;
         match &mut self.reversal {
-            Some(stack) => stack.pop(&mut self.batch).map_err(|e| no_room(&self.rows.file, &e)),
+            Some(stack) => stack.pop(&mut self.batch).map_err(|e| no_room(&self.rows, &e)),
             None => self.rows.fill(&mut self.batch),
         }
     }
@@ -166,7 +188,7 @@ impl<'a> Series<'a> {
     /// Drops a row that repeats the one before, and refuses any other that is out of turn.
     #[cold]
     fn drop_row(&mut self, arrival: Arrival) -> Result<(), InputError> {
-        let (line, time) = (self.batch.lines[self.row], self.batch.times[self.row]);
+        let (line, times) = (self.batch.lines[self.row], &self.batch.times[self.row..]);
         let (earlier, values) = self.batch.values.split_at(self.row * self.width);
         let before = earlier.rchunks(self.width).next().unwrap_or(&self.carried);
         let is_copy = before.iter().zip(values).all(|(a, b)| a.to_bits() == b.to_bits());
@@ -175,35 +197,30 @@ impl<'a> Series<'a> {
             self.repeated.add(line);
         } else if self.rows.skips_bad_rows {
             self.early.add(line);
-        } else {
-            let time = self.rows.label(time).unwrap_or_default();
-            let problem = match arrival {
-                Arrival::Again => format!("the time {time} comes twice, with different values"),
-                _ => format!(
-                    "the time {time} is out of order, or too soon for a step of {} s",
-                    compact(1.0 / self.rate, 6)
-                ),
-            };
-            let remedy = "sort the rows by time, drop such rows with --skip-bad-rows, or take the \
-                          rows as evenly spaced with --time none and --rate";
-            return Err(InputError::new(&self.rows.file, line, problem, remedy));
+        } else if let Some((clock, cadence)) = self.rows.clock().zip(self.cadence.as_ref()) {
+            let last = cadence.last.unwrap_or(times[0]);
+            let (problem, remedy) = disorder::explain(clock, last, times, cadence.step);
+            return Err(self.rows.error(Some(line), problem, &remedy));
         }
         Ok(())
     }
 
     /// What was decided, once every block is read. A record with no whole sample is an error.
     pub(crate) fn finish(self) -> Result<Notes, InputError> {
-        let file = self.rows.file.clone();
+        let (rows, lost) = (&self.rows, count(self.lost as usize, "sample"));
+        let gaps = rows.tell(&self.gaps, "the times show", "gap");
+        let mut warnings = Vec::from_iter(gaps.map(|gaps| format!("{gaps}: {lost} missing")));
+        if let Some((clock, cadence)) = rows.clock().zip(self.cadence.as_ref()) {
+            warnings.extend(self.false_gaps.warnings(clock, cadence.step));
+        }
+        warnings.extend(rows.tell(&self.repeated, "dropped", "repeated row"));
+        warnings.extend(rows.tell(&self.early, "dropped", "out-of-order row"));
+        let empty = rows.error(None, "no row has a value in every column", "choose other columns");
         let mut notes = self.rows.finish()?;
         if self.samples == 0 {
-            let (problem, remedy) = ("no row has a value in every column", "choose other columns");
-            return Err(InputError::new(file, None, problem, remedy));
+            return Err(empty);
         }
-        let lost = count(self.lost as usize, "sample");
-        let gaps = self.gaps.sentence("the times show", "gap");
-        notes.warnings.extend(gaps.map(|gaps| format!("{gaps}: {lost} missing")));
-        notes.warnings.extend(self.repeated.sentence("dropped", "repeated row"));
-        notes.warnings.extend(self.early.sentence("dropped", "out-of-order row"));
+        notes.warnings.extend(warnings);
         if let Some(cadence) = self.cadence.as_ref().filter(|cadence| cadence.uneven > 0) {
             let rows = count(cadence.uneven, "row");
             notes
@@ -214,23 +231,23 @@ impl<'a> Series<'a> {
     }
 }
 
-fn no_room(file: &str, error: &std::io::Error) -> InputError {
+fn no_room(rows: &Joined, error: &std::io::Error) -> InputError {
     let problem = format!("has its newest row first, and turning it round failed: {error}");
-    InputError::new(file, None, problem, "make room for temporary files, or sort it oldest first")
+    rows.error(None, problem, "make room for temporary files, or sort it oldest first")
 }
 
 fn settle_rate(
-    rows: &mut Rows,
+    rows: &mut Joined,
     cadence: Option<&Cadence>,
     given: Option<f64>,
 ) -> Result<f64, InputError> {
-    let error = |problem: String, remedy| Err(InputError::new(&rows.file, None, problem, remedy));
+    let error = |problem: String, remedy| Err(rows.error(None, problem, remedy));
     let found = cadence.map(|cadence| SECOND as f64 / cadence.step);
     let hertz = |rate: f64| match rate {
         1.0.. => format!("{} Hz", compact(rate, 6)),
         _ => format!("a sample every {} s", compact(1.0 / rate, 6)),
     };
-    let clock = rows.parser.clock.as_ref();
+    let clock = rows.clock();
     let (rate, origin) = match (given, found) {
         (Some(rate), _) if !(1e-9..=1e9).contains(&rate) => {
             let problem = format!("the rate is {rate}, but must be positive, from 1e-9 to 1e9 Hz");
@@ -241,7 +258,9 @@ fn settle_rate(
             if clock.is_some_and(Clock::has_unit) {
                 return error(clash, "leave out --rate, or ignore the times with --time none");
             }
-            rows.notes.warnings.push(clash + " if they are seconds; they serve only to find gaps");
+            rows.notes()
+                .warnings
+                .push(clash + " if they are seconds; they serve only to find gaps");
             (rate, "as given")
         }
         (Some(rate), Some(_)) => (rate, "as given"),
@@ -260,6 +279,6 @@ fn settle_rate(
             return error(problem.to_owned(), "give --rate HZ, or name the column with --time");
         }
     };
-    rows.notes.decisions.push(format!("{}, {origin}", hertz(rate)));
+    rows.notes().decisions.push(format!("{}, {origin}", hertz(rate)));
     Ok(rate)
 }

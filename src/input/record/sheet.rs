@@ -5,29 +5,19 @@ use std::io::{self, BufWriter, Cursor, Read, Seek, Write};
 use calamine::{DataRef, Reader, Xlsx, XlsxError};
 use tempfile::SpooledTempFile;
 
+use super::packed::MAX_TEXT;
 use crate::input::cells::{self, MAX_COLUMNS};
 use crate::input::error::{InputError, quoted};
 use crate::wording::one_line;
-
-/// The largest workbook that is read (bytes).
-const MAX_BYTES: u64 = 256 << 20;
-/// The most text that a sheet may unpack to (bytes).
-const MAX_TEXT: u64 = 1 << 30;
 
 type Workbook = Xlsx<Cursor<Vec<u8>>>;
 
 /// The name and the text of the sheet asked for, or else of the only one that holds numbers.
 pub(super) fn as_text(
     file: &str,
-    source: impl Read,
+    bytes: Vec<u8>,
     asked: Option<&str>,
 ) -> Result<(String, SpooledTempFile), InputError> {
-    let mut bytes = Vec::new();
-    let read = source.take(MAX_BYTES + 1).read_to_end(&mut bytes);
-    if read.map_err(|error| InputError::unreadable(file, &error))? as u64 > MAX_BYTES {
-        let problem = format!("is a workbook or an archive above the limit of {MAX_BYTES} bytes");
-        return Err(InputError::new(file, None, problem, "save the sheet as CSV"));
-    }
     let damaged = |error: XlsxError| {
         let problem = format!("is a zip archive, but cannot be read as an xlsx workbook: {error}");
         InputError::new(file, None, problem, "unpack it, or save the sheet as xlsx or CSV")
@@ -100,10 +90,16 @@ fn spelled(value: &DataRef) -> String {
         }
         DataRef::DateTime(time) if time.is_duration() => format!("{:.3}", time.as_f64() * 86_400.0),
         DataRef::DateTime(time) if !(0.0..3e6).contains(&time.as_f64()) => "#N/A".to_owned(),
+        // A clock that is filled down past midnight counts on into January 1900.
+        DataRef::DateTime(time) if time.as_f64() < 61.0 => {
+            let millis = (time.as_f64() * 86_400_000.0).round() as u64 % 86_400_000;
+            let (hour, minute, second) =
+                (millis / 3_600_000, millis / 60_000 % 60, millis / 1000 % 60);
+            format!("{hour:02}:{minute:02}:{second:02}.{:03}", millis % 1000)
+        }
         DataRef::DateTime(time) => {
             let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
-            let clock = format!("{hour:02}:{minute:02}:{second:02}.{milli:03}");
-            if time.as_f64() < 1.0 { clock } else { format!("{year}-{month:02}-{day:02} {clock}") }
+            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}.{milli:03}")
         }
     }
 }

@@ -8,6 +8,7 @@ use encoding_rs::UTF_8;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::options::ReadOptions;
+use super::packed::{self, Archive};
 use super::progress::{Callback, Reporting};
 use super::sheet;
 use crate::input::error::InputError;
@@ -17,6 +18,8 @@ use crate::input::{binary, encoding};
 
 /// How many lines show the layout. A title block must end within the first half of them.
 const SAMPLE_LINES: usize = 1000;
+/// How many bytes show the format and the encoding.
+const HEAD: usize = 1 << 16;
 
 pub(super) struct Source<'a> {
     /// The file as messages name it.
@@ -52,11 +55,25 @@ impl<'a> Source<'a> {
         options: &ReadOptions,
     ) -> Result<Self, InputError> {
         options.check(file)?;
-        let head = read_head(file, &mut bytes, 1 << 16)?;
-        let is_workbook = head.starts_with(binary::ZIP);
-        let (medium, mut text): (String, Box<dyn Read + 'a>) = if is_workbook {
-            let whole = Cursor::new(head).chain(bytes);
-            let (name, text) = sheet::as_text(file, whole, options.sheet.as_deref())?;
+        let (mut head, mut wrapping) = (read_head(file, &mut bytes, HEAD)?, String::new());
+        if head.starts_with(binary::GZIP) {
+            bytes = Box::new(packed::gunzip(Cursor::new(head).chain(bytes)));
+            (head, wrapping) = (read_head(file, &mut bytes, HEAD)?, " under gzip".to_owned());
+        }
+        let (asked, mut workbook) = (options.sheet.as_deref(), None);
+        if head.starts_with(binary::ZIP) {
+            match packed::unzip(file, Cursor::new(&head).chain(&mut bytes), asked)? {
+                Archive::Workbook(whole) => workbook = Some(whole),
+                Archive::Member(name, member) => {
+                    bytes = Box::new(member);
+                    head = read_head(file, &mut bytes, HEAD)?;
+                    wrapping = format!(" in {name} of a zip archive");
+                }
+            }
+        }
+        let is_workbook = workbook.is_some();
+        let (medium, mut text): (String, Box<dyn Read + 'a>) = if let Some(whole) = workbook {
+            let (name, text) = sheet::as_text(file, whole, asked)?;
             (format!("sheet {name} of a workbook"), Box::new(text))
         } else {
             let given = options.encoding.as_deref().and_then(ReadOptions::encoding_named);
@@ -64,7 +81,7 @@ impl<'a> Source<'a> {
             let whole = Cursor::new(head).chain(bytes);
             let mut decoder = DecodeReaderBytesBuilder::new();
             decoder.encoding((found != UTF_8).then_some(found)).utf8_passthru(true).strip_bom(true);
-            (format!("{} text", found.name()), Box::new(decoder.build(whole)))
+            (format!("{} text{wrapping}", found.name()), Box::new(decoder.build(whole)))
         };
         let head = read_head(file, &mut text, 2 * MAX_LINE)?;
         let sample = first_lines(file, &head, head.len() < 2 * MAX_LINE)?;

@@ -7,20 +7,12 @@ use super::columns;
 use super::heading::Heading;
 use super::names::is_time_name;
 use super::options::ReadOptions;
+use super::parts::{self, Parts};
 use crate::input::cells::folded;
 use crate::input::error::{InputError, quoted};
-use crate::input::layout::Row;
+use crate::input::layout::{Row, SampleLine};
 use crate::input::stamp::{self, Stamp};
 use crate::input::{number, units};
-
-const PARTS: [&[&str]; 6] = [
-    &["yy", "yyyy", "year", "yr", "年"],
-    &["mm", "mo", "month", "mon", "月"],
-    &["dd", "dy", "day", "日"],
-    &["hh", "hr", "hour", "時"],
-    &["mm", "mn", "min", "minute", "分"],
-    &["ss", "sec", "second", "秒"],
-];
 
 /// What stands in a time's place for a unit, but tells only where it starts.
 const ORIGINS: [&str; 10] = ["", "-", "utc", "gmt", "jst", "lt", "local", "ts", "unix", "epoch"];
@@ -35,8 +27,8 @@ pub(super) const SERIAL_DATES: Range<f64> = 20_000.0..80_000.0;
 pub(super) enum Timing {
     /// A date, a clock time or both, and perhaps the clock time in a column of its own.
     Stamps { column: usize, clock: Option<usize> },
-    /// Year, month and day, then as many of hour, minute and second as there are.
-    Parts(Vec<usize>),
+    /// A time that is spread over columns of numbers.
+    Parts(Parts),
     /// Digits such as 202401311230.
     Packed(usize),
     /// A count of `unit` seconds; `stated` unless the unit is only assumed.
@@ -56,7 +48,10 @@ impl Timing {
             Some(word) if word.eq_ignore_ascii_case("none") => return Ok(None),
             Some(name) => {
                 let column = columns::find(file, heading, name)?;
-                let stamps = sample.stamps(column).map(Ok);
+                let stamps = sample.stamps(column);
+                let spread =
+                    sample.parts(stamps.as_ref(), taken).filter(|t| t.columns().contains(&column));
+                let stamps = spread.or(stamps).map(Ok);
                 return stamps.unwrap_or_else(|| sample.counted(file, column, options)).map(Some);
             }
             None => {}
@@ -68,8 +63,19 @@ impl Timing {
             Self::Stamps { column, clock: None } => sample.mostly(*column, |s| s.clock.is_some()),
             _ => true,
         };
+        let spread = sample.parts(stamps.as_ref(), taken);
         let counted = free().find(|&column| sample.counts_time(column));
-        Ok(match (stamps.clone().filter(has_clock).or_else(|| parts(heading)), counted) {
+        // A count of seconds is finer than a date and an hour that several rows share.
+        let is_finer = |timing: &Self| {
+            let columns = timing.columns();
+            let differ = |pair: &[Row]| {
+                columns.iter().any(|&c| pair[0].cells.get(c) != pair[1].cells.get(c))
+            };
+            counted.is_none_or(|column| columns.contains(&column))
+                || sample.rows.windows(2).take(3).all(differ)
+        };
+        let spread = spread.filter(is_finer);
+        Ok(match (spread.or(stamps.clone().filter(has_clock)), counted) {
             (None, Some(column)) => Some(sample.counted(file, column, options)?),
             (found, _) => found.or(stamps),
         })
@@ -78,24 +84,25 @@ impl Timing {
     pub(super) fn columns(&self) -> Vec<usize> {
         match self {
             Self::Stamps { column, clock } => [*column].into_iter().chain(*clock).collect(),
-            Self::Parts(columns) => columns.clone(),
+            Self::Parts(parts) => parts.columns(),
             Self::Packed(column) | Self::Count { column, .. } => vec![*column],
         }
     }
 }
 
-fn parts(heading: &Heading) -> Option<Timing> {
-    let mut found = Vec::new();
-    for names in PARTS {
-        let is_part = |c: &usize| !found.contains(c) && names.contains(&&*folded(heading.name(*c)));
-        // Only case tells NDBC's month, `MM`, from its minute.
-        let lower_case = |c: &usize| found.len() == 1 && heading.name(*c) == "mm";
-        let Some(column) = (0..heading.width()).filter(is_part).min_by_key(lower_case) else {
-            break;
-        };
-        found.push(column);
-    }
-    (found.len() >= 3).then_some(Timing::Parts(found))
+fn is_date_name(name: &str) -> bool {
+    ["date", "datum", "yyyymmdd", "年月日", "日付"].iter().any(|word| folded(name).contains(word))
+}
+
+/// Whether the file says that each time marks the end of the interval that its row covers.
+pub(super) fn marks_ends(heading: &Heading, column: usize) -> bool {
+    let says = |line: &SampleLine| {
+        let text = folded(&line.text).replace("time stamp", "timestamp");
+        text.contains("timestamp") && [" end of ", "(end of "].iter().any(|end| text.contains(end))
+    };
+    let name = folded(heading.name(column));
+    name.split([' ', '(', ')']).any(|word| matches!(word, "end" | "ending" | "ende"))
+        || (!name.contains("start") && heading.preamble.iter().any(says))
 }
 
 struct Sample<'a> {
@@ -106,7 +113,7 @@ struct Sample<'a> {
 impl Sample<'_> {
     fn mostly(&self, column: usize, is: impl Fn(Stamp) -> bool) -> bool {
         // Any eight digits could be a date, so they need a name that says so.
-        let is_named = folded(self.heading.name(column)).contains("date");
+        let is_named = is_date_name(self.heading.name(column));
         let cells = self.rows.iter().filter_map(|row| row.cells.get(column));
         let spelled = cells.filter(|cell| {
             (is_named && cell.len() == 8) || number::parse(cell, self.heading.decimal).is_none()
@@ -114,19 +121,33 @@ impl Sample<'_> {
         spelled.filter(|cell| stamp::parse(cell).is_some_and(&is)).count() * 2 >= self.rows.len()
     }
 
+    /// The time from columns of numbers, with whatever half of it `stamps` gives.
+    fn parts(&self, stamps: Option<&Timing>, taken: &[usize]) -> Option<Timing> {
+        let (date, clock) = match stamps {
+            None => (None, None),
+            Some(&Timing::Stamps { column, clock: None }) if self.is_day(column) => {
+                (Some(column), None)
+            }
+            Some(&Timing::Stamps { column, .. }) if self.mostly(column, |s| s.date.is_none()) => {
+                (None, Some(column))
+            }
+            _ => return None,
+        };
+        parts::find(self.heading, date, clock, taken).map(Timing::Parts)
+    }
+
+    /// A workbook spells a bare date as its midnight.
+    fn is_day(&self, column: usize) -> bool {
+        self.mostly(column, |s| s.date.is_some() && s.clock.unwrap_or(0) == 0)
+    }
+
     fn stamps(&self, column: usize) -> Option<Timing> {
         if !self.mostly(column, |_| true) {
             return None;
         }
-        // A workbook spells a bare date as its midnight.
-        let is_day = self.mostly(column, |s| s.date.is_some() && s.clock.unwrap_or(0) == 0);
+        let is_day = self.is_day(column);
         let is_clock = |other: &usize| is_day && self.mostly(*other, |stamp| stamp.date.is_none());
         Some(Timing::Stamps { column, clock: (0..self.heading.width()).find(is_clock) })
-    }
-
-    fn numbers(&self, column: usize) -> Vec<f64> {
-        let cells = self.heading.rows.iter().filter_map(|row| row.cells.get(column));
-        cells.filter_map(|cell| number::parse(cell, self.heading.decimal)).collect()
     }
 
     fn counts_time(&self, column: usize) -> bool {
@@ -134,7 +155,7 @@ impl Sample<'_> {
         if !is_time_name(name) {
             return false;
         }
-        let numbers = self.numbers(column);
+        let numbers = self.heading.numbers(column);
         let steps = |order| numbers.windows(2).filter(|p| p[1].total_cmp(&p[0]) == order).count();
         let one_way = steps(Ordering::Greater).max(steps(Ordering::Less));
         // `T` is as often a temperature.
@@ -156,9 +177,11 @@ impl Sample<'_> {
         if let Some(unit) = options.time_unit.or(stated) {
             return Ok(Timing::Count { column, unit, stated: true });
         }
-        let numbers = self.numbers(column);
+        let numbers = self.heading.numbers(column);
         let first = numbers.first().copied().unwrap_or(0.0);
-        if numbers.iter().all(|number| stamp::unpack(&number.to_string()).is_some()) {
+        // One damaged stamp does not turn the rest into seconds.
+        let packed = numbers.iter().filter(|number| stamp::unpack(&number.to_string()).is_some());
+        if packed.count() * 10 >= numbers.len() * 9 {
             return Ok(Timing::Packed(column));
         }
         let is_date = folded(self.heading.name(column)).contains("date");

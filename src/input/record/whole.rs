@@ -1,11 +1,11 @@
 //! A record read whole.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use super::joined::Joined;
 use super::notes::Notes;
 use super::options::{Column, ReadOptions};
 use super::progress::Progress;
-use super::rows::Rows;
 use super::series::Series;
 use crate::analysis::gaps;
 use crate::input::error::InputError;
@@ -28,7 +28,7 @@ pub struct Record {
 }
 
 impl Record {
-    /// Reads `columns`, each a name or a number from 1, of a text or xlsx file; `-` is standard
+    /// Reads `columns`, each a name or a number from 1, of a text, gzip, zip or xlsx file; `-` is standard
     /// input. `rate` (Hz) is needed only if the file has no times.
     ///
     /// Gaps of up to one second, or two samples, are filled. If longer ones remain, the longest
@@ -74,7 +74,22 @@ impl Record {
         options: &ReadOptions,
         progress: impl FnMut(Progress),
     ) -> Result<Self, InputError> {
-        let rows = Rows::open(path.as_ref(), columns, options, Box::new(progress))?;
+        Self::read_files(&[path], columns, options, progress)
+    }
+
+    /// As [`read_with`](Self::read_with), from several files that make one record. They are read in
+    /// the order of their times, and rows that two of them share count once.
+    ///
+    /// # Errors
+    /// As [`read_with`](Self::read_with), and if the files give their times or units in unlike ways.
+    pub fn read_files(
+        paths: &[impl AsRef<Path>],
+        columns: &[Column],
+        options: &ReadOptions,
+        progress: impl FnMut(Progress),
+    ) -> Result<Self, InputError> {
+        let paths: Vec<PathBuf> = paths.iter().map(|path| path.as_ref().to_owned()).collect();
+        let rows = Joined::open(&paths, columns, options, Box::new(progress))?;
         let mut series = Series::new(rows, options.rate)?;
         let block = series.next_block(None)?.unwrap_or_default();
         let (rate, measured) = (series.rate(), block.len());

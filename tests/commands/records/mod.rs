@@ -3,6 +3,7 @@
 
 mod analyze;
 mod field;
+mod joined;
 mod loggers;
 mod reports;
 mod saved;

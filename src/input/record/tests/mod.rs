@@ -1,5 +1,11 @@
 //! The reader on small files, each saved another way.
 
+mod quality;
+mod selection;
+mod times;
+mod units;
+
+use super::rows::Rows;
 use super::source::Source;
 use super::*;
 use crate::analysis::gaps;
@@ -28,9 +34,13 @@ fn at_rate(rate: f64) -> ReadOptions {
 }
 
 fn read(text: &str, column: &str, options: ReadOptions) -> Result<Read, InputError> {
+    read_as(text, &[Column::speed(column)], options)
+}
+
+fn read_as(text: &str, columns: &[Column], options: ReadOptions) -> Result<Read, InputError> {
     let source = Source::new("f", Box::new(text.as_bytes()), &options)?;
-    let rows = Rows::new(source, &[Column::speed(column)], &options)?;
-    let mut series = Series::new(rows, options.rate)?;
+    let rows = Rows::new(source, columns, &options)?;
+    let mut series = Series::new(Joined::of(rows, &options), options.rate)?;
     let block = series.next_block(None)?.unwrap_or_default();
     let (rate, start) = (series.rate(), block.time.and_then(|time| series.label(time)));
     let notes = series.finish()?;
@@ -89,7 +99,10 @@ fn missing_codes_keep_their_place_in_time() {
 fn ndbc_has_a_code_for_each_column() {
     let text = "#YY  MM DD hh mm WDIR WSPD\n#yr  mo dy hr mn degT m/s\n\
                 2019 08 01 00 00  99 99.0\n2019 08 01 00 10 999  1.7\n2019 08 01 00 20 222  1.6\n";
-    assert_eq!(good(text, "wdir", unaided()).block.columns, [[99.0, 222.0]]);
+    assert_eq!(
+        read_as(text, &[Column::any("wdir")], unaided()).unwrap().block.columns,
+        [[99.0, 222.0]]
+    );
     let read = good(text, "WSPD", unaided());
     assert_eq!(read.block.columns, [[1.7, 1.6]]);
     assert_eq!((read.rate, read.start.unwrap()), (1.0 / 600.0, "2019-08-01T00:00:00".to_owned()));
@@ -140,8 +153,8 @@ fn a_last_number_with_too_few_digits_is_cut_off() {
 #[test]
 fn doubts_about_units_and_codes_are_spoken() {
     for (text, words) in [
-        ("Speeds in knots\nn,u\n1,2.5\n2,3.5\n", "line 1 speaks of `knots`"),
-        ("n,u (Bft)\n1,2\n2,3\n", "`Bft` is no known unit"),
+        ("Log, knots, north\nn,u\n1,2.5\n2,3.5\n", "line 1 speaks of `knots`"),
+        ("n,u (hPa)\n1,2\n2,3\n", "`hPa` is no unit of speed"),
         ("n,u\n1,2.5\n2,99.9\n", "--missing 99.9"),
         ("u\n1.5\n\n2.5\n", "1 empty line on line 3"),
         ("time,u\n45:00.1,1.5\n45:00.2,2.5\n", "gaps cannot be seen"),
@@ -252,27 +265,12 @@ fn only(conditions: &[&str]) -> ReadOptions {
     ReadOptions { conditions: conditions.iter().map(|&text| text.into()).collect(), ..unaided() }
 }
 
-#[test]
-fn conditions_choose_rows_by_word_number_and_time() {
-    let row = |n: u32| {
-        format!("2024-01-31 12:0{},{},{},{n}\n", n / 2, ["A b", "C"][n as usize % 2], n % 3)
-    };
-    let text = "time,site,q,u\n".to_owned() + &(0..8).map(row).collect::<String>();
-    for (conditions, speeds) in [
-        (&["site=a_B"][..], &[0.0, 2.0, 4.0, 6.0][..]),
-        (&["site != A b"], &[1.0, 3.0, 5.0, 7.0]),
-        (&["site=C", "q<2"], &[1.0, 3.0, 7.0]),
-        (&["site=C", "q<=1.0", "u>1"], &[3.0, 7.0]),
-        (&["2=C", "time>=2024-01-31T12:02"], &[5.0, 7.0]),
-        (&["site=C", "time<12:02"], &[1.0, 3.0]),
-    ] {
-        assert_eq!(good(&text, "u", only(conditions)).block.columns, [speeds], "{conditions:?}");
-    }
-    for (condition, problem) in
-        [("site=D", "no row that meets"), ("place=C", "no column"), ("site<C", "no condition")]
-    {
-        assert!(read(&text, "u", only(&[condition])).unwrap_err().problem.contains(problem));
-    }
-    let untimed = ReadOptions { rate: Some(1.0), ..only(&["site=A", "q<1"]) };
-    assert_eq!(good("site,q,u\nA,0,1\nB,0,2\nA,1,3\nB,1,4\nA,0,5\n", "u", untimed).steps(), [0, 2]);
+#[track_caller]
+fn refused(text: &str, column: &str, options: ReadOptions, words: &[&str]) {
+    let error = read(text, column, options).unwrap_err().to_string();
+    assert!(words.iter().all(|word| error.contains(word)), "{text}\n{error}");
+}
+
+fn table(names: &str, rows: u32, row: impl Fn(u32) -> String) -> String {
+    format!("{names}\n") + &(0..rows).map(|n| row(n) + "\n").collect::<String>()
 }
