@@ -101,6 +101,10 @@ impl Field {
         is_doubtful(self, other) || is_doubtful(other, self)
     }
 
+    pub(super) fn has_impossible(&self) -> bool {
+        self.impossible.is_some()
+    }
+
     pub(super) fn is_optional(&self) -> bool {
         self.quantity == Quantity::Vane
     }

@@ -62,7 +62,10 @@ pub(super) fn watch(
     read: &[usize],
 ) -> Result<Vec<Constant>, InputError> {
     let is_sample = |row: &&Row| {
-        !row.marked && row.count(Kind::Value) > 0 && row.cells.len() >= heading.body.width
+        !row.marked
+            && !vocabulary::is_summary(&row.cells[0])
+            && row.count(Kind::Value) > 0
+            && row.cells.len() >= heading.body.width
     };
     let rows: Vec<&Row> = heading.rows.iter().filter(is_sample).collect();
     let mut by_time: HashMap<Vec<&str>, Vec<&Row>> = HashMap::new();
@@ -110,7 +113,7 @@ fn cell(row: &Row, column: usize) -> &str {
 fn distinct<'a>(rows: &[&'a Row], column: usize) -> Vec<&'a str> {
     let mut seen = HashSet::new();
     let cells = rows.iter().map(|row| cell(row, column));
-    cells.filter(|cell| !number::is_missing(cell) && seen.insert(*cell)).collect()
+    cells.filter(|cell| !number::is_missing(cell) && seen.insert(cells::folded(cell))).collect()
 }
 
 /// Whether the rows that share a time each have another of the column's few `values`.

@@ -7,6 +7,7 @@ fn every_spelling_gives_the_same_hours() {
     for (names, first, second) in [
         ("MESS_DATUM", "2020022923", "2020030100"),
         ("MESS_DATUM", "202002292300", "202003010000"),
+        ("MESS_DATUM", "2020022923.0", "2.0200301E+09"),
         ("YYYYMMDD,HH", "20200229,23", "20200229,24"),
         ("date,hour,minute", "2020-02-29,23,0", "2020-03-01,0,0"),
         ("date,time", "2020-02-29,2300", "2020-03-01,0"),
