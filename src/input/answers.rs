@@ -80,7 +80,7 @@ impl Questions<'_> {
         let mut bytes = read_limited(file, opened)?;
         let is_workbook = bytes.starts_with(binary::ZIP);
         if is_workbook {
-            bytes = read_limited(file, sheet::as_text(file, &bytes[..], sheet)?.1)?;
+            bytes = read_limited(file, sheet::as_text(file, bytes, sheet)?.1)?;
         }
         let text = decode(file, &bytes)?;
         let starts_bare = lines(&text).next().is_none_or(|(_, first)| list(file, first).is_ok());

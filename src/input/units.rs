@@ -10,7 +10,22 @@ const KNOT: f64 = 1852.0 / 3600.0;
 /// Each unit of speed that is one word, in m/s. All spellings here lack spaces and case.
 const SPEEDS: &[(f64, &[&str])] = &[
     (1.0, &["mps", "м/с", "メートル毎秒"]),
-    (KNOT, &["kn", "kt", "kts", "knot", "knots", "knoten", "knopen", "noeuds", "nœuds", "ノット"]),
+    (
+        KNOT,
+        &[
+            "kn",
+            "kt",
+            "kts",
+            "knt",
+            "knot",
+            "knots",
+            "knoten",
+            "knopen",
+            "noeuds",
+            "nœuds",
+            "ノット",
+        ],
+    ),
     (1.0 / 3.6, &["kmh", "kph", "kmph", "km/u", "км/ч"]),
     (0.44704, &["mph"]),
     (0.3048, &["fps"]),
@@ -47,7 +62,7 @@ const DURATIONS: &[(f64, &[&str])] = &[
     (1e-3, &["ms", "msec", "millis", "milliseconds", "ミリ秒"]),
     (1e-6, &["us", "µs", "μs", "microseconds"]),
     (60.0, &["min", "mins", "minute", "minutes", "分"]),
-    (3600.0, &["h", "hr", "hrs", "hour", "hours", "時間"]),
+    (3600.0, &["h", "hr", "hrs", "hour", "hours", "時間", "時"]),
     (86_400.0, &["d", "day", "days", "日"]),
 ];
 
@@ -182,6 +197,13 @@ pub(super) fn among_words(
         let before = words[..at].last().map_or(String::new(), |word| word.to_lowercase());
         Some((unit.trim_end_matches('.').to_owned(), before))
     })
+}
+
+/// The unit of speed that ends a name with no mark before it, as in `windspeedmph` and `sknt`.
+pub(super) fn glued(name: &str) -> Option<String> {
+    let name = name.to_lowercase();
+    let units = ["kmph", "kmh", "kph", "mph", "knots", "kts", "knt"];
+    units.into_iter().find(|unit| name.ends_with(unit)).map(str::to_owned)
 }
 
 /// Whether `cells` read as a row of units, or as a rule under the names.

@@ -162,6 +162,7 @@ impl Heading {
         under
             .chain(last)
             .chain(units::among_words(words, units::speed).map(|found| found.0))
+            .chain(units::glued(name))
             .collect()
     }
 

@@ -44,6 +44,7 @@ const TIME_NAMES: &[&str] = &[
     "年月日時",
     "zeit",
     "temps",
+    "時",
     "時刻",
     "時間",
     "日時",

@@ -31,6 +31,11 @@ fn every_spelling_gives_the_same_hours() {
 }
 
 #[test]
+fn a_days_table_is_timed_by_its_hour() {
+    assert_eq!(good("時,風速(m/s)\n1,3.1\n2,3.5\n3,4.1\n", "風速", unaided()).rate, 1.0 / 3600.0);
+}
+
+#[test]
 fn milliseconds_may_follow_a_colon() {
     let text = table("time,u", 30, |n| format!("14:00:0{}:{}00,{n}", n / 10, n % 10));
     let read = good(&text.replace("14:00:01:300,13\n", ""), "u", unaided());

@@ -25,6 +25,8 @@ fn a_unit_is_found_in_a_name_a_row_a_legend_or_each_line() {
         ("# u: speed, resolution 0.1 m/s\nn,u\n1,36\n2,37\n", "u", 36.0),
         ("# u: speed at level 10 (km/h)\nn,u\n1,36\n2,37\n", "u", 10.0),
         ("n,u 80 m m/s\n1,36\n2,37\n", "2", 36.0),
+        ("n,windspeedKmph\n1,36\n2,37\n", "2", 10.0),
+        ("n,sknt\n1,36\n2,37\n", "2", 36.0 * KNOT),
         ("n,u (80 m)\n1,36\n2,37\n", "u", 36.0),
         ("n,u,unit\n1,36,km/h\n2,37,km/h\n", "u", 10.0),
         ("\x02Q,213,036.00,N,00,\x031C\n\x02Q,213,037.00,N,00,\x031D\n", "3", 36.0 * KNOT),
