@@ -4,6 +4,7 @@
 mod analyze;
 mod drag;
 mod field;
+mod joined;
 mod loggers;
 mod reports;
 mod saved;
