@@ -2,10 +2,13 @@
 #![allow(clippy::unwrap_used)]
 
 mod analyze;
+mod drag;
 mod field;
+mod joined;
 mod loggers;
 mod reports;
 mod saved;
+mod sea;
 mod spectra;
 mod synth;
 mod tables;
