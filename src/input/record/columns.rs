@@ -12,7 +12,11 @@ const LISTED: usize = 40;
 pub(super) fn find(file: &str, heading: &Heading, asked: &str) -> Result<usize, InputError> {
     let (asked, key) = (asked.trim(), folded(asked));
     let without_unit = |name: &str| match units::split_name(name) {
-        (bare, Some(unit)) if name.ends_with([')', ']']) || units::speed(&unit).is_some() => bare,
+        (bare, Some(unit))
+            if name.ends_with([')', ']', '）', '］']) || units::speed(&unit).is_some() =>
+        {
+            bare
+        }
         _ => name.to_owned(),
     };
     let likenesses: [&dyn Fn(&str) -> bool; 3] =

@@ -16,15 +16,11 @@ use super::options::{Column, ReadOptions};
 use super::samples::Batch;
 use super::source::Source;
 use super::timing::Timing;
+use super::vocabulary::is_summary;
 use crate::input::cells::{self, MAX_COLUMNS, Separator};
 use crate::input::error::{InputError, quoted};
 use crate::input::layout;
 use crate::input::lines::Line;
-
-/// How a spreadsheet's last rows begin.
-const SUMMARIES: &str = "total,totals,grand total,sum,count,mean,average,avg,median,max,maximum,min,\
-    minimum,sd,std,stdev,std dev,std. dev.,stddev,standard deviation,variance,summe,mittelwert,\
-    合計,平均,平均値,最大,最大値,最小,最小値,標準偏差";
 
 pub(super) enum Outcome {
     /// Its time and values are in the batch.
@@ -235,10 +231,6 @@ impl Parser {
         }
         Outcome::Damaged { problem, remedy, is_short: false }
     }
-}
-
-fn is_summary(cell: &str) -> bool {
-    SUMMARIES.split(',').any(|word| word.eq_ignore_ascii_case(cell.trim_end_matches(':')))
 }
 
 /// The digits after the mark, if `cell` is a plain number.

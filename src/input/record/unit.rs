@@ -93,7 +93,8 @@ pub(super) fn find(
 
 fn remedy(target: &str) -> String {
     match target {
-        "m/s" => "give the unit that it has, such as --unit m/s or --unit 0.1m/s".to_owned(),
+        "m/s" => "if it is a speed, give the unit that it has, such as --unit m/s or --unit 0.1m/s"
+            .to_owned(),
         _ => format!("convert the column to {target}, and write that after its name"),
     }
 }

@@ -7,6 +7,7 @@ fn every_spelling_gives_the_same_hours() {
     for (names, first, second) in [
         ("MESS_DATUM", "2020022923", "2020030100"),
         ("MESS_DATUM", "202002292300", "202003010000"),
+        ("MESS_DATUM", "2020022923.0", "2.0200301E+09"),
         ("YYYYMMDD,HH", "20200229,23", "20200229,24"),
         ("date,hour,minute", "2020-02-29,23,0", "2020-03-01,0,0"),
         ("date,time", "2020-02-29,2300", "2020-03-01,0"),
@@ -27,6 +28,11 @@ fn every_spelling_gives_the_same_hours() {
             "{names}"
         );
     }
+}
+
+#[test]
+fn a_days_table_is_timed_by_its_hour() {
+    assert_eq!(good("時,風速(m/s)\n1,3.1\n2,3.5\n3,4.1\n", "風速", unaided()).rate, 1.0 / 3600.0);
 }
 
 #[test]
