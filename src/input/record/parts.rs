@@ -24,7 +24,7 @@ pub(super) struct Parts {
 #[derive(Debug, Clone, PartialEq)]
 enum Day {
     Spelled(usize),
-    YearMonthDay([usize; 3]),
+    Calendar([usize; 3]),
     /// From 1, perhaps with a fraction.
     OfYear {
         year: Option<usize>,
@@ -61,7 +61,7 @@ pub(super) fn find(
     // Only case tells NDBC's month, `MM`, from its minute.
     let month = named(MONTH, &[]).into_iter().min_by_key(|&c| heading.name(c) == "mm");
     let day = match (year, month, first(DAY_OF_MONTH, &[]), date) {
-        (Some(year), Some(month), Some(day), _) => Day::YearMonthDay([year, month, day]),
+        (Some(year), Some(month), Some(day), _) => Day::Calendar([year, month, day]),
         (.., Some(date)) => Day::Spelled(date),
         _ => {
             let bare_day = || first(&["day"], &[]).filter(|_| year.is_some() && month.is_none());
@@ -71,7 +71,7 @@ pub(super) fn find(
         }
     };
     let mut used = day.columns();
-    let is_whole = matches!(day, Day::YearMonthDay(_));
+    let is_whole = matches!(day, Day::Calendar(_));
     let mut fields: Vec<usize> = Vec::new();
     for names in [HOUR, MINUTE, SECONDS] {
         // Away from the hour, `min` is as likely a minimum; and `H` is often a flux of heat.
@@ -130,7 +130,7 @@ impl Day {
     fn columns(&self) -> Vec<usize> {
         match *self {
             Self::Spelled(column) => vec![column],
-            Self::YearMonthDay(columns) => columns.to_vec(),
+            Self::Calendar(columns) => columns.to_vec(),
             Self::OfYear { year, day } => year.into_iter().chain([day]).collect(),
         }
     }
@@ -159,7 +159,7 @@ impl Parts {
         let mut fraction = 0.0;
         let date = match self.day {
             Day::Spelled(column) => spelled(column)?.date?,
-            Day::YearMonthDay([year, month, day]) => {
+            Day::Calendar([year, month, day]) => {
                 let (year, month, day) =
                     (up_to(year, 9999.0)?, up_to(month, 12.0)?, up_to(day, 31.0)?);
                 Date::Plain(stamp::days(year as u16, month as u16, day as u16)?)
