@@ -70,7 +70,7 @@ impl Curve<'_, '_> {
             edge(y)
         };
         // A bound over a whole stretch is loose anyway, and its kinks make it slow to integrate.
-        let tolerance = if self.evaluator.is_bounding { 1e-3 } else { quadrature::TOLERANCE };
+        let tolerance = if self.evaluator.is_bounding { 1e-3 } else { self.evaluator.tolerance() };
         let plain = |f: &mut dyn FnMut(f64) -> f64| match method {
             Calculus::Integral => {
                 quadrature::integrate_with(f, from, to, &answer.breaks, tolerance)

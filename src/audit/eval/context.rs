@@ -19,6 +19,8 @@ pub(crate) struct Context<'a> {
     changed: Option<(&'a Change, &'a Context<'a>)>,
     /// Whether the change is a deliberate fault, and not another reading of a choice.
     is_fault: bool,
+    /// Whether only agreement counts, to a few digits, so that the numbers need not be complete.
+    pub(crate) is_rough: bool,
     /// Draws every random run afresh.
     pub(crate) seed: Option<u64>,
     /// Whether an experiment may run on inputs that it has not seen.
@@ -33,6 +35,7 @@ impl<'a> Context<'a> {
             registry,
             changed: None,
             is_fault: false,
+is_rough: false,
             seed: None,
             reruns_experiments: true,
             fits: Mutex::default(),
@@ -51,6 +54,11 @@ impl<'a> Context<'a> {
     /// With a deliberate fault.
     pub(crate) fn with(&'a self, change: &'a Change, reruns_experiments: bool) -> Self {
         Self { is_fault: true, reruns_experiments, ..self.choosing(change) }
+    }
+
+    /// With a fault whose effect on the numbers is of no interest. No experiment runs again.
+    pub(crate) fn roughly_with(&'a self, change: &'a Change) -> Self {
+        Self { is_rough: true, ..self.with(change, false) }
     }
 
     /// Whether a deliberate fault is laid over the project, so that only agreement is of interest.

@@ -15,6 +15,7 @@ use crate::audit::project::{FormulaId, Reading};
 use crate::audit::quantity::Quantity;
 use crate::audit::registry::Output;
 use crate::input::yaml::Place;
+use crate::numerics::quadrature;
 
 pub(super) const MAX_STEPS: u64 = 50_000_000;
 
@@ -141,6 +142,15 @@ impl<'a> Evaluator<'a> {
 
     pub(crate) fn is_changed(&self) -> bool {
         self.context.is_changed()
+    }
+
+    pub(crate) fn is_rough(&self) -> bool {
+        self.context.is_rough
+    }
+
+    /// Of an integral, as a share of it.
+    pub(super) fn tolerance(&self) -> f64 {
+        if self.context.is_rough { 1e-7 } else { quadrature::TOLERANCE }
     }
 
     pub(crate) fn invalid(&self, problem: impl Into<String>, remedy: impl Into<String>) -> Stop {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::curve::{Curve, Level, Search};
 use super::outcome::{Evaluated, Stop};
-use crate::numerics::quadrature::{self, Integral, TOLERANCE};
+use crate::numerics::quadrature::{self, Integral};
 
 const MOST_FEATURES: usize = 64;
 const FEW_SAMPLES: usize = 8;
@@ -41,12 +41,12 @@ impl Curve<'_, '_> {
         limits: [f64; 2],
         vouches: bool,
     ) -> Evaluated<(Integral, Vec<f64>)> {
-        let mut breaks = Vec::new();
+        let (mut breaks, tolerance) = (Vec::new(), self.evaluator.tolerance());
         while breaks.len() <= MOST_FEATURES {
             let mut tried = Vec::new();
             let (integral, nodes) = self.solve(
                 |x, y| tried.push_mut(Sample { x, y: y.value }).y,
-                |f| quadrature::integrate_with_nodes(f, limits, &breaks, TOLERANCE),
+                |f| quadrature::integrate_with_nodes(f, limits, &breaks, tolerance),
                 REMEDY,
             )?;
             if !vouches {

@@ -69,7 +69,8 @@ impl<'a> Case<'_, 'a> {
         window: Window,
         row: &mut Comparison,
     ) -> Evaluated<f64> {
-        let is_digits = row.rule == Rule::Digits;
+        // A `digits` check reports its interval even where it agrees without it.
+let is_digits = row.rule == Rule::Digits && !evaluator.is_rough();
         let mut computed = if is_digits {
             self.carried(evaluator)?
         } else {
@@ -96,7 +97,7 @@ impl<'a> Case<'_, 'a> {
         if is_digits {
             row.set_interval(computed);
         }
-        if !row.needs_rounding {
+        if !row.needs_rounding && !evaluator.is_rough() {
             row.agrees = self.despite_round_off(evaluator, computed.value, row.agrees)?;
         }
         Ok(computed.value)

@@ -44,10 +44,16 @@ impl Summary {
     /// Of at least one sample.
     pub(crate) fn of(samples: &[f64]) -> Self {
         // Wider registers change the speed and no bit of the result: nothing is fused or reordered.
-        pulp::Arch::new().dispatch(
+        struct Samples<'a>(&'a [f64]);
+        // A closure would be called through a shim, which is compiled without those registers.
+        impl pulp::WithSimd for Samples<'_> {
+            type Output = Summary;
             #[inline(always)]
-            || Self::in_lanes(samples),
-        )
+            fn with_simd<S: pulp::Simd>(self, _: S) -> Summary {
+                Summary::in_lanes(self.0)
+            }
+        }
+        pulp::Arch::new().dispatch(Samples(samples))
     }
 
     #[inline(always)]
@@ -61,13 +67,15 @@ impl Summary {
         padded[..rest.len()].copy_from_slice(rest);
         let [mut sums, mut squares] = [[0.0; LANES]; 2];
         let [mut least, mut greatest] = [padded; 2];
-        for chunk in whole.iter().chain([&padded]) {
+        for chunks in [whole, &[padded]] {
+            for chunk in chunks {
             for lane in 0..LANES {
                 let value = chunk[lane];
                 sums[lane] += value - origin;
                 squares[lane] += (value - origin) * (value - origin);
                 least[lane] = if least[lane] < value { least[lane] } else { value };
                 greatest[lane] = if greatest[lane] > value { greatest[lane] } else { value };
+            }
             }
         }
         let [shift, square] =
