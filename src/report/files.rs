@@ -1,13 +1,12 @@
 //! Writing files so that a run killed at any point leaves each one whole.
 
 use std::fs;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use super::draft::Draft;
 use crate::input::InputError;
 
-/// How a half-written file is named: hidden, and never taken for a golden or a report.
-const SCRATCH_PREFIX: &str = ".seawind-partial-";
 /// A longer chain of links is taken for a circle.
 const MAX_LINKS: usize = 40;
 /// The names of streams that are already open, behind which there may be a plain file.
@@ -16,22 +15,17 @@ const STREAMS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self
 /// Replaces `path` by `contents` in one step, making its folder if need be. A link stays, and
 /// its target is replaced.
 pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), InputError> {
-    write_with(path, |file| file.write_all(contents.as_ref()))
+    replace(path, |file| file.write_all(contents.as_ref()))
+        .map_err(|error| unwritable(path, &error))
 }
 
-/// As [`write`], for contents too large to hold in memory.
-pub(crate) fn write_with(
-    path: &Path,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<(), InputError> {
-    replace(path, fill).map_err(|error| {
-        InputError::new(
-            path.display().to_string(),
-            None,
-            format!("cannot be written: {error}"),
-            "choose a folder that you can write to",
-        )
-    })
+pub(super) fn unwritable(path: &Path, error: &io::Error) -> InputError {
+    InputError::new(
+        path.display().to_string(),
+        None,
+        format!("cannot be written: {error}"),
+        "choose a folder that you can write to",
+    )
 }
 
 /// Refuses a file of a project that is, or lies under, a link that leads out of `root`.
@@ -51,7 +45,7 @@ pub(crate) fn require_inside(root: &Path, path: &Path) -> Result<(), InputError>
 }
 
 /// Where `path` leads through every link, even if nothing is there yet.
-fn target(path: &Path) -> io::Result<PathBuf> {
+pub(super) fn target(path: &Path) -> io::Result<PathBuf> {
     follow(&std::path::absolute(path)?, &mut 0)
 }
 
@@ -87,17 +81,7 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
     if STREAMS.iter().any(|stream| path.starts_with(stream)) {
         return fill(&mut fs::OpenOptions::new().append(true).open(path)?);
     }
-    let path = target(path)?;
-    let folder = path.parent().unwrap_or(&path);
-    fs::create_dir_all(folder)?;
-    let mut scratch = tempfile::Builder::new()
-        .prefix(SCRATCH_PREFIX)
-        .make_in(folder, |name| fs::File::create_new(name))?;
-    let mut buffer = BufWriter::new(scratch.as_file_mut());
-    fill(&mut buffer)?;
-    buffer.flush()?;
-    drop(buffer);
-    scratch.persist(&path).map(drop).map_err(|failure| failure.error)
+    Draft::write(target(path)?, fill)?.put_in_place()
 }
 
 #[cfg(test)]
@@ -109,11 +93,11 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("page.md");
         write(&path, "old").unwrap();
-        let failed = write_with(&path, |file| {
+        let failed = replace(&path, |file| {
             file.write_all(b"half")?;
             Err(io::Error::other("disk full"))
         });
-        assert!(failed.unwrap_err().problem.contains("disk full"));
+        assert!(failed.unwrap_err().to_string().contains("disk full"));
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }

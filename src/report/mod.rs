@@ -2,9 +2,11 @@
 
 pub(crate) mod chain;
 pub(crate) mod dimensions;
+mod draft;
 pub(crate) mod figure;
 pub(crate) mod files;
 pub(crate) mod floater;
+pub(crate) mod folder;
 pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod junit;

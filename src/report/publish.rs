@@ -51,19 +51,26 @@ pub(crate) fn stale(
     Ok(stale)
 }
 
-/// Writes what is stale, and says what that was.
+/// Writes what is stale, and says what that was. `mends_pages` lets a page that has lost its mark be
+/// replaced, as in a project's own folder of reports.
 pub(crate) fn update(
     folder: &Path,
     wanted: &BTreeMap<String, String>,
     removes_orphans: bool,
+    mends_pages: bool,
 ) -> Result<Vec<(String, Staleness)>, InputError> {
     let stale = stale(folder, wanted, removes_orphans)?;
     // Among our own reports a damaged file is mended. Elsewhere, one without the mark is someone's work.
     let is_ours = |path: &str| {
         fs::read_to_string(folder.join(path)).is_ok_and(|text| text.contains(&marker(path)))
     };
-    let foreign = stale.iter().find(|(path, why)| *why == Staleness::Outdated && !is_ours(path));
-    if let Some((path, _)) = foreign.filter(|_| !wanted.keys().any(|path| is_ours(path))) {
+    let is_among_ours = wanted.keys().any(|path| is_ours(path));
+    let is_foreign = |path: &str| {
+        let needs_mark = !mends_pages && wanted[path].contains(&marker(path));
+        !is_ours(path) && (needs_mark || !is_among_ours)
+    };
+    let foreign = stale.iter().find(|(path, why)| *why == Staleness::Outdated && is_foreign(path));
+    if let Some((path, _)) = foreign {
         return Err(InputError::new(
             folder.join(path).display().to_string(),
             None,

@@ -10,7 +10,7 @@ use crate::audit::gate::Filter;
 use crate::audit::mutation::{self, mutants};
 use crate::audit::workers;
 use crate::cli::{CliError, output};
-use crate::report::files;
+use crate::report::folder::Folder;
 use crate::report::mutations::Mutations;
 use crate::report::text::count;
 
@@ -45,7 +45,9 @@ impl Arguments {
         drop(progress);
         let mutations = Mutations { project, mutants: &mutants, links: &links };
         if let Some(folder) = &self.out {
-            files::write(&folder.join("mutations.csv"), mutations.table().csv())?;
+            let mut files = Folder::new(folder);
+            files.add("mutations.csv", mutations.table().csv())?;
+            files.write()?;
         }
         if self.common.json {
             output::print(&crate::report::json::text(&mutations.json()))?;

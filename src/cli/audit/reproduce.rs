@@ -143,7 +143,7 @@ impl Arguments {
     ) -> Result<String, CliError> {
         let is_whole = audit.filter.is_whole();
         if !self.check {
-            let changed = publish::update(folder, reports, is_whole)?;
+            let changed = publish::update(folder, reports, is_whole, self.out.is_none())?;
             for (path, _) in changed.iter().filter(|(_, why)| *why == Staleness::Orphaned) {
                 output::note(&format!("removed {path}, which nothing generates any more"));
             }

@@ -8,7 +8,7 @@ use crate::DomainError;
 use crate::floater::section::{Coefficients, Radiation, Section, Solution};
 use crate::input::InputError;
 use crate::report::figure::{Axis, Chart, Mark, Series};
-use crate::report::files;
+use crate::report::folder::Folder;
 use crate::report::table::Table;
 use crate::report::text::{compact, significant};
 
@@ -77,6 +77,7 @@ pub(crate) fn write(
     sweep: &[Solution],
     folder: &Path,
 ) -> Result<(), InputError> {
+    let mut files = Folder::new(folder);
     let summary = summary(solution, Table::markdown);
     let mut page = format!(
         "# Added mass and damping of a section\n\n{summary}\n\
@@ -100,7 +101,7 @@ pub(crate) fn write(
                 Series::new("given period", Mark::Rule, [(solution.period, 0.0)]),
             ],
         };
-        files::write(&folder.join(format!("{}.svg", pair.name)), chart.svg())?;
+        files.add(&format!("{}.svg", pair.name), chart.svg())?;
         page += &format!("\n![{}]({}.svg)\n", chart.title, pair.name);
     }
     let blank = Coefficients::default();
@@ -110,6 +111,7 @@ pub(crate) fn write(
         let values = std::iter::once(*period).chain(keyed(coefficients).map(|(_, value)| value));
         table.row(values.map(|value| compact(value, 8)));
     }
-    files::write(&folder.join("coefficients.csv"), table.csv())?;
-    files::write(&folder.join("report.md"), page)
+    files.add("coefficients.csv", table.csv())?;
+    files.add("report.md", page)?;
+    files.write()
 }

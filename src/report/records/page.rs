@@ -8,8 +8,9 @@ use serde::ser::{Serialize, SerializeMap};
 use super::json::{Json, Object};
 use crate::input::{InputError, Notes};
 use crate::report::figure::Chart;
+use crate::report::folder::Folder;
 use crate::report::table::Table;
-use crate::report::{files, text};
+use crate::report::text;
 use crate::signal::Limits;
 
 /// The version of the JSON's layout.
@@ -58,8 +59,9 @@ pub(crate) trait Page: Object + Sized {
         title: &str,
         notes: &Notes,
     ) -> Result<PathBuf, InputError> {
+        let mut files = Folder::new(folder);
         let csv = Self::csv_name();
-        files::write_with(&folder.join(&csv), |file| self.write_csv(file))?;
+        files.add_with(&csv, |file| self.write_csv(file))?;
         let mut markdown = format!("# {}\n", text::markdown(title));
         for (heading, table) in self.tables() {
             markdown += &format!("\n## {}\n\n{}", text::markdown(&heading), table.markdown());
@@ -69,14 +71,14 @@ pub(crate) trait Page: Object + Sized {
         markdown += "\n## Figures\n";
         for (name, chart) in self.figures() {
             let name = format!("{}-{name}.svg", Self::COMMAND);
-            files::write(&folder.join(&name), chart.svg())?;
+            files.add(&name, chart.svg())?;
             markdown += &format!("\n![{}]({name})\n", text::markdown(&chart.title));
         }
         markdown += &list("How the file was read", &notes.decisions);
         markdown += &list("Warnings", &notes.warnings);
-        let path = folder.join(format!("{}.md", Self::COMMAND));
-        files::write(&path, markdown)?;
-        Ok(path)
+        let name = format!("{}.md", Self::COMMAND);
+        files.add(&name, markdown)?;
+        files.write().map(|()| folder.join(name))
     }
 }
 

@@ -55,6 +55,9 @@ fn a_page_of_the_users_is_neither_replaced_nor_removed() {
     project.write("docs/README.md", "Mine");
     project.run(&["reproduce", "--out", "docs"]).expect(2, &["README.md", "not generated"]);
     assert_eq!(fs::read_dir(project.path("docs")).unwrap().count(), 1);
+    project.run(&["reproduce", "--out", "pages"]).expect(0, &[]);
+    project.write("pages/README.md", "Mine");
+    project.run(&["reproduce", "--out", "pages"]).expect(2, &["README.md", "not generated"]);
 
     project.run(&["reproduce"]).expect(0, &[]);
     project.write("reports/annotated.md", &project.read("reports/example.md"));

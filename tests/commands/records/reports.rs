@@ -53,3 +53,26 @@ fn a_report_never_replaces_the_record() {
     desk.run("profile profile.csv --at a=5 --at b=10 --out .").expect(2, &["would replace"]);
     assert_eq!(fs::read_to_string(desk.path("profile.csv")).unwrap(), record);
 }
+
+#[test]
+fn a_report_replaces_its_own_files_and_no_others() {
+    let desk = Desk::with_synthetic(WIND);
+    let run = |flags: &str| desk.run(&format!("spectrum record.csv --column u1 --out out {flags}"));
+    let read = |name: &str| fs::read_to_string(desk.path("out").join(name)).unwrap();
+    fs::create_dir(desk.path("out")).unwrap();
+    for name in ["spectrum.csv", "spectrum.md", "spectrum-energy.svg", ".seawind-files"] {
+        fs::write(desk.path("out").join(name), "mine").unwrap();
+        run("--segment 64").expect(2, &[name, "would replace"]);
+        assert_eq!((&*read(name), fs::read_dir(desk.path("out")).unwrap().count()), ("mine", 1));
+        fs::remove_file(desk.path("out").join(name)).unwrap();
+    }
+    run("--segment 64").expect(0, &[]);
+    desk.run("analyze record.csv --columns u1 --out out").expect(0, &[]);
+    run("--segment 32").expect(0, &[]);
+    assert_eq!(read("spectrum.csv").lines().count(), 18);
+
+    let edited = read("spectrum.md") + "My conclusions.\n";
+    fs::write(desk.path("out/spectrum.md"), &edited).unwrap();
+    run("--segment 64").expect(2, &["spectrum.md", "would replace"]);
+    assert_eq!((read("spectrum.md"), read("spectrum.csv").lines().count()), (edited, 18));
+}

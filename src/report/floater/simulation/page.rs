@@ -7,7 +7,7 @@ use super::outcome::{Channel, Outcome};
 use super::{figures, tables};
 use crate::floater::response::Channels;
 use crate::input::InputError;
-use crate::report::files;
+use crate::report::folder::Folder;
 use crate::report::text::{compact, markdown, spreadsheet};
 
 /// `history` is that of the first run.
@@ -19,12 +19,13 @@ pub(crate) fn write(
     let (series, channels): (Vec<_>, _) = (history.iter().collect(), outcome.channels());
     let heading = |channel: &Channel, part| format!("{}{part} ({})", channel.name, channel.unit);
 
+    let mut files = Folder::new(folder);
     let header = channels.iter().map(|channel| heading(channel, ""));
     let rows = (0..series[0].len()).map(|sample| {
         let values = channels.iter().map(|channel| series[channel.index][sample]);
         (sample as f64 * outcome.case.timing.step, values.collect())
     });
-    files::write_with(&folder.join("history.csv"), |file| csv(file, "time (s)", header, rows))?;
+    files.add_with("history.csv", |file| csv(file, "time (s)", header, rows))?;
 
     let parts = [" mean", " std dev", " min", " max"];
     let header = channels.iter().flat_map(|channel| parts.map(|part| heading(channel, part)));
@@ -33,7 +34,7 @@ pub(crate) fn write(
         let chosen = channels.iter().map(|channel| summaries[channel.index]);
         ((number + 1) as f64, chosen.flat_map(|s| [s.mean, s.std_dev, s.min, s.max]).collect())
     });
-    files::write_with(&folder.join("runs.csv"), |file| csv(file, "run", header, rows))?;
+    files.add_with("runs.csv", |file| csv(file, "run", header, rows))?;
 
     let bullets = |lines: &[String]| -> String {
         lines.iter().map(|line| format!("- {}\n", markdown(line))).collect()
@@ -52,10 +53,11 @@ pub(crate) fn write(
         tables::legend(outcome)
     );
     for (name, chart) in figures::all(outcome, history) {
-        files::write(&folder.join(format!("{name}.svg")), chart.svg())?;
+        files.add(&format!("{name}.svg"), chart.svg())?;
         page += &format!("\n![{}]({name}.svg)\n", markdown(&chart.title));
     }
-    files::write(&folder.join("report.md"), page)
+    files.add("report.md", page)?;
+    files.write()
 }
 
 /// Rows of a key and its values, written as they come, since a history can be long.

@@ -1,0 +1,112 @@
+//! The files that `--out` writes. They replace only what an earlier run wrote, as it wrote it.
+//!
+//! A CSV file has no room for a mark, so the folder keeps a list of our files with their checksums.
+
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::Path;
+
+use super::draft::Draft;
+use super::files::{self, unwritable};
+use crate::input::InputError;
+
+const LIST: &str = ".seawind-files";
+const LIST_HEADING: &str = "# Written by seawind, which may replace them: name, bytes, CRC-32.\n";
+
+/// Files that are put in a folder together, or not at all.
+pub(crate) struct Folder<'a> {
+    path: &'a Path,
+    drafts: Vec<(String, Draft)>,
+}
+
+impl<'a> Folder<'a> {
+    pub(crate) fn new(path: &'a Path) -> Self {
+        Self { path, drafts: Vec::new() }
+    }
+
+    pub(crate) fn add(&mut self, name: &str, contents: impl AsRef<[u8]>) -> Result<(), InputError> {
+        self.add_with(name, |file| file.write_all(contents.as_ref()))
+    }
+
+    /// As [`add`](Self::add), for contents too large to hold in memory.
+    pub(crate) fn add_with(
+        &mut self,
+        name: &str,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), InputError> {
+        let path = self.path.join(name);
+        let draft = files::target(&path).and_then(|target| Draft::write(target, fill));
+        self.drafts.push((name.to_owned(), draft.map_err(|error| unwritable(&path, &error))?));
+        Ok(())
+    }
+
+    /// Puts the files in place, unless one would replace someone's work.
+    pub(crate) fn write(self) -> Result<(), InputError> {
+        let (mut listed, mut replaced) = (self.read_list()?, Vec::new());
+        for (name, draft) in &self.drafts {
+            let path = self.path.join(name);
+            let new = draft.contents().and_then(|contents| entry(name, contents));
+            let new = new.map_err(|error| unwritable(&path, &error))?;
+            listed.insert(new.clone());
+            if let Some(old) = existing(&path)? {
+                let old = entry(name, old).ok().filter(|old| listed.contains(old));
+                if old.is_none() {
+                    return Err(foreign(&path));
+                }
+            }
+            let is_outdated =
+                |line: &&String| **line != new && line.split('\t').next() == Some(name);
+            replaced.extend(listed.iter().filter(is_outdated).cloned());
+        }
+        // Meanwhile the list has the old files and the new, so a run that is killed blocks no other.
+        write_list(self.path, &listed)?;
+        for (name, draft) in self.drafts {
+            draft.put_in_place().map_err(|error| unwritable(&self.path.join(name), &error))?;
+        }
+        listed.retain(|line| !replaced.contains(line));
+        write_list(self.path, &listed)
+    }
+
+    fn read_list(&self) -> Result<BTreeSet<String>, InputError> {
+        let path = self.path.join(LIST);
+        let Some(file) = existing(&path)? else { return Ok(BTreeSet::new()) };
+        let text = io::read_to_string(file.take(1 << 20)).unwrap_or_default().replace('\r', "");
+        let entries = text.strip_prefix(LIST_HEADING).ok_or_else(|| foreign(&path))?;
+        Ok(entries.lines().map(str::to_owned).collect())
+    }
+}
+
+fn write_list(folder: &Path, entries: &BTreeSet<String>) -> Result<(), InputError> {
+    let lines: String = entries.iter().map(|entry| format!("{entry}\n")).collect();
+    files::write(&folder.join(LIST), LIST_HEADING.to_owned() + &lines)
+}
+
+/// The plain file at `path`, if anything is there. Opening a pipe would wait for ever.
+fn existing(path: &Path) -> Result<Option<File>, InputError> {
+    match fs::metadata(path) {
+        Ok(about) if about.is_file() => File::open(path).map(Some).map_err(|_| foreign(path)),
+        Ok(_) => Err(foreign(path)),
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(unwritable(path, &error)),
+    }
+}
+
+/// A file's line in the list.
+fn entry(name: &str, mut contents: impl Read) -> io::Result<String> {
+    let (mut checksum, mut buffer, mut length) = (crc32fast::Hasher::new(), vec![0; 1 << 16], 0);
+    while let count @ 1.. = contents.read(&mut buffer)? {
+        checksum.update(&buffer[..count]);
+        length += count as u64;
+    }
+    Ok(format!("{name}\t{length}\t{:08x}", checksum.finalize()))
+}
+
+fn foreign(path: &Path) -> InputError {
+    InputError::new(
+        path.display().to_string(),
+        None,
+        "is not as seawind wrote it, and the report would replace it",
+        "move or delete it, or give --out another folder",
+    )
+}
