@@ -13,6 +13,8 @@ const BAND_RATIO: f64 = 1.468;
 const MODEL_SCATTER: f64 = 0.1;
 /// Fewer bands than this cannot tell one shape from another.
 const FEWEST_BANDS: usize = 4;
+/// The longest segment that is chosen unasked.
+pub(super) const LONGEST_USUAL: usize = 1 << 16;
 
 /// A spectrum's mean over a sixth of a decade of frequency.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -38,7 +40,7 @@ pub struct ModelFit {
 
 /// The largest power of two that `samples` hold `times` over, from 4 to 65,536.
 pub(super) fn segment_for(samples: usize, times: usize) -> usize {
-    1 << (samples / times).clamp(4, 1 << 16).ilog2()
+    1 << (samples / times).clamp(4, LONGEST_USUAL).ilog2()
 }
 
 /// The estimate by which models are ranked, whichever is shown: one of few lags or of a low order

@@ -20,7 +20,7 @@
 use super::bands::segment_for;
 use super::spectrum::CONFIDENCE;
 use crate::DomainError;
-use crate::signal::{CrossSpectrum, Decay, Limits, Moments, Welch};
+use crate::signal::{CrossSpectrum, Decay, Limits, Spread, Welch};
 use crate::wind::coherence::{Component, Pair, SimilarityLaw};
 
 /// How the coherence of two series, A and B, is estimated, and what it is compared with.
@@ -105,8 +105,22 @@ pub fn estimate(
     options: &Options,
 ) -> Result<Coherence, DomainError> {
     let with_segment = |segment| Welch::new(segment).cross_spectrum(a, b, rate);
+    choose(with_segment, [a, b].map(Spread::of), options)
+}
+
+/// The segments that may be chosen for so many samples, the usual one first.
+pub(super) fn candidates(samples: usize) -> [usize; 3] {
+    [16, 8, 4].map(|parts| segment_for(samples, parts))
+}
+
+/// The coherence of two series with these `spreads`, from their cross-spectrum `with_segment`.
+pub(super) fn choose(
+    with_segment: impl Fn(usize) -> Result<CrossSpectrum, DomainError>,
+    spreads: [Spread; 2],
+    options: &Options,
+) -> Result<Coherence, DomainError> {
     // Far-apart heights agree only at frequencies that the usual segment is too short for.
-    let candidates @ [usual, ..] = [16, 8, 4].map(|parts| segment_for(a.len(), parts));
+    let candidates @ [usual, ..] = candidates(spreads[0].count);
     let can_fit = |&segment: &usize| with_segment(segment).is_ok_and(|c| c.fit_decay().is_ok());
     let fitting = || options.heights.and_then(|_| candidates.into_iter().find(can_fit));
     let segment = options.segment.or_else(fitting).unwrap_or(usual);
@@ -117,15 +131,14 @@ pub fn estimate(
         coherence_limits: estimate.coherence_limits(CONFIDENCE)?,
         phase_limits: estimate.phase_limits(CONFIDENCE)?,
         noise_floor: estimate.noise_floor(CONFIDENCE)?,
-        naito: compare(a, b, decay.as_ref().ok(), options)?,
+        naito: compare(spreads, decay.as_ref().ok(), options)?,
         estimate,
         decay,
     })
 }
 
 fn compare(
-    a: &[f64],
-    b: &[f64],
+    [a, b]: [Spread; 2],
     fitted: Option<&Decay>,
     options: &Options,
 ) -> Result<Option<Naito>, DomainError> {
@@ -133,7 +146,7 @@ fn compare(
     if height_a == height_b {
         return Err(DomainError::degenerate("Naito's laws need two different heights"));
     }
-    let (a, b, component) = (Moments::of(a)?, Moments::of(b)?, options.component);
+    let component = options.component;
     let is_wind = component == Component::Along && [a, b].iter().all(|m| m.mean > m.std_dev());
     let Some(mean_speed) = options.speed.or(is_wind.then_some((a.mean + b.mean) / 2.0)) else {
         return Ok(None);

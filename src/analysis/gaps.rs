@@ -1,5 +1,8 @@
 //! Missing samples: where they are, and the unbroken stretches between them.
 
+/// The most samples, measured or filled, that are analysed whole: 11 days at 10 Hz. They and their
+/// transforms fit in 2 GB.
+pub(crate) const MAX_HELD: usize = 10_000_000;
 /// The most samples that one gap is filled with, whatever is asked.
 const MAX_FILL: f64 = 100_000.0;
 
@@ -53,6 +56,11 @@ pub(crate) fn steps(samples: usize, gaps: &[Gap]) -> impl Iterator<Item = u64> {
     })
 }
 
+/// The `missing` samples on a straight line between two.
+pub(crate) fn bridge(before: f64, after: f64, missing: u64) -> impl Iterator<Item = f64> {
+    (1..=missing).map(move |n| before + (after - before) * n as f64 / (missing + 1) as f64)
+}
+
 /// Bridges gaps of up to `limit` samples by straight lines, and parts the columns at the others.
 pub(crate) fn stretches(columns: Vec<Vec<f64>>, gaps: &[Gap], limit: u64) -> Vec<Stretch> {
     let samples = columns.first().map_or(0, Vec::len);
@@ -67,8 +75,7 @@ pub(crate) fn stretches(columns: Vec<Vec<f64>>, gaps: &[Gap], limit: u64) -> Vec
         for (kept, column) in current.columns.iter_mut().zip(&columns) {
             kept.extend_from_slice(&column[from..to]);
             if is_bridged {
-                let (before, rise) = (column[to - 1], column[to] - column[to - 1]);
-                kept.extend((1..=missing).map(|n| before + rise * n as f64 / (missing + 1) as f64));
+                kept.extend(bridge(column[to - 1], column[to], missing));
             }
         }
         if is_bridged {

@@ -21,7 +21,9 @@ pub mod block;
 pub mod coherence;
 pub(crate) mod gaps;
 pub mod gusts;
+pub(crate) mod longest;
 pub mod profile;
+pub(crate) mod running;
 pub mod spectrum;
 pub mod synth;
 

@@ -14,7 +14,7 @@
 use super::bands::{self, Bands, ModelFit, segment_for};
 use crate::DomainError;
 use crate::signal::burg::{self, Criterion};
-use crate::signal::{Estimate, Limits, Moments, Welch, Window, blackman_tukey, tukey};
+use crate::signal::{Estimate, Limits, Spread, Welch, Window, blackman_tukey, tukey};
 use crate::wind::REFERENCE_HEIGHT;
 use crate::wind::spectra::{Model, Site};
 
@@ -112,12 +112,23 @@ pub struct ModelSpectrum {
 /// rate, or the height or speed of the models, is not positive.
 pub fn estimate(samples: &[f64], rate: f64, options: &Options) -> Result<Spectrum, DomainError> {
     let (estimate, method) = apply(options.method, samples, rate)?;
-    let moments = Moments::of(samples)?;
-    let speed = options.speed.or((moments.mean > moments.std_dev()).then_some(moments.mean));
+    let finest = || bands::finest_spectrum(samples, rate);
+    compare(estimate, method, &Spread::of(samples), finest, options)
+}
+
+/// Sets `estimate` beside the models, which are ranked by the `finest` spectrum.
+pub(super) fn compare(
+    estimate: Estimate,
+    method: Method,
+    spread: &Spread,
+    finest: impl FnOnce() -> Option<Estimate>,
+    options: &Options,
+) -> Result<Spectrum, DomainError> {
+    let speed = options.speed.or((spread.mean > spread.std_dev()).then_some(spread.mean));
     let mut models = Vec::new();
     if let Some(speed) = speed {
         let site = Site::measured(speed, options.height)?;
-        let finest = bands::finest_spectrum(samples, rate);
+        let finest = finest();
         for fit in finest.iter().flat_map(|finest| Bands::of(finest).fits(&options.models, &site)) {
             let model = fit.model.at(&site)?;
             let density = estimate.frequency.iter().map(|&f| model.one_sided(f)).collect();

@@ -9,6 +9,7 @@ mod layout;
 mod lines;
 pub(crate) mod notation;
 mod number;
+pub(crate) mod queue;
 pub(crate) mod record;
 mod stamp;
 pub(crate) mod table;

@@ -15,6 +15,8 @@ pub const MAX_LENGTH: usize = 1 << 27;
 
 /// The cache starts afresh past this many lengths, so blocks of ever new lengths do not fill memory.
 const CACHED_LENGTHS: usize = 16;
+/// A plan is about as large as its transform, so their lengths together are bounded too.
+const CACHED_SAMPLES: usize = 1 << 22;
 
 struct Plans {
     real: RealFftPlanner<f64>,
@@ -32,7 +34,9 @@ impl Plans {
         thread_local!(static PLANS: RefCell<Plans> = RefCell::new(Plans::new()));
         crate::error::within("the transform's length", length as f64, 1.0, MAX_LENGTH as f64)?;
         Ok(PLANS.with_borrow_mut(|plans| {
-            if plans.lengths.len() == CACHED_LENGTHS && !plans.lengths.contains(&length) {
+            let is_full = plans.lengths.len() == CACHED_LENGTHS
+                || plans.lengths.iter().sum::<usize>() + length > CACHED_SAMPLES;
+            if is_full && !plans.lengths.contains(&length) {
                 *plans = Self::new();
             }
             plans.lengths.insert(length);

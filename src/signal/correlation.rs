@@ -114,12 +114,24 @@ pub struct EddySize {
 /// # Errors
 /// [`DomainError`] unless rate and speed are positive and the record is finite and varies.
 pub fn eddy_size(samples: &[f64], rate: f64, mean_speed: f64) -> Result<EddySize, DomainError> {
+    eddy_size_from(&at_every_lag(samples)?, rate, mean_speed)
+}
+
+/// The autocorrelation from which eddies and the skewness test are found.
+pub(crate) fn at_every_lag(samples: &[f64]) -> Result<Vec<f64>, DomainError> {
+    autocorrelation(samples, samples.len().saturating_sub(1), Divisor::Samples)
+}
+
+/// As [`eddy_size`], from the correlation [`at_every_lag`].
+pub(crate) fn eddy_size_from(
+    correlation: &[f64],
+    rate: f64,
+    mean_speed: f64,
+) -> Result<EddySize, DomainError> {
     let step = 1.0 / positive("the sampling rate", rate)?;
     positive("the mean speed", mean_speed)?;
-    let lags = samples.len().saturating_sub(1);
-    let correlation = autocorrelation(samples, lags, Divisor::Samples)?;
-    let (to_level, _) = first_crossing(&correlation, PANOFSKY_LEVEL)?;
-    let (_, area) = first_crossing(&correlation, 0.0)?;
+    let (to_level, _) = first_crossing(correlation, PANOFSKY_LEVEL)?;
+    let (_, area) = first_crossing(correlation, 0.0)?;
     Ok(EddySize {
         integral_time: area * step,
         integral_length: area * step * mean_speed,

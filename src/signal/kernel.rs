@@ -82,7 +82,7 @@ pub(super) fn lagged_products(a: &[f64], b: &[f64], lags: usize) -> Result<Vec<f
 
 fn by_transform(a: &[f64], b: &[f64], lags: usize) -> Result<Vec<f64>, DomainError> {
     // The padding keeps the end of one record from meeting the start of the other.
-    let length = (a.len() + lags).next_power_of_two();
+    let length = quick_length(a.len() + lags);
     let mut fft = RealFft::new(length)?;
     let mut samples = vec![0.0; length];
     let mut transform = |record: &[f64]| {
@@ -98,7 +98,15 @@ fn by_transform(a: &[f64], b: &[f64], lags: usize) -> Result<Vec<f64>, DomainErr
         bins.iter_mut().zip(transform(b)?).for_each(|(bin, other)| *bin = bin.conj() * other);
     }
     fft.inverse(&mut bins, &mut samples)?;
+    drop((fft, bins));
     Ok(samples[..=lags].iter().map(|product| product / length as f64).collect())
+}
+
+/// An even length of `least` or more with small factors only. The next power of two could take
+/// nearly twice the time and memory.
+fn quick_length(least: usize) -> usize {
+    let lengths = [1, 3, 5, 9].map(|odd| odd * least.div_ceil(odd).next_power_of_two().max(2));
+    lengths.into_iter().fold(usize::MAX, usize::min)
 }
 
 #[cfg(test)]

@@ -22,6 +22,7 @@ pub mod planning;
 pub mod platform;
 mod record;
 mod segments;
+mod spread;
 #[cfg(test)]
 mod testing;
 pub mod tukey;
@@ -32,4 +33,6 @@ pub use cross::CrossSpectrum;
 pub use decay::Decay;
 pub use estimate::Estimate;
 pub use moments::Moments;
+pub(crate) use spread::Spread;
+pub(crate) use welch::RunningSpectrum;
 pub use welch::{Welch, Window};

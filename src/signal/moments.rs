@@ -28,12 +28,12 @@ impl Moments {
     pub fn of(samples: &[f64]) -> Result<Self, DomainError> {
         record::varying("finding moments", samples, 2)?;
         let (count, mean) = (samples.len(), sum::mean(samples));
-        let central = |power: fn(f64) -> f64| {
-            sum::compensated(samples.iter().map(|sample| power(sample - mean))) / count as f64
-        };
-        let variance = central(|x| x * x);
-        let skewness = central(|x| x * x * x) / (variance * variance.sqrt());
-        let kurtosis = central(|x| (x * x) * (x * x)) / (variance * variance);
+        let square = |x: f64| (x - mean) * (x - mean);
+        let variance = sum::of(samples, square) / count as f64;
+        let third = sum::of(samples, |x| square(x) * (x - mean)) / count as f64;
+        let fourth = sum::of(samples, |x| square(x) * square(x)) / count as f64;
+        let skewness = third / (variance * variance.sqrt());
+        let kurtosis = fourth / (variance * variance);
         Ok(Self { count, mean, variance, skewness, kurtosis })
     }
 

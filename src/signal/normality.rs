@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::correlation::{Divisor, autocorrelation};
+use super::correlation::at_every_lag;
 use super::{Moments, record};
 use crate::DomainError;
 use crate::error::finite;
@@ -64,11 +64,20 @@ impl SkewnessTest {
     /// As [`Self::independent`].
     pub fn autocorrelated(samples: &[f64], significance: f64) -> Result<Self, DomainError> {
         let plain = Self::independent(samples, significance)?;
-        let correlation = autocorrelation(samples, samples.len() - 1, Divisor::Samples)?;
+        Self::with_correlation(plain.skewness, &at_every_lag(samples)?, significance)
+    }
+
+    /// As [`Self::autocorrelated`], for a record whose `correlation` at every lag is known.
+    pub(crate) fn with_correlation(
+        skewness: f64,
+        correlation: &[f64],
+        significance: f64,
+    ) -> Result<Self, DomainError> {
+        let samples = record::at_least("the number of samples", correlation.len(), FEWEST_SAMPLES)?;
         let inflation = 1.0 + 2.0 * correlation[1..].iter().map(|r| r.powi(3)).sum::<f64>();
-        let effective_samples = plain.effective_samples / inflation;
+        let effective_samples = samples as f64 / inflation;
         let limit = two_sided_point(significance)? * (6.0 / effective_samples).sqrt();
-        Ok(Self { limit, effective_samples, ..plain })
+        Ok(Self { skewness, limit, effective_samples })
     }
 
     /// Whether the record is too skewed to be Gaussian.

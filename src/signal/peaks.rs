@@ -28,11 +28,11 @@ pub fn maxima(samples: &[f64]) -> Result<Vec<f64>, DomainError> {
 pub fn mean_of_highest(maxima: &[f64], n: f64) -> Result<f64, DomainError> {
     within("n of the highest 1/n", n, 1.0, 1e12)?;
     finite_record("the mean of the highest maxima", maxima, n.ceil() as usize)?;
-    let mut sorted = maxima.to_vec();
-    sorted.sort_unstable_by(|one, other| other.total_cmp(one));
-    let share = maxima.len() as f64 / n;
-    let weighted = |(rank, height): (usize, &f64)| height * (share - rank as f64).clamp(0.0, 1.0);
-    Ok(sum::compensated(sorted.iter().enumerate().map(weighted)) / share)
+    let (mut heights, share) = (maxima.to_vec(), maxima.len() as f64 / n);
+    // The highest count in full, and the next one by what is left of the share.
+    let whole = (share as usize).min(heights.len() - 1);
+    let (highest, next, _) = heights.select_nth_unstable_by(whole, |a, b| b.total_cmp(a));
+    Ok((sum::of(highest, |height| height) + *next * (share - whole as f64)) / share)
 }
 
 /// The band-width parameter `ε = √(1 − (N₀ / Nₘ)²)`, from `N₀` upward crossings of the mean and `Nₘ` maxima.
@@ -43,7 +43,12 @@ pub fn mean_of_highest(maxima: &[f64], n: f64) -> Result<f64, DomainError> {
 /// # Errors
 /// As [`maxima`], and if there are fewer than two.
 pub fn counted_bandwidth(samples: &[f64]) -> Result<f64, DomainError> {
-    let peaks = record::at_least("the number of maxima", maxima(samples)?.len(), 2)?;
+    bandwidth_with(samples, maxima(samples)?.len())
+}
+
+/// As [`counted_bandwidth`], where the number of `maxima` is known.
+pub(crate) fn bandwidth_with(samples: &[f64], maxima: usize) -> Result<f64, DomainError> {
+    let peaks = record::at_least("the number of maxima", maxima, 2)?;
     let mean = sum::mean(samples);
     let crossings =
         samples.array_windows().filter(|&&[from, to]| from <= mean && to > mean).count();

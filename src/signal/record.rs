@@ -22,10 +22,19 @@ pub(super) fn varying(
     if samples.len() < needed.max(2) || !energy.is_finite() {
         finite_record(purpose, samples, needed.max(2))?;
     }
-    if samples.iter().all(|&sample| sample == samples[0]) {
+    let constant = Some(samples[0]).filter(|first| samples.iter().all(|sample| sample == first));
+    usable(purpose, constant, energy)
+}
+
+/// Accepts a record that stays at no `constant`, and whose sum of squares is `energy`.
+pub(super) fn usable(
+    purpose: &'static str,
+    constant: Option<f64>,
+    energy: f64,
+) -> Result<(), DomainError> {
+    if let Some(constant) = constant {
         return Err(DomainError::degenerate(format!(
-            "the record is constant at {}, but {purpose} needs one that varies",
-            samples[0]
+            "the record is constant at {constant}, but {purpose} needs one that varies"
         )));
     }
     if !ENERGY.contains(&energy) {

@@ -10,9 +10,10 @@ use crate::DomainError;
 use crate::numerics::fourier::{Complex64, complex_forward};
 
 pub(super) struct Segments {
+    /// How many have been summed.
     pub(super) count: usize,
     pub(super) window: Vec<f64>,
-    stride: usize,
+    pub(super) stride: usize,
     rate: f64,
     fft: Arc<dyn Fft<f64>>,
     buffer: Vec<Complex64>,
@@ -20,11 +21,10 @@ pub(super) struct Segments {
 }
 
 impl Segments {
-    /// For a record of `samples` values, no fewer than the window has.
-    pub(super) fn new(window: Vec<f64>, samples: usize, rate: f64) -> Result<Self, DomainError> {
+    pub(super) fn new(window: Vec<f64>, rate: f64) -> Result<Self, DomainError> {
         let (fft, stride) = (complex_forward(window.len())?, window.len().div_ceil(2));
         Ok(Self {
-            count: (samples - window.len()) / stride + 1,
+            count: 0,
             buffer: vec![Complex64::ZERO; window.len()],
             scratch: vec![Complex64::ZERO; fft.get_inplace_scratch_len()],
             window,
@@ -32,6 +32,11 @@ impl Segments {
             rate,
             fft,
         })
+    }
+
+    /// How many whole segments there are in so many samples.
+    pub(super) fn fitting(&self, samples: usize) -> usize {
+        samples.checked_sub(self.window.len()).map_or(0, |rest| rest / self.stride + 1)
     }
 
     pub(super) fn of<'a>(&self, samples: &'a [f64], index: usize) -> &'a [f64] {

@@ -55,38 +55,80 @@ impl Welch {
     /// [`DomainError`] unless the rate is positive, a segment has two samples or more, and the record
     /// is finite, varies and fills a segment.
     pub fn spectrum(&self, samples: &[f64], rate: f64) -> Result<Estimate, DomainError> {
-        let mut segments = self.segments(samples, rate)?;
-        let length = self.segment;
-        let mut power = vec![0.0; length];
-        vectorised(
-            #[inline(always)]
-            || {
-                for index in (0..segments.count).step_by(2) {
-                    // An odd segment at the end goes with nothing.
-                    let next = (index + 1).min(segments.count - 1);
-                    let pair = [segments.of(samples, index), segments.of(samples, next)];
-                    for (power, bin) in
-                        power.iter_mut().zip(segments.transform(pair, (next - index) as f64))
-                    {
-                        *power += bin.norm_sqr();
-                    }
-                }
-            },
-        );
-        // |A|² + |B|² is the mean of |Z|² at a frequency and at its negative.
-        let folded = |bin: usize| power[bin].midpoint(power[(length - bin) % length]);
-        Ok(segments.estimate((0..=length / 2).map(folded).collect()))
+        self.check(samples, rate)?;
+        Ok(RunningSpectrum::new(*self, rate)?.finish_with(samples))
     }
 
-    pub(super) fn segments(&self, samples: &[f64], rate: f64) -> Result<Segments, DomainError> {
+    pub(super) fn check(&self, samples: &[f64], rate: f64) -> Result<(), DomainError> {
         positive("the sampling rate", rate)?;
         let length = record::at_least("the segment's length", self.segment, 2)?;
-        record::varying("a spectrum with this segment length", samples, length)?;
+        record::varying("a spectrum with this segment length", samples, length)
+    }
+
+    pub(super) fn segments(&self, rate: f64) -> Result<Segments, DomainError> {
+        positive("the sampling rate", rate)?;
+        let length = record::at_least("the segment's length", self.segment, 2)?;
         let weight = |index: usize| match self.window {
             Window::Hann => 0.5 - 0.5 * (TAU * index as f64 / length as f64).cos(),
             Window::Rectangular => 1.0,
         };
-        Segments::new((0..length).map(weight).collect(), samples.len(), rate)
+        Segments::new((0..length).map(weight).collect(), rate)
+    }
+}
+
+/// Welch's spectrum of a record that comes in pieces. It keeps only the samples of unfinished
+/// segments, and gives the same bits however the record is cut.
+pub(crate) struct RunningSpectrum {
+    segments: Segments,
+    power: Vec<f64>,
+    pending: Vec<f64>,
+}
+
+impl RunningSpectrum {
+    pub(crate) fn new(welch: Welch, rate: f64) -> Result<Self, DomainError> {
+        let segments = welch.segments(rate)?;
+        Ok(Self { segments, power: vec![0.0; welch.segment], pending: Vec::new() })
+    }
+
+    pub(crate) fn add(&mut self, samples: &[f64]) {
+        let mut pending = std::mem::take(&mut self.pending);
+        pending.extend_from_slice(samples);
+        let in_pairs = self.segments.fitting(pending.len()) / 2 * 2;
+        self.sum(&pending, in_pairs);
+        pending.drain(..in_pairs * self.segments.stride);
+        self.pending = pending;
+    }
+
+    /// The spectrum of a record that has filled a segment.
+    pub(crate) fn finish(mut self) -> Estimate {
+        let pending = std::mem::take(&mut self.pending);
+        self.finish_with(&pending)
+    }
+
+    fn finish_with(mut self, rest: &[f64]) -> Estimate {
+        self.sum(rest, self.segments.fitting(rest.len()));
+        let (power, length) = (&self.power, self.power.len());
+        // |A|² + |B|² is the mean of |Z|² at a frequency and at its negative.
+        let folded = |bin: usize| power[bin].midpoint(power[(length - bin) % length]);
+        self.segments.estimate((0..=length / 2).map(folded).collect())
+    }
+
+    /// Adds the periodograms of the first `count` segments of `samples`.
+    fn sum(&mut self, samples: &[f64], count: usize) {
+        let Self { segments, power, .. } = self;
+        segments.count += count;
+        vectorised(
+            #[inline(always)]
+            || {
+                for index in (0..count).step_by(2) {
+                    // An odd segment at the end goes with nothing.
+                    let next = (index + 1).min(count - 1);
+                    let pair = [segments.of(samples, index), segments.of(samples, next)];
+                    let bins = segments.transform(pair, (next - index) as f64);
+                    power.iter_mut().zip(bins).for_each(|(power, bin)| *power += bin.norm_sqr());
+                }
+            },
+        );
     }
 }
 
@@ -135,6 +177,17 @@ mod tests {
         // Hann windows that overlap by half are correlated by 1/6.
         let freedom = 10.0 / (1.0 + 1.6 / 36.0);
         assert_close(&estimate.degrees_of_freedom[24..], &[freedom, freedom / 2.0], 1e-5);
+    }
+
+    #[test]
+    fn a_record_in_pieces_gives_the_same_bits() {
+        let record = chirp(500);
+        for (segment, piece) in [(2, 1), (7, 3), (64, 31), (64, 200), (333, 100), (500, 499)] {
+            let mut running = RunningSpectrum::new(Welch::new(segment), 4.0).unwrap();
+            record.chunks(piece).for_each(|piece| running.add(piece));
+            assert!(running.pending.len() < 2 * segment);
+            assert_eq!(running.finish(), Welch::new(segment).spectrum(&record, 4.0).unwrap());
+        }
     }
 
     #[test]

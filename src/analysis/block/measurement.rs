@@ -97,15 +97,20 @@ fn measure_distribution(speeds: &[f64], moments: &Moments, found: &mut Statistic
 
 /// What depends on their order, from an unbroken stretch.
 fn measure_sequence(speeds: &[f64], rate: f64, moments: &Moments, found: &mut Statistics) {
-    if let Ok(test) = SkewnessTest::autocorrelated(speeds, SIGNIFICANCE) {
+    let Ok(correlation) = correlation::at_every_lag(speeds) else { return };
+    let is_whole = found.stretches == 1 && found.filled == 0;
+    let own = if is_whole { Ok(*moments) } else { Moments::of(speeds) };
+    let test =
+        |own: Moments| SkewnessTest::with_correlation(own.skewness, &correlation, SIGNIFICANCE);
+    if let Ok(test) = own.and_then(test) {
         found.skewness_limit_autocorrelated = Some(test.limit);
         found.gaussian_rejected_autocorrelated = Some(test.rejects());
     }
     let maxima = peaks::maxima(speeds).unwrap_or_default();
     let highest = |n| peaks::mean_of_highest(&maxima, n).ok().map(|mean| mean / moments.std_dev());
     (found.highest_third, found.highest_tenth) = (highest(3.0), highest(10.0));
-    found.counted_bandwidth = peaks::counted_bandwidth(speeds).ok();
-    if let Ok(size) = correlation::eddy_size(speeds, rate, moments.mean) {
+    found.counted_bandwidth = peaks::bandwidth_with(speeds, maxima.len()).ok();
+    if let Ok(size) = correlation::eddy_size_from(&correlation, rate, moments.mean) {
         found.eddy_size = Some(size.integral_length);
         found.panofsky_eddy_size = Some(size.panofsky_length);
     }

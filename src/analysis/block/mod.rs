@@ -19,6 +19,7 @@
 //! # Ok::<(), seawind::DomainError>(())
 //! ```
 
+mod gust_table;
 mod measurement;
 mod options;
 mod prediction;

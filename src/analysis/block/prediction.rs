@@ -1,11 +1,11 @@
 //! What the papers predict for a block.
 
+use super::gust_table;
 use super::statistics::{Prediction, Statistics};
-use crate::DomainError;
 use crate::wind::drag::Law;
-use crate::wind::extremes::{self, Averaging, Maxima};
+use crate::wind::extremes::Maxima;
 use crate::wind::intensity;
-use crate::wind::spectra::{Model, Poseidon, Site, Spectrum};
+use crate::wind::spectra::{Poseidon, Site, Spectrum, poseidon_at};
 
 /// For an instrument at `height` (m), and gusts of `gust` seconds.
 pub(super) fn predict(found: &Statistics, height: f64, gust: f64) -> Prediction {
@@ -18,20 +18,18 @@ pub(super) fn predict(found: &Statistics, height: f64, gust: f64) -> Prediction 
     };
     let Some(speed) = found.mean_speed else { return from_maxima };
     let Ok(site) = Site::measured(speed, height) else { return from_maxima };
-    let gust_factor = |spectrum: &dyn Spectrum| -> Result<f64, DomainError> {
-        extremes::gust_factor(spectrum, speed, Averaging::new(found.duration, gust)?)
-    };
-    let model = Model::Poseidon.at(&site).ok();
-    let model = model.as_deref();
+    let gust_factor =
+        |spectrum| gust_table::gust_factor(spectrum, speed, found.duration, gust).ok();
+    let model = poseidon_at(&site).ok();
     let variance = model.and_then(|model| model.variance().ok());
     let measured = found.std_dev.zip(found.peak_frequency);
     let davenport = intensity::davenport_variance(site.speed_10m, site.drag).ok();
     Prediction {
         intensity: variance.map(|variance| variance.sqrt() / speed),
         davenport_intensity: davenport.map(|variance| variance.sqrt() / speed),
-        gust_factor: model.and_then(|model| gust_factor(model).ok()),
+        gust_factor: model.and_then(gust_factor),
         gust_factor_from_spectrum: measured
-            .and_then(|(std_dev, peak)| gust_factor(&Poseidon::new(std_dev, peak).ok()?).ok()),
+            .and_then(|(std_dev, peak)| gust_factor(Poseidon::new(std_dev, peak).ok()?)),
         // The integral time scale is S(0) / 4σ².
         eddy_size: model
             .zip(variance)

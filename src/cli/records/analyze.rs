@@ -6,8 +6,10 @@ use super::destination::Destination;
 use super::reading::{self, Input, Sampling};
 use super::values::{exactly, positive};
 use crate::analysis::block::{self, Block, Options, Platform};
+use crate::analysis::gaps::{self, MAX_HELD};
 use crate::cli::error::CliError;
 use crate::input::Column;
+use crate::input::queue::Queue;
 use crate::input::record::{self, Series};
 use crate::report::records::analyze::{AnalyzePage, Row};
 use crate::wind::REFERENCE_HEIGHT;
@@ -15,6 +17,8 @@ use crate::wording::compact;
 
 /// Every block's results are kept for the output. This many are a month of 26 s blocks.
 const MAX_BLOCKS: usize = 100_000;
+/// The most time steps in the blocks that are analysed at once, unless one block has more.
+const STEPS_AT_ONCE: u64 = 2_000_000;
 
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
@@ -63,7 +67,7 @@ impl Analyze {
         self.check_columns()?;
         let mut series = Series::new(self.input.rows(&self.wanted())?, self.sampling.rate)?;
         let rate = series.rate();
-        let mut options = Options {
+        let options = Options {
             height: self.height.unwrap_or(REFERENCE_HEIGHT),
             gust: self.gust,
             fill: self.sampling.fill,
@@ -72,22 +76,7 @@ impl Analyze {
             keep_detail: self.destination.out.is_some(),
         };
         self.check_times(options.gust_at(rate), rate)?;
-        let length = self.block.map(|block| (block * rate).round() as u64);
-        let (mut rows, mut times) = (Vec::new(), Vec::new());
-        while let Some(read) = series.next_block(length)? {
-            times.push(read.time);
-            let found = block::analyze(self.block_of(read), rate, &options)?;
-            // The figures show one block closely, and memory must not grow with the record.
-            options.keep_detail &= found.detail.is_none();
-            rows.push(Row { time: None, found });
-            if rows.len() > MAX_BLOCKS {
-                let refusal = format!("there are over {MAX_BLOCKS} blocks; give a longer --block");
-                return Err(CliError::Usage(refusal));
-            }
-        }
-        for (row, time) in rows.iter_mut().zip(times) {
-            row.time = time.and_then(|time| series.label(time));
-        }
+        let rows = self.analyze_blocks(&mut series, options.clone())?;
         let mut notes = series.finish()?;
         let (is_height_assumed, has_components) = (self.height.is_none(), self.columns.len() > 1);
         let page = AnalyzePage { rate, options, is_height_assumed, has_components, rows };
@@ -100,6 +89,54 @@ impl Analyze {
         }
         let title = format!("Wind in {}", self.input.name());
         self.destination.publish(&page, &title, Some(self.input.path()), &notes)
+    }
+
+    /// Blocks are analysed on every core while the next ones are read.
+    fn analyze_blocks(
+        &self,
+        series: &mut Series,
+        mut options: Options,
+    ) -> Result<Vec<Row>, CliError> {
+        let rate = series.rate();
+        let length = self.block.map(|block| (block * rate).round() as u64);
+        let at_once = length.map_or(1, |length| STEPS_AT_ONCE / length) as usize;
+        let (mut queue, mut rows, mut times) = (Queue::new(), Vec::new(), Vec::new());
+        loop {
+            while !queue.is_full(at_once)
+                && let Some(read) = series.next_block(length)?
+            {
+                times.push(read.time);
+                let (block, options) = (self.block_of(read), options.clone());
+                self.check_size(&block, times.len(), rate)?;
+                queue.push(move || block::analyze(block, rate, &options));
+            }
+            let Some(mut found) = queue.pop().transpose()? else { break };
+            // The figures show one block closely, and memory must not grow with the record.
+            found.detail = found.detail.filter(|_| options.keep_detail);
+            options.keep_detail &= found.detail.is_none();
+            rows.push(Row { time: None, found });
+        }
+        for (row, time) in rows.iter_mut().zip(times) {
+            row.time = time.and_then(|time| series.label(time));
+        }
+        Ok(rows)
+    }
+
+    /// `block` is the last of so many `blocks`.
+    fn check_size(&self, block: &Block, blocks: usize, rate: f64) -> Result<(), CliError> {
+        if blocks > MAX_BLOCKS {
+            let refusal = format!("there are over {MAX_BLOCKS} blocks; give a longer --block");
+            return Err(CliError::Usage(refusal));
+        }
+        let limit = gaps::fill_limit(self.sampling.fill, rate);
+        let filled: u64 = block.gaps.iter().map(|gap| gap.missing).filter(|&n| n <= limit).sum();
+        if block.u.len() as u64 + filled > MAX_HELD as u64 {
+            let problem = format!(
+                "has more than the limit of {MAX_HELD} samples in a block, with its gaps filled"
+            );
+            return Err(self.input.error(problem, "give a shorter --block or --fill"));
+        }
+        Ok(())
     }
 
     fn check_columns(&self) -> Result<(), CliError> {

@@ -4,8 +4,9 @@ use clap::{Args, ValueEnum};
 
 use super::destination::Destination;
 use super::reading::{Input, Sampling};
-use super::values::{exactly, positive};
-use crate::analysis::coherence::{self, Options};
+use super::values::{exactly, positive, segment};
+use crate::analysis::coherence::Options;
+use crate::analysis::running::CoherenceSink;
 use crate::cli::error::CliError;
 use crate::input::Column;
 use crate::report::records::coherence::CoherencePage;
@@ -18,7 +19,7 @@ pub(in crate::cli) struct Coherence {
     #[arg(long, value_name = "A,B", value_delimiter = ',', required = true)]
     columns: Vec<String>,
     /// Samples in a segment [default: a power of two near a sixteenth of the record, or longer if --heights needs it]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = segment)]
     segment: Option<usize>,
     /// The heights of A and B (m), to compare with Naito's laws
     #[arg(long, value_name = "Z1,Z2", value_delimiter = ',', value_parser = positive)]
@@ -56,7 +57,6 @@ impl Coherence {
         if heights.is_some_and(|[one, other]| one == other) {
             return Err(CliError::Usage("give two different --heights".to_owned()));
         }
-        let record = self.input.record(&[Column::any(a), Column::any(b)], &self.sampling)?;
         let component = match self.component {
             Quantity::U => Component::Along,
             Quantity::V => Component::Across,
@@ -64,8 +64,10 @@ impl Coherence {
             Quantity::Temperature => Component::Temperature,
         };
         let options = Options { segment: self.segment, heights, component, speed: self.speed };
-        let found =
-            coherence::estimate(&record.columns[0], &record.columns[1], record.rate, &options)?;
+        let new_sink = |rate| CoherenceSink::new(rate, &options);
+        let (sink, record) =
+            self.input.stretch(&[Column::any(a), Column::any(b)], &self.sampling, new_sink)?;
+        let found = sink.finish()?;
         let page = CoherencePage { record: &record, options, found };
         let title = format!("Coherence of columns {a} and {b} in {}", self.input.name());
         self.destination.publish(&page, &title, Some(self.input.path()), &record.notes)

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use indicatif::ProgressStyle;
 
+use crate::analysis::longest::Sink;
 use crate::cli::error::CliError;
 use crate::cli::output;
-use crate::input::record::Rows;
+use crate::input::record::{Extent, Rows, Series, longest_stretch};
 use crate::input::{
-    Column, DateOrder, Decimal, InputError, Notes, Progress, ReadOptions, Record, Separator, units,
+    Column, DateOrder, Decimal, InputError, Notes, Progress, ReadOptions, Separator, units,
 };
 
 /// A file, and how it is written.
@@ -45,16 +46,19 @@ impl Input {
         Ok(Rows::open(&self.file, columns, &options, Box::new(progress(&self.file)))?)
     }
 
-    /// The file's longest unbroken stretch, once the user is told how it was read.
-    pub(super) fn record(
+    /// What took the file's longest unbroken stretch, once the user is told how it was read.
+    /// `new_sink` is given the rate.
+    pub(super) fn stretch<S: Sink>(
         &self,
         columns: &[Column],
         sampling: &Sampling,
-    ) -> Result<Record, CliError> {
-        let options = self.format.options(sampling);
-        let record = Record::read_with(&self.file, columns, &options, progress(&self.file))?;
-        tell(&record.notes);
-        Ok(record)
+        new_sink: impl Fn(f64) -> S,
+    ) -> Result<(S, Extent), CliError> {
+        let series = Series::new(self.rows(columns)?, sampling.rate)?;
+        let rate = series.rate();
+        let (sink, extent) = longest_stretch(series, sampling.fill, || new_sink(rate))?;
+        tell(&extent.notes);
+        Ok((sink, extent))
     }
 }
 

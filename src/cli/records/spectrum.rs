@@ -4,8 +4,9 @@ use clap::{Args, ValueEnum};
 
 use super::destination::Destination;
 use super::reading::{Input, Sampling};
-use super::values::positive;
-use crate::analysis::spectrum::{self, Method, Options};
+use super::values::{lags, positive, segment};
+use crate::analysis::running::SpectrumSink;
+use crate::analysis::spectrum::{Method, Options};
 use crate::cli::error::CliError;
 use crate::input::Column;
 use crate::report::records::spectrum::SpectrumPage;
@@ -22,13 +23,13 @@ pub(in crate::cli) struct Spectrum {
     #[arg(long, default_value = "welch")]
     method: Estimator,
     /// Welch: samples in a segment [default: a power of two near an eighth of the record]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = segment)]
     segment: Option<usize>,
     /// Welch: the taper of a segment [default: hann]
     #[arg(long)]
     window: Option<Taper>,
     /// Tukey and Blackman-Tukey: the longest lag [default: a tenth of the record, up to 4096]
-    #[arg(long, value_name = "M")]
+    #[arg(long, value_name = "M", value_parser = lags)]
     lags: Option<usize>,
     /// Burg: the order [default: chosen by --criterion, up to 256]
     #[arg(long, value_name = "P")]
@@ -81,13 +82,15 @@ enum Criterion {
 impl Spectrum {
     pub(super) fn run(self) -> Result<(), CliError> {
         self.check_flags()?;
-        let record = self.input.record(&[Column::any(&self.column)], &self.sampling)?;
         let (method, height, speed) = (self.method(), self.height, self.speed);
         let mut options = Options { method, height, speed, ..Options::default() };
         if !self.model.is_empty() {
-            options.models = self.model;
+            options.models = self.model.clone();
         }
-        let found = spectrum::estimate(&record.columns[0], record.rate, &options)?;
+        let new_sink = |rate| SpectrumSink::new(rate, &options);
+        let (sink, record) =
+            self.input.stretch(&[Column::any(&self.column)], &self.sampling, new_sink)?;
+        let found = sink.finish()?;
         let page = SpectrumPage { record: &record, options, found };
         let title = format!("Spectrum of column {} in {}", self.column, self.input.name());
         self.destination.publish(&page, &title, Some(self.input.path()), &record.notes)

@@ -19,3 +19,19 @@ pub(super) fn exactly<'a, T, const N: usize>(
     let found = values.len();
     values.try_into().map_err(|_| CliError::Usage(format!("give {usage}: {N} values, not {found}")))
 }
+
+/// The most frequencies of a spectrum. With its transforms and models, it then fits in 2 GB.
+const MAX_FREQUENCIES: usize = 1 << 21;
+
+pub(super) fn segment(text: &str) -> Result<usize, String> {
+    samples(text, 2 * MAX_FREQUENCIES)
+}
+
+pub(super) fn lags(text: &str) -> Result<usize, String> {
+    samples(text, MAX_FREQUENCIES)
+}
+
+fn samples(text: &str, most: usize) -> Result<usize, String> {
+    let count = text.parse().ok().filter(|&count| (2..=most).contains(&count));
+    count.ok_or_else(|| format!("give a whole number of samples, from 2 to the limit of {most}"))
+}

@@ -20,6 +20,7 @@ mod samples;
 mod series;
 mod sheet;
 mod source;
+mod stretch;
 #[cfg(test)]
 mod tests;
 mod timing;
@@ -31,4 +32,5 @@ pub use progress::Progress;
 pub(crate) use rows::Rows;
 pub(crate) use samples::{Batch, Block};
 pub(crate) use series::Series;
+pub(crate) use stretch::{Extent, longest_stretch};
 pub use whole::Record;

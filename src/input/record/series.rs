@@ -6,13 +6,13 @@ use super::notes::{Notes, Tally};
 use super::reversal::Reversal;
 use super::rows::Rows;
 use super::samples::{Batch, Block};
-use crate::analysis::gaps::Gap;
+use crate::analysis::gaps::{Gap, MAX_HELD};
 use crate::input::error::InputError;
 use crate::input::stamp::SECOND;
 use crate::wording::{compact, count};
 
-/// The most samples in one block: 38 days at 10 Hz.
-const MAX_SAMPLES: usize = 1 << 25;
+/// The most values in one block, over all its columns.
+const MAX_VALUES: usize = 3 * MAX_HELD;
 
 pub(crate) struct Series<'a> {
     rows: Rows<'a>,
@@ -83,6 +83,11 @@ impl<'a> Series<'a> {
         self.rate
     }
 
+    /// The file as messages name it.
+    pub(super) fn file(&self) -> &str {
+        &self.rows.file
+    }
+
     /// See [`Rows::label`].
     pub(crate) fn label(&self, time: i64) -> Option<String> {
         self.rows.label(time)
@@ -99,6 +104,7 @@ impl<'a> Series<'a> {
         let mut block =
             Block { start, time, columns: vec![Vec::new(); self.width], ..Block::default() };
         let (mut next, mut samples) = (start, 0);
+        let limit = MAX_HELD.min(MAX_VALUES / self.width);
         while let Some(step) = self.peek()?
             && step - start < length
         {
@@ -112,9 +118,8 @@ impl<'a> Series<'a> {
             }
             block.columns.iter_mut().zip(values).for_each(|(column, &value)| column.push(value));
             (next, samples) = (step + 1, samples + 1);
-            if samples > MAX_SAMPLES {
-                let problem =
-                    format!("has more than the limit of {MAX_SAMPLES} samples in a block");
+            if samples > limit {
+                let problem = format!("has more than the limit of {limit} samples in a block");
                 let remedy = "analyze it in shorter blocks with --block, or split the file";
                 return Err(InputError::new(&self.rows.file, None, problem, remedy));
             }

@@ -7,9 +7,14 @@ use super::options::{Column, ReadOptions};
 use super::progress::Progress;
 use super::rows::Rows;
 use super::series::Series;
-use crate::analysis::gaps;
+use super::stretch::{Extent, longest_stretch};
+use crate::DomainError;
+use crate::analysis::longest::Sink;
 use crate::input::error::InputError;
-use crate::wording::{compact, count};
+
+/// The most samples of a record that is read whole, and the most values over all its columns.
+const MAX_SAMPLES: usize = 1 << 25;
+const MAX_VALUES: usize = 1 << 26;
 
 /// Columns of a record over an unbroken stretch of time.
 #[derive(Debug, Clone, PartialEq)]
@@ -75,33 +80,23 @@ impl Record {
         progress: impl FnMut(Progress),
     ) -> Result<Self, InputError> {
         let rows = Rows::open(path.as_ref(), columns, options, Box::new(progress))?;
-        let mut series = Series::new(rows, options.rate)?;
-        let block = series.next_block(None)?.unwrap_or_default();
-        let (rate, measured) = (series.rate(), block.len());
-        let mut notes = series.finish()?;
-        let stretches =
-            gaps::stretches(block.columns, &block.gaps, gaps::fill_limit(options.fill, rate));
-        let pieces = stretches.len();
-        let longest = gaps::longest(stretches);
-        let dropped = measured + longest.filled - longest.len();
-        if longest.filled > 0 {
-            let filled = count(longest.filled, "missing sample");
-            notes.warnings.push(format!("filled {filled} by straight lines"));
-        }
-        if pieces > 1 {
-            notes.warnings.push(format!(
-                "gaps break the record into {pieces} stretches; took the longest ({} from {} s) \
-                 and dropped {}; --fill SECONDS bridges longer gaps",
-                count(longest.len(), "sample"),
-                compact(longest.start as f64 / rate, 9),
-                count(dropped, "sample"),
-            ));
-        }
-        Ok(Self { rate, filled: longest.filled, dropped, columns: longest.columns, notes })
+        let (series, empty) = (Series::new(rows, options.rate)?, vec![Vec::new(); columns.len()]);
+        let (Held(columns), Extent { rate, filled, dropped, notes, .. }) =
+            longest_stretch(series, options.fill, || Held(empty.clone()))?;
+        Ok(Self { rate, columns, filled, dropped, notes })
     }
+}
 
-    /// The length of each column.
-    pub(crate) fn samples(&self) -> usize {
-        self.columns.first().map_or(0, Vec::len)
+struct Held(Vec<Vec<f64>>);
+
+impl Sink for Held {
+    fn add(&mut self, columns: &[&[f64]]) -> Result<(), DomainError> {
+        let limit = MAX_SAMPLES.min(MAX_VALUES / columns.len());
+        if self.0[0].len() + columns[0].len() > limit {
+            let problem = format!("it has more than the limit of {limit} samples");
+            return Err(DomainError::degenerate(problem));
+        }
+        self.0.iter_mut().zip(columns).for_each(|(held, piece)| held.extend_from_slice(piece));
+        Ok(())
     }
 }

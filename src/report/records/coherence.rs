@@ -10,7 +10,7 @@ use super::json::{self, Json, List, Object, fields};
 use super::page::{self, Figures, Page, cell};
 use super::ranges;
 use crate::analysis::coherence::{Coherence, LawFit, Naito, Options};
-use crate::input::Record;
+use crate::input::record::Extent;
 use crate::report::figure::{Axis, Chart, Mark, Series};
 use crate::report::table::Table;
 use crate::signal::{CrossSpectrum, Decay};
@@ -18,7 +18,7 @@ use crate::wind::Validity;
 use crate::wording::compact;
 
 pub(crate) struct CoherencePage<'a> {
-    pub(crate) record: &'a Record,
+    pub(crate) record: &'a Extent,
     pub(crate) options: Options,
     pub(crate) found: Coherence,
 }

@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value;
 
-use crate::input::Record;
+use crate::input::record::Extent;
 use crate::report::text;
 
 /// What JSON shows as an object.
@@ -32,11 +32,9 @@ macro_rules! fields {
 pub(super) use fields;
 
 /// How much of a record there was to analyse.
-impl Object for Record {
+impl Object for Extent {
     fn entries<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
-        fields!(map, self => rate);
-        map.serialize_entry("samples", &self.samples())?;
-        fields!(map, self => filled, dropped);
+        fields!(map, self => rate, samples, filled, dropped);
         Ok(())
     }
 }

@@ -9,14 +9,14 @@ use super::json::{self, Json, List, Object, fields};
 use super::page::{self, Figures, Page, cell};
 use super::ranges;
 use crate::analysis::spectrum::{Method, ModelSpectrum, Options, Spectrum};
-use crate::input::Record;
+use crate::input::record::Extent;
 use crate::report::figure::{Axis, Chart, Mark, Series};
 use crate::report::table::Table;
 use crate::signal::Estimate;
 use crate::wording::compact;
 
 pub(crate) struct SpectrumPage<'a> {
-    pub(crate) record: &'a Record,
+    pub(crate) record: &'a Extent,
     pub(crate) options: Options,
     pub(crate) found: Spectrum,
 }
@@ -91,7 +91,7 @@ impl Page for SpectrumPage<'_> {
     fn tables(&self) -> Vec<(String, Table)> {
         let Spectrum { estimate, limits, peak_frequency, models, .. } = &self.found;
         let mut summary = Table::new(["samples", "rate (Hz)", "variance", "peak of f S (Hz)"]);
-        let (samples, rate) = (self.record.samples().to_string(), cell(self.record.rate));
+        let (samples, rate) = (self.record.samples.to_string(), cell(self.record.rate));
         summary.row([samples, rate, cell(estimate.variance), cell(*peak_frequency)]);
         let best = models.first();
         let names = ["frequency (Hz)", "density (per Hz)", "95% low", "95% high"];

@@ -1,10 +1,10 @@
 //! Cross-spectrum, coherence and phase of two records (Naito, eqs. 2 to 4).
 
+mod products;
 #[cfg(test)]
 mod tests;
 
-use super::kernel::vectorised;
-use super::segments::Segments;
+use self::products::{Products, Sums};
 use super::{Estimate, Limits, Welch, record};
 use crate::DomainError;
 use crate::error::{finite, non_negative, within};
@@ -73,23 +73,58 @@ impl Welch {
         rate: f64,
     ) -> Result<CrossSpectrum, DomainError> {
         record::paired(a, b)?;
-        let mut segments = self.segments(a, rate)?;
+        self.check(a, rate)?;
         record::varying("a cross-spectrum", b, 2)?;
-        if segments.count < 2 {
+        let mut sums = Sums::new(self.segments(rate)?);
+        if sums.add(a, b) < 2 {
             return Err(DomainError::degenerate(format!(
                 "{} samples hold only one segment of {}, whose coherence would be 1 whatever the \
                  data; use shorter segments",
                 a.len(),
-                segments.window.len()
+                sums.segments.window.len()
             )));
         }
-        let Products { power_a, power_b, co, quad } = products(&mut segments, a, b);
+        Ok(CrossSpectrum::of(sums))
+    }
+}
+
+/// The cross-spectrum of two records that come in pieces. It keeps only the samples of unfinished
+/// segments.
+pub(crate) struct RunningCross {
+    sums: Sums,
+    pending: [Vec<f64>; 2],
+}
+
+impl RunningCross {
+    pub(crate) fn new(welch: Welch, rate: f64) -> Result<Self, DomainError> {
+        Ok(Self { sums: Sums::new(welch.segments(rate)?), pending: Default::default() })
+    }
+
+    /// The pieces have one length.
+    pub(crate) fn add(&mut self, a: &[f64], b: &[f64]) {
+        self.pending[0].extend_from_slice(a);
+        self.pending[1].extend_from_slice(b);
+        let done = self.sums.add(&self.pending[0], &self.pending[1]) * self.sums.segments.stride;
+        self.pending.iter_mut().for_each(|pending| drop(pending.drain(..done)));
+    }
+
+    /// The cross-spectrum of records that have filled two segments.
+    pub(crate) fn finish(self) -> CrossSpectrum {
+        CrossSpectrum::of(self.sums)
+    }
+}
+
+impl CrossSpectrum {
+    fn of(Sums { segments, totals }: Sums) -> Self {
+        let part = |part: fn(&Products) -> f64| totals.iter().map(part).collect::<Vec<_>>();
+        let (power_a, power_b) = (part(|sums| sums.power_a), part(|sums| sums.power_b));
+        let (co, quad) = (part(|sums| sums.co), part(|sums| sums.quad));
         let product = |bin: usize| Complex64::new(co[bin], quad[bin]);
         let coherence =
             |bin| squared_coherence(product(bin), [power_a[bin], power_b[bin]]).min(1.0);
         let coherence = (0..co.len()).map(coherence).collect();
         let spectra = [power_a, power_b].map(|power| segments.estimate(power));
-        Ok(CrossSpectrum {
+        Self {
             frequency: spectra[0].frequency.clone(),
             spectra,
             coherence,
@@ -98,68 +133,9 @@ impl Welch {
             quadrature: segments.densities(quad),
             segments: segments.count,
             degrees_of_freedom: segments.freedom(),
-        })
+        }
     }
-}
 
-/// `|A|²`, `|B|²`, and the real and imaginary parts of `A B*`, summed over the segments.
-#[derive(Clone, Default)]
-struct Products<T> {
-    power_a: T,
-    power_b: T,
-    co: T,
-    quad: T,
-}
-
-fn products(segments: &mut Segments, a: &[f64], b: &[f64]) -> Products<Vec<f64>> {
-    // The records share a transform, in which the round-off of a far larger one would swamp the other.
-    let scale = magnitude(a) / magnitude(b);
-    let mut sums = vec![Products::default(); segments.window.len() / 2 + 1];
-    vectorised(
-        #[inline(always)]
-        || {
-            for index in 0..segments.count {
-                let bins =
-                    segments.transform([segments.of(a, index), segments.of(b, index)], scale);
-                add_products(&mut sums[0], bins[0], bins[0]);
-                for ((sums, bin), mirror) in
-                    sums[1..].iter_mut().zip(&bins[1..]).zip(bins.iter().rev())
-                {
-                    add_products(sums, *bin, *mirror);
-                }
-            }
-        },
-    );
-    Products {
-        power_a: sums.iter().map(|sums| sums.power_a / 4.0).collect(),
-        power_b: sums.iter().map(|sums| sums.power_b / (4.0 * scale * scale)).collect(),
-        co: sums.iter().map(|sums| sums.co / (4.0 * scale)).collect(),
-        quad: sums.iter().map(|sums| sums.quad / (4.0 * scale)).collect(),
-    }
-}
-
-/// Separates `2A` and `2B` from `Z = A + iB` at a frequency and at its negative.
-#[inline(always)]
-fn add_products(sums: &mut Products<f64>, bin: Complex64, mirror: Complex64) {
-    let (a, b) = (bin + mirror.conj(), Complex64::new(bin.im + mirror.im, mirror.re - bin.re));
-    let cross = a * b.conj();
-    sums.power_a += a.norm_sqr();
-    sums.power_b += b.norm_sqr();
-    sums.co += cross.re;
-    sums.quad += cross.im;
-}
-
-/// A rough size of the fluctuations of a record that varies, from a few hundred of its samples if they do.
-fn magnitude(samples: &[f64]) -> f64 {
-    let reach =
-        |step| samples.iter().step_by(step).fold(0.0, |far, x| (x - samples[0]).abs().max(far));
-    match reach(samples.len().div_ceil(512)) {
-        0.0 => reach(1),
-        reach => reach,
-    }
-}
-
-impl CrossSpectrum {
     /// The squared coherence below which two unrelated records stay with probability `level`.
     ///
     /// # Errors

@@ -21,6 +21,7 @@ mod tests;
 
 pub use self::kiyomiya::{BuschPanofsky, Davenport, Hino, SingerBuschFrizzola, inertial_two_sided};
 pub use self::model::Model;
+pub(crate) use self::model::poseidon_at;
 pub use self::modern::{Froya, Kaimal, OchiShin, VonKarman};
 pub use self::poseidon::Poseidon;
 pub use self::site::Site;

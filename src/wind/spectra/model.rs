@@ -114,7 +114,7 @@ impl Model {
 }
 
 /// The drag law holds at the platform's height; the friction velocity is the same at all heights.
-fn poseidon_at(site: &Site) -> Result<Poseidon, DomainError> {
+pub(crate) fn poseidon_at(site: &Site) -> Result<Poseidon, DomainError> {
     let at_platform = Site { height: POSEIDON_HEIGHT, ..*site }.speed()?;
     let friction = drag::friction_velocity(drag::poseidon(at_platform)?, at_platform)?;
     let speed = site.speed()?;

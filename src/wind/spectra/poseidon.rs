@@ -27,6 +27,11 @@ impl Poseidon {
         let corner = positive("peak frequency (Hz)", peak_frequency)? / 1.5_f64.sqrt();
         Ok(Self { variance, corner })
     }
+
+    /// The standard deviation and the peak frequency that it was made from.
+    pub(crate) fn parameters(self) -> (f64, f64) {
+        (self.variance.sqrt(), self.corner * 1.5_f64.sqrt())
+    }
 }
 
 impl Spectrum for Poseidon {

@@ -6,6 +6,7 @@ mod field;
 mod loggers;
 mod reports;
 mod saved;
+mod sizes;
 mod spectra;
 mod synth;
 mod tables;

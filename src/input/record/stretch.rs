@@ -1,0 +1,59 @@
+//! The longest unbroken stretch of a file, read in flat memory.
+
+use super::notes::Notes;
+use super::series::Series;
+use crate::analysis::gaps;
+use crate::analysis::longest::{Longest, Sink, Taken};
+use crate::input::error::InputError;
+use crate::wording::{compact, count};
+
+/// The time steps that are read at once.
+const SPAN: u64 = 1 << 14;
+
+/// How much of a record its longest stretch is.
+#[derive(Debug)]
+pub(crate) struct Extent {
+    /// Samples a second (Hz).
+    pub(crate) rate: f64,
+    /// The stretch's length, and how much of that was filled in by straight lines.
+    pub(crate) samples: usize,
+    pub(crate) filled: usize,
+    /// How many measured samples lie outside it.
+    pub(crate) dropped: usize,
+    pub(crate) notes: Notes,
+}
+
+/// Gives each stretch to a `new_sink`, and returns that of the longest. Gaps of up to `fill`
+/// seconds are bridged.
+pub(crate) fn longest_stretch<S: Sink>(
+    mut series: Series,
+    fill: Option<f64>,
+    new_sink: impl Fn() -> S,
+) -> Result<(S, Extent), InputError> {
+    let (rate, mut measured) = (series.rate(), 0);
+    let mut longest = Longest::new(gaps::fill_limit(fill, rate), new_sink);
+    while let Some(block) = series.next_block(Some(SPAN))? {
+        measured += block.len();
+        longest.add(block.start, &block.columns, &block.gaps).map_err(|error| {
+            let remedy = "split the file or, if gaps are filled, give a shorter --fill";
+            InputError::new(series.file(), None, format!("is too long: {error}"), remedy)
+        })?;
+    }
+    let mut notes = series.finish()?;
+    let Taken { sink, start, samples, filled } = longest.finish();
+    let (pieces, dropped) = (longest.stretches, measured + filled - samples);
+    if filled > 0 {
+        let filled = count(filled, "missing sample");
+        notes.warnings.push(format!("filled {filled} by straight lines"));
+    }
+    if pieces > 1 {
+        notes.warnings.push(format!(
+            "gaps break the record into {pieces} stretches; took the longest ({} from {} s) \
+             and dropped {}; --fill SECONDS bridges longer gaps",
+            count(samples, "sample"),
+            compact(start as f64 / rate, 9),
+            count(dropped, "sample"),
+        ));
+    }
+    Ok((sink, Extent { rate, samples, filled, dropped, notes }))
+}
