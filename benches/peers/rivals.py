@@ -59,6 +59,42 @@ def read(path, names):
     return [Setting(f"polars {name}", run, answer) for name, run in ways.items()]
 
 
+def spectrum_settings(readers, rate, segment):
+    """The peers read the one column and are told the rate; seawind also reads and checks the times."""
+    from scipy import signal
+
+    def run(read):
+        return signal.welch(read().to_numpy(), rate, nperseg=segment)
+
+    return [
+        Setting(f"{name}, scipy.signal.welch", partial(run, read), lambda result: [result[1]])
+        for name, read in readers.items()
+    ]
+
+
+def pandas_spectrum(path, column, rate, segment):
+    import pandas as pd
+
+    def read(**settings):
+        return pd.read_csv(path, usecols=[column], dtype=np.float64, **settings)[column]
+
+    readers = {
+        "pandas read_csv, usecols": read,
+        "pandas read_csv, usecols, memory_map": partial(read, memory_map=True),
+    }
+    return spectrum_settings(readers, rate, segment)
+
+
+def polars_spectrum(path, column, rate, segment):
+    import polars as pl
+
+    readers = {
+        "polars read_csv, columns": lambda: pl.read_csv(path, columns=[column])[column],
+        "polars scan_csv, select": lambda: pl.scan_csv(path).select(column).collect()[column],
+    }
+    return spectrum_settings(readers, rate, segment)
+
+
 def line(points, spacing, samples, step, speed, std_dev):
     from pyconturb import gen_spat_grid, gen_turb
 

@@ -11,7 +11,7 @@ import numpy as np
 
 import rivals
 
-PACKAGES = ["numpy", "scipy", "statsmodels", "polars", "pyconturb", "openseespy"]
+PACKAGES = ["numpy", "scipy", "statsmodels", "pandas", "polars", "pyconturb", "openseespy"]
 
 
 def turn(setting, seconds):

@@ -26,15 +26,25 @@ pub fn run_as_seawind(arguments: impl Iterator<Item = String>) -> ExitCode {
     code
 }
 
-struct Run {
+pub struct Run {
     seconds: f64,
     megabytes: Option<f64>,
-    output: Vec<u8>,
+    pub output: Vec<u8>,
 }
 
-fn run(command: &str, file: &Path, flags: &str, threads: usize) -> Result<Run> {
-    let mut process = Command::new(std::env::current_exe()?);
-    process.args([PROGRAM, command]).arg(file).args(flags.split_whitespace()).arg("--json");
+pub fn run(command: &str, file: &Path, flags: &str, threads: usize) -> Result<Run> {
+    run_in(Command::new(std::env::current_exe()?).arg(PROGRAM), command, file, flags, threads)
+}
+
+/// As [`run`], with another build as the `process`.
+pub fn run_in(
+    process: &mut Command,
+    command: &str,
+    file: &Path,
+    flags: &str,
+    threads: usize,
+) -> Result<Run> {
+    process.arg(command).arg(file).args(flags.split_whitespace()).arg("--json");
     let start = Instant::now();
     let finished = process.env("RAYON_NUM_THREADS", threads.to_string()).output()?;
     let seconds = start.elapsed().as_secs_f64();
@@ -77,6 +87,8 @@ pub fn sizes(folder: &Path) -> Result<()> {
     let file = folder.join("days.csv");
     for (days, size) in [(1, "a day at 10 Hz"), (10, "ten days at 10 Hz")] {
         Sonic::new(days * DAY)?.write(&file)?;
+        measure(size, "spectrum", &file, "--column u")?;
+        measure(size, "coherence", &file, "--columns u,v")?;
         measure(size, "analyze", &file, "--columns u,v,w --block 600")?;
         measure(size, "analyze", &file, "--columns u,v,w")?;
     }

@@ -1,10 +1,11 @@
 //! Times each kernel beside a rival that must give the same answer, then the commands at two sizes.
 //!
 //! `cargo xtask bench` runs this. Its arguments are `--python PATH`, an interpreter that has the
-//! peers, and the names of the parts to run.
+//! peers, `--baseline PATH`, an earlier build of seawind, and the names of the parts to run.
 
 mod agreement;
 mod commands;
+mod files;
 mod kernels;
 mod peers;
 mod plain;
@@ -19,10 +20,11 @@ use peers::Python;
 use work::Result;
 
 fn compare(mut arguments: impl Iterator<Item = String>) -> Result<()> {
-    let (mut interpreter, mut names) = (None, Vec::new());
+    let (mut interpreter, mut baseline, mut names) = (None, None, Vec::new());
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
             "--python" => interpreter = Some(arguments.next().ok_or("--python needs a path")?),
+            "--baseline" => baseline = Some(arguments.next().ok_or("--baseline needs a path")?),
             "--bench" => {}
             _ => names.push(argument),
         }
@@ -33,8 +35,8 @@ fn compare(mut arguments: impl Iterator<Item = String>) -> Result<()> {
     let mut kernels = inputs.kernels()?;
     kernels.retain(|kernel| wanted(kernel.name));
 
-    if let Some(interpreter) = interpreter.filter(|_| !kernels.is_empty()) {
-        let mut python = Python::start(&interpreter, folder.path())?;
+    if let Some(interpreter) = interpreter.as_ref().filter(|_| !kernels.is_empty()) {
+        let mut python = Python::start(interpreter, folder.path(), 1)?;
         race::heading(&format!("Against the peers: {}", python.versions));
         kernels.iter().try_for_each(|kernel| kernel.against_peer(&mut python))?;
     }
@@ -44,6 +46,9 @@ fn compare(mut arguments: impl Iterator<Item = String>) -> Result<()> {
     kernels.iter().try_for_each(kernels::Kernel::against_plain)?;
     if wanted("section") {
         sections::against_eigenfunctions()?;
+    }
+    if wanted("files") {
+        files::races(folder.path(), interpreter.as_deref(), baseline.as_deref())?;
     }
     if wanted("threads") {
         commands::threads()?;

@@ -29,10 +29,10 @@ pub struct Python {
 }
 
 impl Python {
-    pub fn start(interpreter: &str, folder: &Path) -> Result<Self> {
+    pub fn start(interpreter: &str, folder: &Path, threads: usize) -> Result<Self> {
         let mut process = Command::new(interpreter)
             .arg(SCRIPT)
-            .envs(THREAD_COUNTS.map(|name| (name, "1")))
+            .envs(THREAD_COUNTS.map(|name| (name, threads.to_string())))
             .env("PYTHONPYCACHEPREFIX", Path::new(env!("CARGO_TARGET_TMPDIR")).join("pycache"))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: has cargo build the targets in `benches/` for release, and runs them.
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 use std::process::Command;
 
 use clap::{Parser, ValueEnum};
@@ -18,6 +19,9 @@ struct Arguments {
     /// The interpreter from which their environment is made
     #[arg(long, value_name = "PROGRAM", default_value = "python3", requires = "peers")]
     python: String,
+    /// An earlier build of seawind, which the part `files` also races
+    #[arg(long, value_name = "PATH")]
+    baseline: Option<PathBuf>,
     /// Run only these [default: all]
     #[arg(value_name = "PART")]
     parts: Vec<Part>,
@@ -41,9 +45,11 @@ enum Part {
     Wilson,
     /// Added mass and damping of a section
     Section,
+    /// spectrum and analyze from a file to the answer, as whole processes
+    Files,
     /// An ensemble on one thread and on two
     Threads,
-    /// Time and memory of analyze and simulate
+    /// Time and memory of the record commands and simulate
     Sizes,
 }
 
@@ -55,13 +61,18 @@ fn cargo_bench(target: &str) -> Command {
 
 /// `words` is the command line from `bench` on.
 pub(crate) fn bench(words: &[OsString]) -> Result<(), Failure> {
-    let Arguments { peers, python, mut parts } = Arguments::parse_from(words);
+    let Arguments { peers, python, baseline, mut parts } = Arguments::parse_from(words);
     if parts.is_empty() {
         parts = Part::value_variants().to_vec();
     }
     let mut ratios = cargo_bench("ratios");
     if peers {
         ratios.arg("--python").arg(environment::with_peers(&python)?);
+    }
+    if let Some(baseline) = baseline {
+        // Cargo runs the benchmark in another folder.
+        let missing = |error| Failure::Unusable(format!("{}: {error}", baseline.display()));
+        ratios.arg("--baseline").arg(baseline.canonicalize().map_err(missing)?);
     }
     if parts.contains(&Part::Criterion) {
         run(&mut cargo_bench("kernels"))?;
