@@ -16,6 +16,8 @@ use crate::wording::compact;
 
 /// One column is the time, and the reader takes 10,000.
 const MAX_POINTS: i64 = 9999;
+/// The most memory that generating a record may take.
+const MAX_BYTES: u64 = 1_800_000_000;
 
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
@@ -101,11 +103,20 @@ impl Synth {
         };
         let options =
             Options { spectrum, speed, duration, step, seed, height, drag, offsets, relation };
-        if options.samples().is_err() {
+        let Ok(samples) = options.samples() else {
             return Err(CliError::Usage(format!(
                 "--duration over --step gives {} samples a point; give at least 3, and at most \
                  {MAX_SAMPLES} over all points",
                 compact((duration / step).round(), 9)
+            )));
+        };
+        let bytes = self.memory(samples as u64);
+        if bytes > MAX_BYTES {
+            return Err(CliError::Usage(format!(
+                "{samples} samples a point would take about {} MB, above the limit of {} MB; give \
+                 fewer samples or points, or a round number of samples",
+                bytes / 1_000_000,
+                MAX_BYTES / 1_000_000
             )));
         }
         if self.points > 1 && self.spacing.is_none() {
@@ -113,5 +124,19 @@ impl Synth {
             return Err(CliError::Usage(refusal.to_owned()));
         }
         Ok(options)
+    }
+
+    /// A little more than the bytes that so many `samples` a point were measured to take. The
+    /// transform is dear for an odd length, and dearer for that part of it which has large factors.
+    fn memory(&self, samples: u64) -> u64 {
+        let mut awkward = samples;
+        for factor in [2, 3, 5, 7, 11] {
+            while awkward.is_multiple_of(factor) {
+                awkward /= factor;
+            }
+        }
+        let transform = if samples.is_multiple_of(2) { 56 } else { 130 };
+        let point = if self.coherence == RelationFlag::Vertical { 20 } else { 8 };
+        samples * (transform + point * u64::from(self.points)) + 300 * awkward
     }
 }

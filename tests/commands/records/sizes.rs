@@ -32,6 +32,8 @@ fn what_would_not_fit_in_memory_is_refused() {
         ("spectrum record.csv --column u --fill 90000 --method burg", "10000000 samples"),
         ("spectrum record.csv --column u --segment 4194305", "limit of 4194304"),
         ("spectrum record.csv --column u --method tukey --lags 2097153", "limit of 2097152"),
+        ("synth --spectrum hino --speed 9 --step 1 --duration 60000000", "limit of 1800 MB"),
+        ("synth --spectrum hino --speed 9 --step 1 --duration 16777213", "limit of 1800 MB"),
     ] {
         desk.run(line).expect(2, &[words]);
     }
