@@ -10,6 +10,8 @@ use crate::floater::Warning;
 
 /// Runs times channels: what an ensemble holds in memory, at 32 bytes each.
 const MOST_SUMMARIES: usize = 10_000_000;
+/// The most time steps of the runs that are under way together, which keeps them within 2 GB.
+const STEPS_AT_ONCE: usize = 4_000_000;
 
 /// Runs between two looks for a failure.
 const BATCH: usize = 512;
@@ -41,7 +43,8 @@ impl Simulation {
     ) -> Result<Ensemble, DomainError> {
         let most = MOST_SUMMARIES / self.channels();
         within("the number of runs", runs as f64, 1.0, most as f64)?;
-        let outcomes = each_run(runs, |run, space| {
+        let at_once = (STEPS_AT_ONCE / self.samples).clamp(1, BATCH);
+        let outcomes = in_batches(runs, at_once, |run, space| {
             self.generate_wind(seed, run, space)?;
             let outcome = (self.summarise(space)?, self.half_variances(space));
             finished();
@@ -59,9 +62,18 @@ pub(crate) fn each_run<T: Send>(
     runs: usize,
     work: impl Fn(u64, &mut Workspace) -> Result<T, DomainError> + Sync,
 ) -> Result<Vec<T>, DomainError> {
+    in_batches(runs, BATCH, work)
+}
+
+/// As [`each_run`], with at most `size` runs under way together.
+fn in_batches<T: Send>(
+    runs: usize,
+    size: usize,
+    work: impl Fn(u64, &mut Workspace) -> Result<T, DomainError> + Sync,
+) -> Result<Vec<T>, DomainError> {
     let mut results = Vec::with_capacity(runs);
-    for first in (0..runs).step_by(BATCH) {
-        let batch = (first..runs.min(first + BATCH)).into_par_iter();
+    for first in (0..runs).step_by(size) {
+        let batch = (first..runs.min(first + size)).into_par_iter();
         let batch = batch.map_init(Workspace::default, |space, run| work(run as u64, space));
         for result in batch.collect::<Vec<_>>() {
             results.push(result?);
