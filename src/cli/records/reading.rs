@@ -8,30 +8,38 @@ use indicatif::ProgressStyle;
 use crate::analysis::longest::Sink;
 use crate::cli::error::CliError;
 use crate::cli::output;
-use crate::input::record::{Extent, Rows, Series, longest_stretch};
+use crate::input::record::{Condition, Extent, Joined, Series, longest_stretch};
 use crate::input::{
     Column, DateOrder, Decimal, InputError, Notes, Progress, ReadOptions, Separator, units,
 };
+use crate::wording::count;
 
 /// A file, and how it is written.
 #[derive(Debug, Args)]
 pub(super) struct Input {
-    /// A table of text or an xlsx workbook; `-` is standard input
-    file: PathBuf,
+    /// A table of text, perhaps in gzip or zip, or an xlsx workbook; `-` is standard input. Several
+    /// files are read as one record
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
     #[command(flatten)]
     format: Format,
 }
 
 impl Input {
+    /// The first file that was named.
     pub(super) fn path(&self) -> &Path {
-        &self.file
+        &self.files[0]
     }
 
     /// The file without its folders, for titles.
     pub(super) fn name(&self) -> String {
-        match self.file.file_name().map(|name| name.to_string_lossy()) {
+        let first = match self.path().file_name().map(|name| name.to_string_lossy()) {
             Some(name) if name != "-" => name.into_owned(),
             _ => "standard input".to_owned(),
+        };
+        match self.files.len() - 1 {
+            0 => first,
+            more => format!("{first} and {}", count(more, "other file")),
         }
     }
 
@@ -41,9 +49,9 @@ impl Input {
     }
 
     /// The file's rows. A progress bar shows until they are dropped.
-    pub(super) fn rows(&self, columns: &[Column]) -> Result<Rows<'static>, CliError> {
+    pub(super) fn rows(&self, columns: &[Column]) -> Result<Joined<'static>, CliError> {
         let options = self.format.options(&Sampling::default());
-        Ok(Rows::open(&self.file, columns, &options, Box::new(progress(&self.file)))?)
+        Ok(Joined::open(&self.files, columns, &options, Box::new(progress(self.path())))?)
     }
 
     /// What took the file's longest unbroken stretch, once the user is told how it was read.
@@ -97,12 +105,16 @@ pub(in crate::cli) struct Format {
     /// The order of day, month and year in dates such as 01/02/2024
     #[arg(long, value_name = "ORDER")]
     dates: Option<DatesFlag>,
-    /// The unit of the speeds: m/s, cm/s, knots, km/h, mph or ft/s
+    /// The unit of the speeds: m/s, cm/s, knots, km/h, mph or ft/s, or a scaled one such as 0.1m/s
     #[arg(long, value_parser = speed_unit)]
     unit: Option<String>,
     /// A further number or word that stands for a missing value; may be repeated
     #[arg(long, value_name = "CODE", allow_hyphen_values = true)]
     missing: Vec<String>,
+    /// Keep only rows that meet this, such as station=NORTH or 'diag<64'; takes = != < <= > >=, and
+    /// may be repeated
+    #[arg(long = "where", value_name = "CONDITION", value_parser = condition)]
+    conditions: Vec<String>,
     /// Count a damaged row as missing instead of stopping at it
     #[arg(long)]
     skip_bad_rows: bool,
@@ -118,7 +130,7 @@ pub(in crate::cli) struct Format {
     /// The text encoding, such as shift_jis or windows-1251
     #[arg(long, value_parser = encoding)]
     encoding: Option<String>,
-    /// The sheet of a workbook, by name or by number from 1
+    /// The sheet of a workbook, by name or by number from 1, or the file in a zip archive
     #[arg(long)]
     sheet: Option<String>,
 }
@@ -164,6 +176,7 @@ impl Format {
             }),
             unit: self.unit.clone(),
             missing: self.missing.clone(),
+            conditions: self.conditions.clone(),
             skip_bad_rows: self.skip_bad_rows,
             header: self.header,
             separator: self.separator,
@@ -181,6 +194,10 @@ impl Format {
 
 fn seconds(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|seconds| *seconds >= 0.0).ok_or(ReadOptions::FILL_REMEDY)
+}
+
+fn condition(text: &str) -> Result<String, &'static str> {
+    Condition::parse(text).map(|_| text.to_owned())
 }
 
 fn time_unit(text: &str) -> Result<f64, &'static str> {

@@ -3,6 +3,8 @@
 use std::io::Read;
 use std::path::Path;
 
+use super::filter::Excluded;
+use super::flags::Flag;
 use super::heading::Heading;
 use super::line::{Outcome, Parser};
 use super::notes::{Notes, Tally};
@@ -15,7 +17,7 @@ use crate::input::lines::Lines;
 use crate::wording::count;
 
 /// The rows in a batch. The first batch must show the rate, even under stamps of whole minutes.
-const BATCH: usize = 8192;
+pub(super) const BATCH: usize = 8192;
 /// Without times, so many empty rows together are a gap. Fewer are layout.
 const EMPTY_GAP: usize = 10;
 
@@ -26,6 +28,7 @@ struct Skipped {
     /// Comments, totals and repeated headings.
     aside: Tally,
     damaged: Tally,
+    excluded: Tally,
     /// Blank lines that were taken for a gap.
     blank_in_gap: Tally,
 }
@@ -37,10 +40,10 @@ struct Suspect {
     may_be_cut_off: bool,
 }
 
-pub(crate) struct Rows<'a> {
+pub(super) struct Rows<'a> {
     pub(super) file: String,
     pub(super) parser: Parser,
-    pub(super) skips_bad_rows: bool,
+    skips_bad_rows: bool,
     pub(super) notes: Notes,
     lines: Lines<Box<dyn Read + 'a>>,
     first_line: usize,
@@ -53,7 +56,7 @@ pub(crate) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(crate) fn open(
+    pub(super) fn open(
         path: &Path,
         wanted: &[Column],
         options: &ReadOptions,
@@ -70,16 +73,17 @@ impl<'a> Rows<'a> {
         if wanted.is_empty() {
             return Err(InputError::new(source.file, None, "no column is asked for", "name one"));
         }
-        let heading = Heading::find(&source, wanted, options)?;
+        let mut heading = Heading::find(&source, wanted, options)?;
+        let first_line = heading.rows[0].line;
         let mut notes = Notes::default();
         notes.decisions.push(format!("{}: {}", source.file, heading.describe(&source.medium)));
         Ok(Self {
-            parser: Parser::new(&source, &heading, wanted, options, &mut notes)?,
+            parser: Parser::new(&source, &mut heading, wanted, options, &mut notes)?,
             file: source.file,
             skips_bad_rows: options.skip_bad_rows,
             notes,
             lines: source.lines,
-            first_line: heading.rows[0].line,
+            first_line,
             rows: 0,
             span: None,
             suspect: None,
@@ -89,11 +93,9 @@ impl<'a> Rows<'a> {
     }
 
     /// Replaces `batch` by the next rows; false if there are none.
-    pub(crate) fn fill(&mut self, batch: &mut Batch) -> Result<bool, InputError> {
-        batch.lines.clear();
-        batch.times.clear();
-        batch.values.clear();
-        let Skipped { blank, aside, damaged, blank_in_gap } = &mut self.skipped;
+    pub(super) fn fill(&mut self, batch: &mut Batch) -> Result<bool, InputError> {
+        batch.clear();
+        let Skipped { blank, aside, damaged, excluded, blank_in_gap } = &mut self.skipped;
         while batch.lines.len() < BATCH
             && let Some(line) = self.lines.next()?
         {
@@ -120,8 +122,14 @@ impl<'a> Rows<'a> {
                 Outcome::Blank if self.blanks.len() < BATCH => self.blanks.push(line.number),
                 Outcome::Blank => {}
                 Outcome::Aside => aside.add(line.number),
-                Outcome::Ambiguous(problem) => {
-                    let remedy = "give the order with --dates dmy or --dates mdy";
+                Outcome::Excluded(kind) => {
+                    excluded.add(line.number);
+                    if kind == Excluded::BadSample && self.parser.clock.is_none() {
+                        batch.lines.push(line.number);
+                        batch.values.extend(self.parser.fields.iter().map(|_| f64::NAN));
+                    }
+                }
+                Outcome::Ambiguous { problem, remedy } => {
                     return Err(InputError::new(&self.file, line.number, problem, remedy));
                 }
                 Outcome::Damaged { .. } if self.skips_bad_rows => {
@@ -157,19 +165,16 @@ impl<'a> Rows<'a> {
         Ok(!batch.lines.is_empty())
     }
 
-    /// A row's time as text. It is final only once every row is read.
-    pub(crate) fn label(&self, time: i64) -> Option<String> {
-        self.parser.clock.as_ref().map(|clock| clock.label(time))
+    /// The error for a column that has no value at all.
+    pub(super) fn emptiness(&self) -> Option<InputError> {
+        let field = self.parser.fields.iter().find(|field| field.missing >= self.rows)?;
+        let rows = count(self.rows, "row");
+        let problem = format!("{} has no valid value: it is missing in all {rows}", field.label);
+        Some(InputError::new(&self.file, None, problem, "choose another column"))
     }
 
-    /// What was decided, once every row is read. A column with no value at all is an error.
-    pub(crate) fn finish(self) -> Result<Notes, InputError> {
-        if let Some(field) = self.parser.fields.iter().find(|field| field.missing >= self.rows) {
-            let rows = count(self.rows, "row");
-            let problem =
-                format!("{} has no valid value: it is missing in all {rows}", field.label);
-            return Err(InputError::new(&self.file, None, problem, "choose another column"));
-        }
+    /// What was decided, once every row is read.
+    pub(super) fn finish(self) -> Notes {
         let mut notes = self.notes;
         let mut rows = count(self.rows, "row");
         if let Some((clock, (low, high))) = self.parser.clock.as_ref().zip(self.span) {
@@ -177,14 +182,17 @@ impl<'a> Rows<'a> {
             notes.decisions.extend(clock.date_order().map(str::to_owned));
         }
         notes.decisions.push(rows);
-        let Skipped { blank, aside, damaged, blank_in_gap } = &self.skipped;
+        let Skipped { blank, aside, damaged, excluded, blank_in_gap } = &self.skipped;
         notes.decisions.extend(aside.sentence("passed over", "comment, total or heading line"));
+        let left_out = format!("{} left out", self.parser.filter.description);
+        notes.decisions.extend(excluded.sentence(&left_out, "row"));
         let blank = blank.sentence("passed over", "empty line");
         let blank = blank.filter(|_| self.parser.clock.is_none());
         notes.warnings.extend(blank.map(|text| text + "; write NaN where a sample is missing"));
         notes.warnings.extend(blank_in_gap.sentence("counted as missing", "empty line"));
         notes.warnings.extend(damaged.sentence("dropped", "damaged row"));
         self.parser.fields.iter().for_each(|field| field.report(&mut notes));
-        Ok(notes)
+        notes.warnings.extend(self.parser.flags.iter().filter_map(Flag::warning));
+        notes
     }
 }

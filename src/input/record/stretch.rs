@@ -36,7 +36,7 @@ pub(crate) fn longest_stretch<S: Sink>(
         measured += block.len();
         longest.add(block.start, &block.columns, &block.gaps).map_err(|error| {
             let remedy = "split the file or, if gaps are filled, give a shorter --fill";
-            InputError::new(series.file(), None, format!("is too long: {error}"), remedy)
+            series.error(format!("is too long: {error}"), remedy)
         })?;
     }
     let mut notes = series.finish()?;
