@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::scan;
+
 /// The most columns that a table may have.
 pub(super) const MAX_COLUMNS: usize = 10_000;
 
@@ -50,42 +52,31 @@ impl Separator {
     }
 }
 
-/// The top bit of each byte of `word` that equals `byte`.
-#[inline]
-fn bytes_equal(word: u64, byte: u8) -> u64 {
-    const LOW_BITS: u64 = u64::from_ne_bytes([0x7f; 8]);
-    let difference = word ^ u64::from_ne_bytes([byte; 8]);
-    !((difference & LOW_BITS).wrapping_add(LOW_BITS) | difference | LOW_BITS)
-}
-
-/// Takes eight bytes at a time up to the first quote, which most rows lack.
 #[inline]
 fn split_at_byte(line: &[u8], separator: u8, cells: &mut Vec<Range<usize>>) {
-    let mut start = 0;
-    for (index, &word) in line.as_chunks().0.iter().enumerate() {
-        let word = u64::from_le_bytes(word);
-        if bytes_equal(word, b'"') != 0 || cells.len() > MAX_COLUMNS {
-            break;
-        }
-        let mut found = bytes_equal(word, separator);
+    // Where the cell that begins at `start` may end: past its quotes, if it has any.
+    let earliest_end = |start: usize| match line[start..] {
+        [b'"', ..] => past_quotes(line, start),
+        [b' ', b'"', ..] if separator != b' ' => past_quotes(line, start + 1),
+        _ => start,
+    };
+    let (mut start, mut earliest, mut at) = (0, earliest_end(0), 0);
+    while at < line.len() {
+        let mut found = scan::matches(line, at, [separator]);
         while found != 0 {
-            let end = index * 8 + found.trailing_zeros() as usize / 8;
-            cells.push(start..end);
-            (start, found) = (end + 1, found & (found - 1));
+            let end = at + found.trailing_zeros() as usize;
+            found &= found - 1;
+            if end >= earliest {
+                cells.push(start..end);
+                if cells.len() > MAX_COLUMNS {
+                    return;
+                }
+                (start, earliest) = (end + 1, earliest_end(end + 1));
+            }
         }
+        at += scan::STRIDE;
     }
-    while cells.len() <= MAX_COLUMNS {
-        let from = match line[start..] {
-            [b'"', ..] => past_quotes(line, start),
-            [b' ', b'"', ..] if separator != b' ' => past_quotes(line, start + 1),
-            _ => start,
-        };
-        let Some(length) = line[from..].iter().position(|&byte| byte == separator) else {
-            return cells.push(start..line.len());
-        };
-        cells.push(start..from + length);
-        start = from + length + 1;
-    }
+    cells.push(start..line.len());
 }
 
 fn split_at_spaces(line: &[u8], keep_stamps: bool, cells: &mut Vec<Range<usize>>) {
@@ -114,7 +105,7 @@ fn split_at_spaces(line: &[u8], keep_stamps: bool, cells: &mut Vec<Range<usize>>
 /// The place after the quote that closes the one at `open`. A quote that never closes is a letter.
 fn past_quotes(line: &[u8], open: usize) -> usize {
     let mut at = open + 1;
-    while let Some(length) = memchr::memchr(b'"', &line[at..]) {
+    while let Some(length) = scan::first_of(&line[at..], *b"\"") {
         at += length + 1;
         if line.get(at) != Some(&b'"') {
             return at;

@@ -4,11 +4,12 @@ use std::io::{ErrorKind, Read};
 use std::ops::Range;
 
 use super::error::InputError;
+use super::scan;
 
 /// The longest line that is read (bytes).
 pub(super) const MAX_LINE: usize = 1 << 20;
 /// How far past an opening quote a line break may still belong to the cell (bytes).
-const MAX_WRAPPED_CELL: usize = 2048;
+pub(super) const MAX_WRAPPED_CELL: usize = 2048;
 
 /// One row of text. A quoted cell may carry it over several lines of the file.
 pub(super) struct Line<'a> {
@@ -34,18 +35,18 @@ impl<R: Read> Lines<R> {
         Self { file: file.to_owned(), source, buffer, unread: 0..0, exhausted: false, number: 1 }
     }
 
+    /// The file's name and its bytes, of which no line may have been taken.
+    pub(super) fn into_parts(self) -> (String, R) {
+        (self.file, self.source)
+    }
+
     #[inline]
     pub(super) fn next(&mut self) -> Result<Option<Line<'_>>, InputError> {
         let (length, breaks) = loop {
             let unread = &self.buffer[self.unread.clone()];
             let (length, breaks) = first_line(unread);
             if length > MAX_LINE {
-                return Err(InputError::new(
-                    &self.file,
-                    self.number,
-                    format!("the line is longer than the limit of {MAX_LINE} bytes"),
-                    "save the table with one row to a line",
-                ));
+                return Err(too_long(&self.file, self.number));
             }
             // The margin holds the rest of a line end, or of a cell that is wrapped.
             if self.exhausted || length + MAX_WRAPPED_CELL < unread.len() {
@@ -57,11 +58,7 @@ impl<R: Read> Lines<R> {
             return Ok(None);
         }
         let (text, rest) = self.buffer[self.unread.clone()].split_at(length);
-        let ending = match rest {
-            [b'\r', b'\r', b'\n', ..] => 3,
-            [b'\r', b'\n', ..] => 2,
-            _ => rest.len().min(1),
-        };
+        let ending = ending(rest);
         let number = self.number;
         self.number += 1 + breaks;
         self.unread.start += length + ending;
@@ -87,31 +84,45 @@ impl<R: Read> Lines<R> {
     }
 }
 
+pub(super) fn too_long(file: &str, line: usize) -> InputError {
+    let problem = format!("the line is longer than the limit of {MAX_LINE} bytes");
+    InputError::new(file, line, problem, "save the table with one row to a line")
+}
+
+/// The length of the line end that `text` starts with.
+#[inline]
+pub(super) fn ending(text: &[u8]) -> usize {
+    match text {
+        [b'\r', b'\r', b'\n', ..] => 3,
+        [b'\r', b'\n', ..] => 2,
+        _ => text.len().min(1),
+    }
+}
+
 /// The length of the first row of `text`, and how many line breaks its quoted cells hold.
 #[inline]
-fn first_line(text: &[u8]) -> (usize, usize) {
+pub(super) fn first_line(text: &[u8]) -> (usize, usize) {
     let (mut at, mut breaks) = (0, 0);
-    while let Some(found) = memchr::memchr3(b'\n', b'\r', b'"', &text[at..]) {
+    while let Some(found) = scan::first_of(&text[at..], *b"\n\r\"") {
         at += found;
         if text[at] != b'"' {
             return (at, breaks);
         }
         let opens = at == 0 || matches!(text[at - 1], b',' | b';' | b'\t' | b'|');
         at += 1;
-        let window = &text[at..text.len().min(at + MAX_WRAPPED_CELL)];
-        if let Some(length) = opens.then(|| quoted_length(window)).flatten() {
-            breaks += window[..length].iter().filter(|&&byte| byte == b'\n').count();
+        if let Some(length) = opens.then(|| cell_after(text, at)).flatten() {
+            breaks += text[at..at + length].iter().filter(|&&byte| byte == b'\n').count();
             at += length + 1;
         }
     }
     (text.len(), breaks)
 }
 
-/// The length of a cell whose opening quote came just before `text`, if it closes as cells do.
-fn quoted_length(text: &[u8]) -> Option<usize> {
-    let mut at = 0;
+/// The length of a cell whose opening quote came just before `start`, if it closes as cells do.
+pub(super) fn cell_after(text: &[u8], start: usize) -> Option<usize> {
+    let (text, mut at) = (&text[start..text.len().min(start + MAX_WRAPPED_CELL)], 0);
     loop {
-        at += memchr::memchr(b'"', &text[at..])?;
+        at += scan::first_of(&text[at..], *b"\"")?;
         match text.get(at + 1) {
             Some(b'"') => at += 2,
             None | Some(b',' | b';' | b'\t' | b'|' | b'\r' | b'\n') => return Some(at),

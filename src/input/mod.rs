@@ -3,6 +3,7 @@
 mod binary;
 pub(crate) mod case;
 mod cells;
+mod chunks;
 mod encoding;
 mod error;
 mod layout;
@@ -11,6 +12,7 @@ pub(crate) mod notation;
 mod number;
 pub(crate) mod queue;
 pub(crate) mod record;
+mod scan;
 mod stamp;
 pub(crate) mod table;
 pub(crate) mod units;

@@ -68,6 +68,25 @@ impl Cadence {
         time > next && next >= last && (time - next) as f64 > 10.0 * self.step
     }
 
+    /// Whether the step is whole microseconds, and no jitter is being carried.
+    #[inline]
+    pub(super) fn is_steady(&self) -> bool {
+        !self.is_coarse && self.due == Some(self.step) && self.step as i64 as f64 == self.step
+    }
+
+    /// Places the first of `times` for as long as each is exactly a step after the one before, and
+    /// a step before the next. Says how many that was.
+    pub(super) fn place_exact(&mut self, times: &[i64]) -> usize {
+        let step = self.step as i64;
+        let is_next = |last: i64| times.first().is_some_and(|time| time - last == step);
+        if !(self.is_steady() && self.last.is_some_and(is_next)) {
+            return 0;
+        }
+        let count = times.windows(2).take_while(|pair| pair[1] - pair[0] == step).count();
+        self.last = times[..count].last().copied().or(self.last);
+        count
+    }
+
     #[inline]
     pub(super) fn place(&mut self, time: i64) -> Arrival {
         let Some(last) = self.last else {
@@ -141,6 +160,22 @@ mod tests {
         assert_eq!(lost(&jittery), (10.0, 7));
         let wander = |n: i64| 15_000 * (n % 200 - 100).abs();
         assert_eq!(lost(&(0..900).map(|n| n * 100_000 + wander(n)).collect::<Vec<_>>()).1, 0);
+    }
+
+    #[test]
+    fn exact_steps_are_placed_together_as_they_are_singly() {
+        let times = [0, 100, 200, 300, 400, 700, 800, 900, 1010, 1110, 1210, 1310];
+        let (mut singly, mut counts) = (Cadence::even(100.0), Vec::new());
+        for row in 0..times.len() {
+            let (mut together, mut expected) = (singly.clone(), singly.clone());
+            counts.push(together.place_exact(&times[row..]));
+            for &time in &times[row..][..counts[row]] {
+                assert_eq!(expected.place(time), Arrival::After(0));
+            }
+            assert_eq!(format!("{together:?}"), format!("{expected:?}"));
+            singly.place(times[row]);
+        }
+        assert_eq!(counts, [0, 3, 2, 1, 0, 0, 1, 0, 0, 0, 0, 0]);
     }
 
     #[test]

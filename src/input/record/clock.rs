@@ -23,6 +23,15 @@ pub(super) enum Untimed {
     Ambiguous(String),
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Reading {
+    /// Microseconds.
+    Count(i64),
+    /// Its date may depend on the rows before.
+    Stamp(Stamp),
+}
+
+#[derive(Clone)]
 pub(super) struct Clock {
     timing: Timing,
     decimal: Decimal,
@@ -115,8 +124,27 @@ impl Clock {
         self.calendar.describe()
     }
 
-    #[inline]
     pub(super) fn read(&mut self, line: &[u8], places: &[Range<usize>]) -> Result<i64, Untimed> {
+        let time = self
+            .reading(line, places)
+            .ok_or(Fault::NoSuchDate)
+            .and_then(|reading| self.place(reading));
+        let cell = |column: usize| cells::bare(&line[places[column].clone()]);
+        time.map_err(|fault| {
+            let texts: Vec<String> = self.columns().iter().map(|&c| cells::text(cell(c))).collect();
+            let text = quoted(&texts.join(" "));
+            match fault {
+                Fault::NoSuchDate => Untimed::Damaged(format!("{text} is not a time")),
+                Fault::Ambiguous => {
+                    Untimed::Ambiguous(format!("{text} may have its day or its month first"))
+                }
+            }
+        })
+    }
+
+    /// What a row says of its time, whichever rows came before.
+    #[inline(always)]
+    pub(super) fn reading(&mut self, line: &[u8], places: &[Range<usize>]) -> Option<Reading> {
         let cell = |column: usize| cells::bare(&line[places[column].clone()]);
         let decimal = self.decimal;
         let number = |column: usize| {
@@ -134,22 +162,23 @@ impl Clock {
             Timing::Packed(column) => stamp::unpack(&cells::text(cell(*column))),
             Timing::Count { column, unit, .. } => {
                 match number(*column).map(|count| count * unit * SECOND as f64) {
-                    Some(time) if time.abs() < 1e18 => return Ok(time.round() as i64),
+                    Some(time) if time.abs() < 1e18 => {
+                        return Some(Reading::Count(time.round() as i64));
+                    }
                     _ => None,
                 }
             }
         };
-        let time = stamp.ok_or(Fault::NoSuchDate).and_then(|stamp| self.instant(stamp));
-        time.map_err(|fault| {
-            let texts: Vec<String> = self.columns().iter().map(|&c| cells::text(cell(c))).collect();
-            let text = quoted(&texts.join(" "));
-            match fault {
-                Fault::NoSuchDate => Untimed::Damaged(format!("{text} is not a time")),
-                Fault::Ambiguous => {
-                    Untimed::Ambiguous(format!("{text} may have its day or its month first"))
-                }
-            }
-        })
+        stamp.map(Reading::Stamp)
+    }
+
+    /// The time of the next row. A fault changes nothing.
+    #[inline]
+    pub(super) fn place(&mut self, reading: Reading) -> Result<i64, Fault> {
+        match reading {
+            Reading::Count(time) => Ok(time),
+            Reading::Stamp(stamp) => self.instant(stamp),
+        }
     }
 
     #[inline]
@@ -187,7 +216,7 @@ impl Clock {
 
 /// The last stamp that was parsed in full. In any spelling, most of those that follow differ from
 /// it only in their minutes and seconds.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Memo {
     /// Its text up to the minutes, and after the seconds.
     before: Vec<u8>,

@@ -14,6 +14,7 @@ use crate::wording::count;
 /// So many equal values in a row suggest a dead instrument.
 const STUCK: usize = 100;
 
+#[derive(Clone)]
 pub(super) struct Field {
     pub(super) column: usize,
     pub(super) label: String,
@@ -108,22 +109,32 @@ impl Field {
     /// The cell's value, NaN if it is missing, or `None` if it is no number.
     #[inline]
     pub(super) fn read(&mut self, cell: &[u8]) -> Option<f64> {
-        match number::parse_plain(cells::bare(cell), self.decimal) {
-            Some(value) if value.abs() < self.ordinary => {
-                let rows =
-                    if value == self.latest_run.value { self.latest_run.rows + 1 } else { 1 };
-                self.latest_run = Repeats { value, rows };
-                if rows > self.longest_run.rows {
-                    self.longest_run = self.latest_run;
-                }
-                Some(value * self.factor)
-            }
-            plain => self.read_unusual(cell, plain),
+        match self.ordinary_value(cell) {
+            Some(value) => Some(self.accept(value)),
+            None => self.read_unusual(cell),
         }
     }
 
+    /// The cell's value in the file's unit, if it is a plain number that needs no remark.
+    #[inline]
+    pub(super) fn ordinary_value(&self, cell: &[u8]) -> Option<f64> {
+        number::parse_plain(cells::bare(cell), self.decimal).filter(|x| x.abs() < self.ordinary)
+    }
+
+    /// Converts the next ordinary value, and watches for a run of it.
+    #[inline]
+    pub(super) fn accept(&mut self, value: f64) -> f64 {
+        let rows = if value == self.latest_run.value { self.latest_run.rows + 1 } else { 1 };
+        self.latest_run = Repeats { value, rows };
+        if rows > self.longest_run.rows {
+            self.longest_run = self.latest_run;
+        }
+        value * self.factor
+    }
+
     #[cold]
-    fn read_unusual(&mut self, cell: &[u8], plain: Option<f64>) -> Option<f64> {
+    fn read_unusual(&mut self, cell: &[u8]) -> Option<f64> {
+        let plain = number::parse_plain(cells::bare(cell), self.decimal);
         let value = plain.or_else(|| self.spelled(&cells::text(cell)))?;
         let is_code = value.abs() >= codes::FILL
             || self.codes.iter().any(|&code| codes::is_code(value, code));

@@ -45,6 +45,7 @@ pub(super) enum Outcome {
     },
 }
 
+#[derive(Clone)]
 pub(super) struct Parser {
     pub(super) fields: Vec<Field>,
     pub(super) clock: Option<Clock>,
@@ -52,7 +53,7 @@ pub(super) struct Parser {
     pub(super) flags: Vec<Flag>,
     constants: Vec<Constant>,
     separator: Separator,
-    places: Vec<Range<usize>>,
+    pub(super) places: Vec<Range<usize>>,
     /// The fewest cells that a row may have, and the most that may hold something.
     least: usize,
     width: usize,
@@ -128,8 +129,10 @@ impl Parser {
         })
     }
 
-    #[inline]
-    pub(super) fn parse(&mut self, line: &Line, batch: &mut Batch) -> Outcome {
+    /// Finds the places of the line's cells. `None` if it is a row to be read, which no earlier
+    /// line bears on.
+    #[inline(always)]
+    pub(super) fn select(&mut self, line: &Line) -> Option<Outcome> {
         let text = line.text;
         self.separator.split(text, &mut self.places);
         let first = self.places.first().map_or(&[][..], |place| cells::bare(&text[place.clone()]));
@@ -137,11 +140,27 @@ impl Parser {
         if !(is_plain && line.ended && (self.least..=self.width).contains(&self.places.len()))
             && let Some(outcome) = self.screen(line)
         {
-            return outcome;
+            return Some(outcome);
         }
         if let Some(excluded) = self.filter.excludes(text, &self.places) {
-            return Outcome::Excluded(excluded);
+            return Some(Outcome::Excluded(excluded));
         }
+        None
+    }
+
+    /// Whether the row just selected is flagged, or begins another series.
+    #[inline]
+    pub(super) fn needs_remark(&self, text: &[u8]) -> bool {
+        self.flags.iter().any(|flag| flag.is_raised(text, &self.places))
+            || self.constants.iter().any(|one| one.check(text, &self.places).is_some())
+    }
+
+    /// A check that is added here belongs in [`Self::needs_remark`] too, or usual rows skip it.
+    pub(super) fn parse(&mut self, line: &Line, batch: &mut Batch) -> Outcome {
+        if let Some(outcome) = self.select(line) {
+            return outcome;
+        }
+        let text = line.text;
         let start = batch.values.len();
         for field in &mut self.fields {
             let cell = &text[self.places[field.column].clone()];

@@ -3,6 +3,7 @@
 //! [`Joined`] turns files into numbers and times. [`Series`] puts those on an even time step and
 //! cuts them into [`Block`]s, which remember their gaps. [`Record`] is one unbroken stretch.
 
+mod ahead;
 mod bounds;
 mod cadence;
 mod calendar;
@@ -24,6 +25,9 @@ mod notes;
 mod options;
 mod overlap;
 mod packed;
+#[cfg(test)]
+mod parallel_tests;
+mod parsed;
 mod parts;
 mod progress;
 mod reversal;

@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
+use super::ahead::Ahead;
 use super::filter::Excluded;
 use super::flags::Flag;
 use super::heading::Heading;
@@ -13,7 +14,6 @@ use super::progress::Callback;
 use super::samples::Batch;
 use super::source::Source;
 use crate::input::error::InputError;
-use crate::input::lines::Lines;
 use crate::wording::count;
 
 /// The rows in a batch. The first batch must show the rate, even under stamps of whole minutes.
@@ -45,7 +45,7 @@ pub(super) struct Rows<'a> {
     pub(super) parser: Parser,
     skips_bad_rows: bool,
     pub(super) notes: Notes,
-    lines: Lines<Box<dyn Read + 'a>>,
+    pub(super) lines: Ahead<Box<dyn Read + 'a>>,
     first_line: usize,
     rows: usize,
     /// The earliest and the latest time.
@@ -77,12 +77,13 @@ impl<'a> Rows<'a> {
         let first_line = heading.rows[0].line;
         let mut notes = Notes::default();
         notes.decisions.push(format!("{}: {}", source.file, heading.describe(&source.medium)));
+        let parser = Parser::new(&source, &mut heading, wanted, options, &mut notes)?;
         Ok(Self {
-            parser: Parser::new(&source, &mut heading, wanted, options, &mut notes)?,
+            lines: Ahead::new(source.lines, Some(parser.clone())),
+            parser,
             file: source.file,
             skips_bad_rows: options.skip_bad_rows,
             notes,
-            lines: source.lines,
             first_line,
             rows: 0,
             span: None,
@@ -145,6 +146,9 @@ impl<'a> Rows<'a> {
                     let error = InputError::new(&self.file, line.number, problem, remedy);
                     self.suspect = Some(Suspect { error, may_be_cut_off: is_short || !line.ended });
                 }
+            }
+            if self.suspect.is_none() && self.blanks.is_empty() {
+                self.lines.take_usual(&mut self.parser, batch, BATCH);
             }
         }
         self.rows += batch.lines.len();

@@ -131,7 +131,8 @@ impl<'a> Series<'a> {
                 block.gaps.push(Gap::new(samples, step - next));
             }
             block.columns.iter_mut().zip(values).for_each(|(column, &value)| column.push(value));
-            (next, samples) = (step + 1, samples + 1);
+            let more = self.take_exact(&mut block.columns, length - (step - start) - 1);
+            (next, samples) = (step + 1 + more as u64, samples + 1 + more);
             if samples > limit {
                 let problem = format!("has more than the limit of {limit} samples in a block");
                 let remedy = "analyze it in shorter blocks with --block, or split the file";
@@ -144,6 +145,28 @@ impl<'a> Series<'a> {
         }
         self.samples += samples;
         Ok(Some(block))
+    }
+
+    /// Adds up to `most` rows that follow with no gap and no jitter, and says how many.
+    #[inline]
+    fn take_exact(&mut self, columns: &mut [Vec<f64>], most: u64) -> usize {
+        // Looking only so far ahead keeps a file with many gaps from being read over and over.
+        const REACH: u64 = 256;
+        if self.cadence.as_ref().is_some_and(|cadence| !cadence.is_steady()) {
+            return 0;
+        }
+        let rows = self.batch.values[self.row * self.width..].chunks_exact(self.width);
+        let rows = rows.take(most.min(REACH) as usize);
+        let mut count = rows.clone().take_while(|row| !row.iter().any(|x| x.is_nan())).count();
+        if let Some(cadence) = &mut self.cadence {
+            count = cadence.place_exact(&self.batch.times[self.row..][..count]);
+        }
+        for (index, column) in columns.iter_mut().enumerate() {
+            column.extend(rows.clone().take(count).map(|row| row[index]));
+        }
+        self.row += count;
+        self.end += count as u64;
+        count
     }
 
     /// The step of the next row, which stays the next.
