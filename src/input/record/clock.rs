@@ -159,7 +159,7 @@ impl Clock {
                 both.map(|(day, clock)| Stamp { date: day.date, clock: clock.clock })
             }
             Timing::Parts(parts) => parts.read(number, |column| self.memos[0].parse(cell(column))),
-            Timing::Packed(column) => stamp::unpack(&cells::text(cell(*column))),
+            Timing::Packed(column) => number(*column).and_then(|n| stamp::unpack(&n.to_string())),
             Timing::Count { column, unit, .. } => {
                 match number(*column).map(|count| count * unit * SECOND as f64) {
                     Some(time) if time.abs() < 1e18 => {

@@ -34,7 +34,7 @@ mod reversal;
 mod rows;
 mod samples;
 mod series;
-mod sheet;
+pub(super) mod sheet;
 mod source;
 mod stretch;
 #[cfg(test)]

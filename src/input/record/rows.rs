@@ -172,9 +172,13 @@ impl<'a> Rows<'a> {
     /// The error for a column that has no value at all.
     pub(super) fn emptiness(&self) -> Option<InputError> {
         let field = self.parser.fields.iter().find(|field| field.missing >= self.rows)?;
+        let (cause, remedy) = match field.has_impossible() {
+            true => ("too large for a wind, or missing,", "check --unit, or choose another column"),
+            false => ("missing", "choose another column"),
+        };
         let rows = count(self.rows, "row");
-        let problem = format!("{} has no valid value: it is missing in all {rows}", field.label);
-        Some(InputError::new(&self.file, None, problem, "choose another column"))
+        let problem = format!("{} has no valid value: it is {cause} in all {rows}", field.label);
+        Some(InputError::new(&self.file, None, problem, remedy))
     }
 
     /// What was decided, once every row is read.

@@ -13,7 +13,7 @@ use crate::wording::one_line;
 type Workbook = Xlsx<Cursor<Vec<u8>>>;
 
 /// The name and the text of the sheet asked for, or else of the only one that holds numbers.
-pub(super) fn as_text(
+pub(in crate::input) fn as_text(
     file: &str,
     bytes: Vec<u8>,
     asked: Option<&str>,

@@ -17,6 +17,11 @@ const LEVELS: &str = "height level altitude z sensor instrument device channel �
 const IDENTIFIERS: &str = "id name no number code nr";
 const FRACTIONS: &str = "ms msec millis milliseconds microseconds ns nanoseconds subsecond sample";
 
+/// How a spreadsheet's last rows begin.
+const SUMMARIES: &str = "total,totals,grand total,sum,count,mean,average,avg,median,max,maximum,min,\
+    minimum,sd,std,stdev,std dev,std. dev.,stddev,standard deviation,variance,summe,mittelwert,\
+    合計,平均,平均値,最大,最大値,最小,最小値,標準偏差";
+
 /// The words of a name in lower case, without its unit: `WindDir_80m` has wind, dir, 80 and m.
 pub(super) fn words(name: &str) -> Vec<String> {
     let (mut spaced, mut last) = (String::new(), ' ');
@@ -76,4 +81,9 @@ pub(super) fn is_key(name: &str) -> bool {
 /// Whether the column counts the samples within a second.
 pub(super) fn is_fraction(name: &str) -> bool {
     mentions(FRACTIONS, name)
+}
+
+/// Whether a row that begins with `cell` is a total or the like.
+pub(super) fn is_summary(cell: &str) -> bool {
+    SUMMARIES.split(',').any(|word| word.eq_ignore_ascii_case(cell.trim_end_matches(':')))
 }

@@ -73,6 +73,14 @@ fn a_counter_or_a_measurement_under_shared_stamps_is_no_second_series() {
 }
 
 #[test]
+fn a_total_or_another_case_is_no_second_station() {
+    let text = table("station,time,u（m/s）", 8, |n| {
+        format!("{},{n},1.5", ["Pier", "PIER"][n as usize % 2])
+    });
+    assert_eq!(good(&(text + "Total,28,12\n"), "u", unaided()).block.len(), 8);
+}
+
+#[test]
 fn rows_that_come_again_count_once() {
     // The overlap spans batches, with one row to a stamp and with four.
     for shared in [1, 4] {
