@@ -15,8 +15,15 @@ const STREAMS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self
 /// Replaces `path` by `contents` in one step, making its folder if need be. A link stays, and
 /// its target is replaced.
 pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), InputError> {
-    replace(path, |file| file.write_all(contents.as_ref()))
-        .map_err(|error| unwritable(path, &error))
+    write_with(path, |file| file.write_all(contents.as_ref()))
+}
+
+/// As [`write`], for contents that are made as they are written.
+pub(crate) fn write_with(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), InputError> {
+    replace(path, fill).map_err(|error| unwritable(path, &error))
 }
 
 pub(super) fn unwritable(path: &Path, error: &io::Error) -> InputError {
@@ -93,11 +100,11 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("page.md");
         write(&path, "old").unwrap();
-        let failed = replace(&path, |file| {
+        let failed = write_with(&path, |file| {
             file.write_all(b"half")?;
             Err(io::Error::other("disk full"))
         });
-        assert!(failed.unwrap_err().to_string().contains("disk full"));
+        assert!(failed.unwrap_err().problem.contains("disk full"));
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }

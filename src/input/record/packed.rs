@@ -74,6 +74,18 @@ pub(super) fn unzip(
     let name_of = |index| Some((index, archive.by_index_raw(index).ok()?.name().ok()?.to_string()));
     let names: Vec<(usize, String)> = (0..members).filter_map(name_of).collect();
     if names.iter().any(|(_, name)| name.starts_with("xl/") || name == "mimetype") {
+        // Sheets are read as a stream, but their shared strings and styles are held whole.
+        let held = names.iter().filter(|(_, name)| {
+            [".xml", ".rels"].iter().any(|end| name.ends_with(end))
+                && !["xl/worksheets/", "xl/charts/", "xl/pivotCache/", "xl/calcChain"]
+                    .iter()
+                    .any(|start| name.starts_with(start))
+        });
+        let sizes = held.filter_map(|(index, _)| Some(archive.by_index_raw(*index).ok()?.size()));
+        if sizes.fold(0, u64::saturating_add) > MAX_ARCHIVE {
+            let problem = format!("has strings and styles above the limit of {MAX_ARCHIVE} bytes");
+            return Err(InputError::new(file, None, problem, "save the sheet as CSV"));
+        }
         return Ok(Archive::Workbook(bytes));
     }
     let fits = |(_, name): &&(usize, String)| {
@@ -109,6 +121,18 @@ pub(super) fn unzip(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_workbook_whose_strings_would_not_fit_is_refused() {
+        let mut book = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        book.start_file("xl/sharedStrings.xml", zip::write::SimpleFileOptions::default()).unwrap();
+        let mut bytes = book.finish().unwrap().into_inner();
+        assert!(unzip("f", &bytes[..], None).is_ok());
+        // The directory's entry gives the unpacked size at its 24th byte.
+        let entry = memchr::memmem::find(&bytes, b"PK\x01\x02").unwrap();
+        bytes[entry + 24..][..4].copy_from_slice(&(1_u32 << 30).to_le_bytes());
+        assert!(unzip("f", &bytes[..], None).is_err_and(|error| error.problem.contains("strings")));
+    }
 
     #[test]
     fn unpacking_stops_at_its_limit() {

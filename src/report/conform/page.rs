@@ -7,7 +7,7 @@ use crate::audit::conform::Outcome;
 use crate::audit::survey::{describe, in_full, spans_decades};
 use crate::input::InputError;
 use crate::report::figure::{Axis, Chart, Mark, Series};
-use crate::report::files;
+use crate::report::folder::Folder;
 use crate::report::table::Table;
 use crate::report::text::markdown;
 
@@ -30,10 +30,11 @@ pub(crate) fn write(outcome: &Outcome, folder: &Path) -> Result<PathBuf, InputEr
     }
     let curves = (0..relation.spec.symbols.len())
         .map(|axis| (format!("conform-{}.svg", axis + 1), curves(outcome, axis)));
+    let mut files = Folder::new(folder);
     for (name, chart) in
         curves.chain([("conform-differences.svg".to_owned(), differences(outcome))])
     {
-        files::write(&folder.join(&name), chart.svg())?;
+        files.add(&name, chart.svg())?;
         text += &format!("\n![{}]({name})\n", markdown(&chart.title));
     }
     if !outcome.agrees() {
@@ -42,9 +43,10 @@ pub(crate) fn write(outcome: &Outcome, folder: &Path) -> Result<PathBuf, InputEr
         let table = table(outcome, worst.into_iter().take(SHOWN_ROWS));
         text += &format!("\n## The largest differences\n\n{}", table.markdown());
     }
-    files::write(&folder.join(CSV), table(outcome, 0..outcome.got.len()).csv())?;
+    files.add(CSV, table(outcome, 0..outcome.got.len()).csv())?;
     text += &format!("\nEvery point is in [{CSV}]({CSV}).\n");
-    files::write(&folder.join(PAGE), text)?;
+    files.add(PAGE, text)?;
+    files.write()?;
     Ok(folder.join(PAGE))
 }
 
