@@ -71,7 +71,10 @@ fn split_at_byte(line: &[u8], separator: u8, cells: &mut Vec<Range<usize>>) {
                 if cells.len() > MAX_COLUMNS {
                     return;
                 }
-                (start, earliest) = (end + 1, earliest_end(end + 1));
+                (start, earliest) = (end + 1, 0);
+                if matches!(line.get(start), Some(b'"' | b' ')) {
+                    earliest = earliest_end(start);
+                }
             }
         }
         at += scan::STRIDE;

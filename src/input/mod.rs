@@ -5,6 +5,7 @@ mod binary;
 pub(crate) mod case;
 mod cells;
 mod chunks;
+mod digits;
 mod encoding;
 mod error;
 mod layout;

@@ -227,10 +227,10 @@ struct Memo {
 }
 
 impl Memo {
-    #[inline]
+    #[inline(always)]
     fn parse(&mut self, cell: &[u8]) -> Option<Stamp> {
         if let Some(hour) = self.hour
-            && let Some(rest) = cell.strip_prefix(&self.before[..])
+            && let Some(rest) = after_prefix(cell, &self.before)
         {
             match past_the_hour(rest) {
                 Some((past, after)) if self.has_minutes && after.iter().eq(&self.after) => {
@@ -259,8 +259,22 @@ impl Memo {
     }
 }
 
+/// As `strip_prefix`. A date and an hour are two words at most, and need no call to compare.
+#[inline(always)]
+fn after_prefix<'a>(text: &'a [u8], prefix: &[u8]) -> Option<&'a [u8]> {
+    let (start, rest) = text.split_at_checked(prefix.len())?;
+    let is_same = match prefix.len() {
+        8..=16 => {
+            start.first_chunk::<8>() == prefix.first_chunk()
+                && start.last_chunk::<8>() == prefix.last_chunk()
+        }
+        _ => start == prefix,
+    };
+    is_same.then_some(rest)
+}
+
 /// Reads `mm`, `mm:ss` or `mm:ss.fff` as microseconds, and gives what follows.
-#[inline]
+#[inline(always)]
 fn past_the_hour(text: &[u8]) -> Option<(i64, &[u8])> {
     fn sixtieths(text: &[u8]) -> Option<(i64, &[u8])> {
         let [tens @ b'0'..=b'5', ones @ b'0'..=b'9', rest @ ..] = text else { return None };

@@ -1,14 +1,16 @@
 //! One column that is read: its unit and its codes for a missing value.
 
+use std::ops::Range;
+
 use super::bounds::{self, Bounds};
 use super::heading::{Family, Heading};
 use super::notes::Notes;
 use super::options::{Column, Quantity, ReadOptions};
 use super::unit::{self, Unit};
 use super::{codes, columns};
-use crate::input::cells;
 use crate::input::error::InputError;
 use crate::input::number::{self, Decimal};
+use crate::input::{cells, digits};
 use crate::wording::count;
 
 /// So many equal values in a row suggest a dead instrument.
@@ -121,8 +123,17 @@ impl Field {
 
     /// The cell's value in the file's unit, if it is a plain number that needs no remark.
     #[inline]
-    pub(super) fn ordinary_value(&self, cell: &[u8]) -> Option<f64> {
+    fn ordinary_value(&self, cell: &[u8]) -> Option<f64> {
         number::parse_plain(cells::bare(cell), self.decimal).filter(|x| x.abs() < self.ordinary)
+    }
+
+    /// As [`ordinary_value`](Self::ordinary_value), for the cell among `places` in `line`.
+    #[inline(always)]
+    pub(super) fn ordinary_in(&self, line: &[u8], places: &[Range<usize>]) -> Option<f64> {
+        let place = &places[self.column];
+        let mark = if self.decimal == Decimal::Point { b'.' } else { b',' };
+        let short = digits::parse(line, place.clone(), mark).filter(|x| x.abs() < self.ordinary);
+        short.or_else(|| self.ordinary_value(&line[place.clone()]))
     }
 
     /// Converts the next ordinary value, and watches for a run of it.

@@ -19,8 +19,8 @@ use super::timing::Timing;
 use super::vocabulary::is_summary;
 use crate::input::cells::{self, MAX_COLUMNS, Separator};
 use crate::input::error::{InputError, quoted};
-use crate::input::layout;
 use crate::input::lines::Line;
+use crate::input::{layout, scan};
 
 pub(super) enum Outcome {
     /// Its time and values are in the batch.
@@ -132,8 +132,9 @@ impl Parser {
         let text = line.text;
         self.separator.split(text, &mut self.places);
         let first = self.places.first().map_or(&[][..], |place| cells::bare(&text[place.clone()]));
-        let is_plain = matches!(first, [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..]);
-        if !(is_plain && line.ended && (self.least..=self.width).contains(&self.places.len()))
+        if !(is_plain(first)
+            && line.ended
+            && (self.least..=self.width).contains(&self.places.len()))
             && let Some(outcome) = self.screen(line)
         {
             return Some(outcome);
@@ -142,6 +143,27 @@ impl Parser {
             return Some(Outcome::Excluded(excluded));
         }
         None
+    }
+
+    /// How many cells of a row, from the first, anything looks at.
+    pub(super) fn cells_needed(&self) -> usize {
+        if !(self.filter.is_empty() && self.flags.is_empty() && self.constants.is_empty()) {
+            return self.width.max(self.least);
+        }
+        let times = self.clock.iter().flat_map(Clock::columns);
+        self.fields.iter().map(|field| field.column).chain(times).fold(0, usize::max) + 1
+    }
+
+    /// A quicker [`select`](Self::select) for the first row of `text`, which places only the cells
+    /// `needed`. It gives the length of a row that is to be read; `None` leaves the matter open.
+    #[inline(always)]
+    pub(super) fn select_unquoted(&mut self, text: &[u8], needed: usize) -> Option<usize> {
+        let Separator::Byte(separator) = self.separator else { return None };
+        let (length, count) = scan::unquoted_row(text, separator, needed, &mut self.places)?;
+        let is_row = (self.least..=self.width).contains(&count)
+            && is_plain(&text[self.places[0].clone()])
+            && (self.filter.is_empty() || self.filter.excludes(text, &self.places).is_none());
+        is_row.then_some(length)
     }
 
     /// Whether the row just selected is flagged, or begins another series.
@@ -250,6 +272,12 @@ impl Parser {
         }
         Outcome::Damaged { problem, remedy, is_short: false }
     }
+}
+
+/// Whether a row's first cell begins as a number or a time does.
+#[inline(always)]
+fn is_plain(first: &[u8]) -> bool {
+    matches!(first, [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..])
 }
 
 /// The digits after the mark, if `cell` is a plain number.

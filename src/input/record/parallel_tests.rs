@@ -103,11 +103,12 @@ proptest! {
     fn usual_rows_are_read_as_the_plain_parser_reads_them(
         rows in prop::collection::vec(row(), 0..400),
         style in 0..4_usize,
+        fourth in select(vec!["flag", "tilt"]),
         ending in select(vec!["\n", "\r\n", "\r"]),
         [skip_bad_rows, is_untimed, is_filtered, is_cut] in any::<[bool; 4]>(),
         size in chunk_sizes(),
     ) {
-        let mut text = format!("time,u (knots),v (m/s),flag,note{ending}");
+        let mut text = format!("time,u (knots),v (m/s),{fourth},note{ending}");
         for (number, row) in ["@,1.5,2.5,0,ok"; 20].iter().chain(&rows).enumerate() {
             text += &(row.replace('@', &time(style, number)) + ending);
         }
@@ -116,7 +117,7 @@ proptest! {
             skip_bad_rows,
             header: Some(1),
             time: is_untimed.then(|| "none".to_owned()),
-            conditions: Vec::from_iter(is_filtered.then(|| "flag<1".to_owned())),
+            conditions: Vec::from_iter(is_filtered.then(|| format!("{fourth}<1"))),
             ..ReadOptions::default()
         };
         prop_assert_eq!(read(&text, &options, Some(size)), read(&text, &options, None));

@@ -40,14 +40,23 @@ impl Parsed {
         rows.clear();
         values.clear();
         readings.clear();
-        let mut start = 0;
+        let (mut start, needed) = (0, parser.as_ref().map_or(0, Parser::cells_needed));
         while start < text.len() {
-            let (length, breaks) = lines::first_line(&text[start..]);
+            let (rest, before) = (&text[start..], values.len());
+            let unquoted = parser.as_mut().and_then(|parser| parser.select_unquoted(rest, needed));
+            let (length, breaks) = match unquoted {
+                Some(length) => (length, 0),
+                None => lines::first_line(rest),
+            };
             let end = start + length;
-            let line = Line { number: 0, text: &text[start..end], ended: end < text.len() };
-            let before = values.len();
-            let is_usual = length <= MAX_LINE
-                && parser.as_mut().and_then(|p| read_usual(p, &line, values, readings)).is_some();
+            let line = Line { number: 0, text: &rest[..length], ended: end < text.len() };
+            let is_usual = if let Some(parser) = &mut parser {
+                length <= MAX_LINE
+                    && (unquoted.is_some() || parser.select(&line).is_none())
+                    && read_usual(parser, &line, values, readings).is_some()
+            } else {
+                false
+            };
             if !is_usual {
                 values.truncate(before);
             }
@@ -105,20 +114,20 @@ impl Parsed {
     }
 }
 
-/// `None` unless the row is usual.
-#[inline]
+/// `None` unless the row that `parser` has selected is usual.
+#[inline(always)]
 fn read_usual(
     parser: &mut Parser,
     line: &Line,
     values: &mut Vec<f64>,
     readings: &mut Vec<Reading>,
 ) -> Option<()> {
-    if parser.select(line).is_some() || parser.needs_remark(line.text) {
+    if parser.needs_remark(line.text) {
         return None;
     }
     let Parser { fields, clock, places, .. } = parser;
     for field in fields {
-        values.push(field.ordinary_value(&line.text[places[field.column].clone()])?);
+        values.push(field.ordinary_in(line.text, places)?);
     }
     if let Some(clock) = clock {
         readings.push(clock.reading(line.text, places)?);

@@ -155,14 +155,14 @@ impl<'a> Series<'a> {
         if self.cadence.as_ref().is_some_and(|cadence| !cadence.is_steady()) {
             return 0;
         }
-        let rows = self.batch.values[self.row * self.width..].chunks_exact(self.width);
-        let rows = rows.take(most.min(REACH) as usize);
-        let mut count = rows.clone().take_while(|row| !row.iter().any(|x| x.is_nan())).count();
+        let (values, width) = (&self.batch.values[self.row * self.width..], self.width);
+        let values = &values[..values.len().min(most.min(REACH) as usize * width)];
+        let mut count = values.iter().position(|x| x.is_nan()).unwrap_or(values.len()) / width;
         if let Some(cadence) = &mut self.cadence {
             count = cadence.place_exact(&self.batch.times[self.row..][..count]);
         }
         for (index, column) in columns.iter_mut().enumerate() {
-            column.extend(rows.clone().take(count).map(|row| row[index]));
+            column.extend((0..count).map(|row| values[row * width + index]));
         }
         self.row += count;
         self.end += count as u64;
