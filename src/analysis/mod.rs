@@ -23,9 +23,11 @@ pub mod coherence;
 pub mod drag;
 pub(crate) mod gaps;
 pub mod gusts;
+pub(crate) mod longest;
 #[cfg(feature = "harness")]
 pub(crate) mod peak_window;
 pub mod profile;
+pub(crate) mod running;
 pub mod spectrum;
 pub mod synth;
 

@@ -35,7 +35,7 @@ impl<'a> Context<'a> {
             registry,
             changed: None,
             is_fault: false,
-is_rough: false,
+            is_rough: false,
             seed: None,
             reruns_experiments: true,
             fits: Mutex::default(),

@@ -70,7 +70,7 @@ impl<'a> Case<'_, 'a> {
         row: &mut Comparison,
     ) -> Evaluated<f64> {
         // A `digits` check reports its interval even where it agrees without it.
-let is_digits = row.rule == Rule::Digits && !evaluator.is_rough();
+        let is_digits = row.rule == Rule::Digits && !evaluator.is_rough();
         let mut computed = if is_digits {
             self.carried(evaluator)?
         } else {

@@ -69,13 +69,13 @@ impl Summary {
         let [mut least, mut greatest] = [padded; 2];
         for chunks in [whole, &[padded]] {
             for chunk in chunks {
-            for lane in 0..LANES {
-                let value = chunk[lane];
-                sums[lane] += value - origin;
-                squares[lane] += (value - origin) * (value - origin);
-                least[lane] = if least[lane] < value { least[lane] } else { value };
-                greatest[lane] = if greatest[lane] > value { greatest[lane] } else { value };
-            }
+                for lane in 0..LANES {
+                    let value = chunk[lane];
+                    sums[lane] += value - origin;
+                    squares[lane] += (value - origin) * (value - origin);
+                    least[lane] = if least[lane] < value { least[lane] } else { value };
+                    greatest[lane] = if greatest[lane] > value { greatest[lane] } else { value };
+                }
             }
         }
         let [shift, square] =

@@ -19,8 +19,8 @@ use super::timing::Timing;
 use super::vocabulary::is_summary;
 use crate::input::cells::{self, MAX_COLUMNS, Separator};
 use crate::input::error::{InputError, quoted};
-use crate::input::layout;
 use crate::input::lines::Line;
+use crate::input::{layout, scan};
 
 pub(super) enum Outcome {
     /// Its time and values are in the batch.
@@ -41,6 +41,7 @@ pub(super) enum Outcome {
     },
 }
 
+#[derive(Clone)]
 pub(super) struct Parser {
     pub(super) fields: Vec<Field>,
     pub(super) clock: Option<Clock>,
@@ -48,7 +49,7 @@ pub(super) struct Parser {
     pub(super) flags: Vec<Flag>,
     constants: Vec<Constant>,
     separator: Separator,
-    places: Vec<Range<usize>>,
+    pub(super) places: Vec<Range<usize>>,
     /// The fewest cells that a row may have, and the most that may hold something.
     least: usize,
     width: usize,
@@ -124,20 +125,60 @@ impl Parser {
         })
     }
 
-    #[inline]
-    pub(super) fn parse(&mut self, line: &Line, batch: &mut Batch) -> Outcome {
+    /// Finds the places of the line's cells. `None` if it is a row to be read, which no earlier
+    /// line bears on.
+    #[inline(always)]
+    pub(super) fn select(&mut self, line: &Line) -> Option<Outcome> {
         let text = line.text;
         self.separator.split(text, &mut self.places);
         let first = self.places.first().map_or(&[][..], |place| cells::bare(&text[place.clone()]));
-        let is_plain = matches!(first, [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..]);
-        if !(is_plain && line.ended && (self.least..=self.width).contains(&self.places.len()))
+        if !(is_plain(first)
+            && line.ended
+            && (self.least..=self.width).contains(&self.places.len()))
             && let Some(outcome) = self.screen(line)
         {
-            return outcome;
+            return Some(outcome);
         }
         if let Some(excluded) = self.filter.excludes(text, &self.places) {
-            return Outcome::Excluded(excluded);
+            return Some(Outcome::Excluded(excluded));
         }
+        None
+    }
+
+    /// How many cells of a row, from the first, anything looks at.
+    pub(super) fn cells_needed(&self) -> usize {
+        if !(self.filter.is_empty() && self.flags.is_empty() && self.constants.is_empty()) {
+            return self.width.max(self.least);
+        }
+        let times = self.clock.iter().flat_map(Clock::columns);
+        self.fields.iter().map(|field| field.column).chain(times).fold(0, usize::max) + 1
+    }
+
+    /// A quicker [`select`](Self::select) for the first row of `text`, which places only the cells
+    /// `needed`. It gives the length of a row that is to be read; `None` leaves the matter open.
+    #[inline(always)]
+    pub(super) fn select_unquoted(&mut self, text: &[u8], needed: usize) -> Option<usize> {
+        let Separator::Byte(separator) = self.separator else { return None };
+        let (length, count) = scan::unquoted_row(text, separator, needed, &mut self.places)?;
+        let is_row = (self.least..=self.width).contains(&count)
+            && is_plain(&text[self.places[0].clone()])
+            && (self.filter.is_empty() || self.filter.excludes(text, &self.places).is_none());
+        is_row.then_some(length)
+    }
+
+    /// Whether the row just selected is flagged, or begins another series.
+    #[inline]
+    pub(super) fn needs_remark(&self, text: &[u8]) -> bool {
+        self.flags.iter().any(|flag| flag.is_raised(text, &self.places))
+            || self.constants.iter().any(|one| one.check(text, &self.places).is_some())
+    }
+
+    /// A check that is added here belongs in [`Self::needs_remark`] too, or usual rows skip it.
+    pub(super) fn parse(&mut self, line: &Line, batch: &mut Batch) -> Outcome {
+        if let Some(outcome) = self.select(line) {
+            return outcome;
+        }
+        let text = line.text;
         let start = batch.values.len();
         for field in &mut self.fields {
             let cell = &text[self.places[field.column].clone()];
@@ -231,6 +272,12 @@ impl Parser {
         }
         Outcome::Damaged { problem, remedy, is_short: false }
     }
+}
+
+/// Whether a row's first cell begins as a number or a time does.
+#[inline(always)]
+fn is_plain(first: &[u8]) -> bool {
+    matches!(first, [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..])
 }
 
 /// The digits after the mark, if `cell` is a plain number.

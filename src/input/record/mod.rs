@@ -3,6 +3,7 @@
 //! [`Joined`] turns files into numbers and times. [`Series`] puts those on an even time step and
 //! cuts them into [`Block`]s, which remember their gaps. [`Record`] is one unbroken stretch.
 
+mod ahead;
 mod bounds;
 mod cadence;
 mod calendar;
@@ -24,6 +25,9 @@ mod notes;
 mod options;
 mod overlap;
 mod packed;
+#[cfg(test)]
+mod parallel_tests;
+mod parsed;
 mod parts;
 mod progress;
 mod reversal;
@@ -32,6 +36,7 @@ mod samples;
 mod series;
 pub(super) mod sheet;
 mod source;
+mod stretch;
 #[cfg(test)]
 mod tests;
 mod timing;
@@ -46,4 +51,5 @@ pub use options::{Column, ReadOptions};
 pub use progress::Progress;
 pub(crate) use samples::{Batch, Block};
 pub(crate) use series::Series;
+pub(crate) use stretch::{Extent, longest_stretch};
 pub use whole::Record;

@@ -7,13 +7,13 @@ use super::joined::Joined;
 use super::notes::{Notes, Tally};
 use super::reversal::Reversal;
 use super::samples::{Batch, Block};
-use crate::analysis::gaps::Gap;
+use crate::analysis::gaps::{Gap, MAX_HELD};
 use crate::input::error::InputError;
 use crate::input::stamp::SECOND;
 use crate::wording::{compact, count};
 
-/// The most samples in one block: 38 days at 10 Hz.
-const MAX_SAMPLES: usize = 1 << 25;
+/// The most values in one block, over all its columns.
+const MAX_VALUES: usize = 3 * MAX_HELD;
 
 pub(crate) struct Series<'a> {
     rows: Joined<'a>,
@@ -96,6 +96,11 @@ impl<'a> Series<'a> {
         self.rate
     }
 
+    /// A fault of the record as a whole.
+    pub(super) fn error(&self, problem: String, remedy: &str) -> InputError {
+        self.rows.error(None, problem, remedy)
+    }
+
     /// See [`Joined::label`].
     pub(crate) fn label(&self, time: i64) -> Option<String> {
         self.rows.label(time)
@@ -113,6 +118,7 @@ impl<'a> Series<'a> {
         let mut block =
             Block { start, time, columns: vec![Vec::new(); self.width], ..Block::default() };
         let (mut next, mut samples) = (start, 0);
+        let limit = MAX_HELD.min(MAX_VALUES / self.width);
         while let Some(step) = self.peek()?
             && step - start < length
         {
@@ -125,10 +131,10 @@ impl<'a> Series<'a> {
                 block.gaps.push(Gap::new(samples, step - next));
             }
             block.columns.iter_mut().zip(values).for_each(|(column, &value)| column.push(value));
-            (next, samples) = (step + 1, samples + 1);
-            if samples > MAX_SAMPLES {
-                let problem =
-                    format!("has more than the limit of {MAX_SAMPLES} samples in a block");
+            let more = self.take_exact(&mut block.columns, length - (step - start) - 1);
+            (next, samples) = (step + 1 + more as u64, samples + 1 + more);
+            if samples > limit {
+                let problem = format!("has more than the limit of {limit} samples in a block");
                 let remedy = "analyze it in shorter blocks with --block, or split the file";
                 return Err(self.rows.error(None, problem, remedy));
             }
@@ -139,6 +145,28 @@ impl<'a> Series<'a> {
         }
         self.samples += samples;
         Ok(Some(block))
+    }
+
+    /// Adds up to `most` rows that follow with no gap and no jitter, and says how many.
+    #[inline]
+    fn take_exact(&mut self, columns: &mut [Vec<f64>], most: u64) -> usize {
+        // Looking only so far ahead keeps a file with many gaps from being read over and over.
+        const REACH: u64 = 256;
+        if self.cadence.as_ref().is_some_and(|cadence| !cadence.is_steady()) {
+            return 0;
+        }
+        let (values, width) = (&self.batch.values[self.row * self.width..], self.width);
+        let values = &values[..values.len().min(most.min(REACH) as usize * width)];
+        let mut count = values.iter().position(|x| x.is_nan()).unwrap_or(values.len()) / width;
+        if let Some(cadence) = &mut self.cadence {
+            count = cadence.place_exact(&self.batch.times[self.row..][..count]);
+        }
+        for (index, column) in columns.iter_mut().enumerate() {
+            column.extend((0..count).map(|row| values[row * width + index]));
+        }
+        self.row += count;
+        self.end += count as u64;
+        count
     }
 
     /// The step of the next row, which stays the next.

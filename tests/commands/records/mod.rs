@@ -9,6 +9,7 @@ mod loggers;
 mod reports;
 mod saved;
 mod sea;
+mod sizes;
 mod spectra;
 mod synth;
 mod tables;
