@@ -8,9 +8,9 @@ use crate::audit::project::Project;
 pub(super) fn summary(project: &Project, result: &ClaimResult) -> Option<String> {
     let deciding = result.depends_on(project);
     (!result.readings.is_empty()).then(|| match deciding.len() {
-        0 => "The verdict is the same under every reading of what the paper leaves open.".to_owned(),
+        0 => "The verdict is the same under every reading of the open choices.".to_owned(),
         _ => format!(
-            "The outcome turns on what the paper leaves open ({}), so it counts neither for the paper nor against it.",
+            "The outcome turns on an open choice ({}), so it decides nothing either way.",
             deciding.join(", ")
         ),
     })

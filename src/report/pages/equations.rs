@@ -110,7 +110,7 @@ impl Report<'_> {
                 self.shown_code(shown),
             )
         });
-        let mut claims = self.covering_links(item);
+        let claims = self.covering_links(item);
         for (head, formula, kind, library) in relations.chain(shown) {
             table.row([
                 self.relation_link(item.source, head),
@@ -118,7 +118,7 @@ impl Report<'_> {
                 formula,
                 [kind, &status(item)].join("; ").trim_end_matches("; ").to_owned(),
                 library.unwrap_or_default(),
-                std::mem::take(&mut claims),
+                claims.clone(),
             ]);
         }
         if !item.is_typeset() {

@@ -1,11 +1,13 @@
 //! The errata: each root cause, what to use instead, and the claims that it breaks.
 
+use super::corrections::Correction;
 use super::index::scored_papers;
 use super::links::erratum_address;
 use super::page::{Page, anchor, link};
 use super::{Report, corrections};
 use crate::audit::claim_result::ClaimResult;
 use crate::audit::errata::Entry;
+use crate::audit::project::Relation;
 use crate::audit::verdict::{Author, Cause, Consequence, Verdict};
 use crate::report::table::Table;
 use crate::report::text::{count, markdown};
@@ -102,13 +104,10 @@ impl<'a> Report<'a> {
             .map(|_| format!(" · {} · {}", cause(entry), consequence(entry.consequence)));
         page.block(markdown(&self.project.whereabouts(first)) + &kind.unwrap_or_default());
         page.text("", self.advice(entry));
-        // A claim may use other corrections too; those that all of them use are this erratum's.
-        let mut shared = corrections(self.project, entry.claims[0]);
-        for result in &entry.claims {
-            let own = corrections(self.project, result);
-            shared.retain(|correction| result.is(Verdict::Corrected) && own.contains(correction));
-        }
-        self.show_corrections(page, shared);
+        let own = self.own_corrections(entry);
+        let relations: Vec<&Relation> =
+            own.iter().filter_map(|found| Some(&self.project.relations[found.relation?])).collect();
+        self.show_corrections(page, own);
         if let Some(&figure) =
             entry.claims.iter().find_map(|result| self.claim(result).figures.first())
         {
@@ -120,15 +119,44 @@ impl<'a> Report<'a> {
                 .finding
                 .as_deref()
                 .filter(|_| entry.declared.is_some());
-            let said = format!("{} {}", self.claim(result).spec.says, finding.unwrap_or(""));
+            let said = format!("The paper says: {}", self.claim(result).spec.says);
+            let found = finding
+                .map(|finding| format!(" *We find:* {}", markdown(finding)))
+                .unwrap_or_default();
             format!(
-                "{} ({}). {}",
+                "{} ({}). {}{found}",
                 self.failing_link(result),
                 result.verdict_word(),
                 markdown(&said)
             )
         }));
-        page.block(self.fixture_link(&entry.head.place));
+        let mut links = vec![self.fixture_link(&entry.head.place)];
+        for relation in relations {
+            links.push(self.relation_link(&relation.spec.title, &relation.head));
+            let library = relation.spec.library.as_ref().zip(relation.code.as_ref());
+            links.extend(library.map(|(function, file)| self.code_link(function, file)));
+        }
+        page.block(links.join(" · "));
+    }
+
+    /// A claim may use the corrections of other errata too. One belongs to an erratum if all of
+    /// its corrected claims use it, or else if some do and no other erratum has it so.
+    fn own_corrections(&self, entry: &Entry) -> Vec<Correction<'a>> {
+        let used = |entry: &Entry| -> Vec<Vec<Correction<'a>>> {
+            let corrected = entry.claims.iter().filter(|result| result.is(Verdict::Corrected));
+            corrected.map(|result| corrections(self.project, result)).collect()
+        };
+        let is_common = |lists: &[Vec<Correction>], found: &Correction| {
+            !lists.is_empty() && lists.iter().all(|list| list.contains(found))
+        };
+        let (lists, mut own) = (used(entry), Vec::new());
+        for found in lists.concat() {
+            let is_anothers = || self.errata.iter().any(|other| is_common(&used(other), &found));
+            if !own.contains(&found) && (is_common(&lists, &found) || !is_anothers()) {
+                own.push(found);
+            }
+        }
+        own
     }
 
     /// A link to a claim, which is also the claim's own address on this page.

@@ -71,24 +71,26 @@ impl Report<'_> {
         let papers: Vec<usize> = scored_papers(project, audit).collect();
         page.block(format!(
             "Below are the faults that change a conclusion, or mislead someone who reuses a formula. \
-             The {} give their evidence and list the minor slips, and {} has every number.",
+             A fault may be that of our copy of the paper, and not the authors'. \
+             The {} give the evidence and list the minor slips, and {} has every number.",
             link("errata", "errata.md"),
             link("results.json", "results.json"),
         ));
         papers.iter().for_each(|&paper| self.paper_summary(&mut page, paper));
+        let others: Vec<usize> =
+            audit.papers(project).filter(|paper| !papers.contains(paper)).collect();
+        page.block(if others.is_empty() { "" } else { "### Our further tests" });
+        page.list(others.into_iter().map(|paper| {
+            let title = link(&project.papers[paper].spec.title, &self.page_of(paper));
+            let conclusions = self.narrative.conclusions.get(&paper).and_then(Option::as_deref);
+            format!("{title}. {}", markdown(conclusions.unwrap_or(""))).trim_end().to_owned()
+        }));
         let name = |paper: usize| link(&project.papers[paper].id, &self.page_of(paper));
         let board = scoreboard(project, audit, name).markdown_unescaped();
         page.folded(
             "The claims in numbers, and what the verdicts mean",
             &format!("{board}\n{VERDICTS}"),
         );
-        page.list(audit.papers(project).filter(|paper| !papers.contains(paper)).map(|paper| {
-            let title = link(&project.papers[paper].spec.title, &self.page_of(paper));
-            format!(
-                "{title} has {}.",
-                count(audit.claims_of(project, paper).count(), "further test")
-            )
-        }));
         page
     }
 

@@ -10,6 +10,11 @@ use crate::report::dimensions;
 use crate::report::table::Table;
 use crate::report::text::{compact, count, markdown};
 
+/// A square or a factor of two is part of a formula's shape, and no measured constant.
+fn is_small_whole(digits: &str) -> bool {
+    digits.len() == 1
+}
+
 fn both_forms(page: &mut Page, head: &Head, as_printed: &str, corrected: Option<&String>) {
     let Some(corrected) = corrected else { return page.math(as_printed) };
     page.block(format!("{} in our copy:", markdown(&capitalised(&head.cited))));
@@ -46,19 +51,24 @@ impl Report<'_> {
             owner == Definition::Relation(result.index)
                 || (matches!(owner, Definition::Value(_)) && read.contains(&owner))
         };
-        let pins: Vec<_> = self.narrative.pins.iter().filter(|pin| is_own(pin.owner)).collect();
+        let pins: Vec<_> = self
+            .narrative
+            .pins
+            .iter()
+            .filter(|pin| is_own(pin.owner) && !is_small_whole(&pin.digits))
+            .collect();
         let mut loose: Vec<&str> =
             pins.iter().filter(|pin| pin.is_loose()).map(|pin| pin.digits.as_str()).collect();
         if loose.len() == pins.len() {
             return (!pins.is_empty()).then(|| {
-                "No formula check of the paper's numbers holds its constants to within 10%."
+                "Its constants could be 10% off, and no check of the paper's numbers would show it."
                     .to_owned()
             });
         }
         loose.dedup();
         (!loose.is_empty()).then(|| {
             format!(
-                "The paper's numbers do not hold these constants to within 10%: {}.",
+                "These constants could be 10% off, and no check of the paper's numbers would show it: {}.",
                 loose.join(", ")
             )
         })

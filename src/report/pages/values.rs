@@ -25,7 +25,7 @@ impl Report<'_> {
             .filter(|value| value.head.paper == paper && !value.readings.is_empty());
         for (position, choice) in own.enumerate() {
             if position == 0 {
-                page.block("## What the paper leaves open");
+                page.block("## Open choices");
                 page.block("Each claim that rests on one of these choices is run under each reading. Numbers in prose and figures follow the first.");
             }
             let decided = self
