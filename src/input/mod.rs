@@ -12,6 +12,7 @@ mod layout;
 mod lines;
 pub(crate) mod notation;
 mod number;
+pub(crate) mod passage;
 pub(crate) mod queue;
 pub(crate) mod record;
 mod scan;

@@ -14,6 +14,11 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
+    /// The time of a row (s), if the file has times.
+    pub(crate) fn seconds(&self, row: usize) -> Option<f64> {
+        self.times.get(row).map(|&time| time as f64 / 1e6)
+    }
+
     pub(super) fn clear(&mut self) {
         self.lines.clear();
         self.times.clear();

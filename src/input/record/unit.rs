@@ -37,6 +37,11 @@ pub(super) fn find(
     notes: &mut Notes,
 ) -> Result<Unit, InputError> {
     let label = columns::label(heading, column);
+    if quantity == Quantity::Flux {
+        refuse_dynamic_flux(file, heading, column)?;
+        notes.decisions.push(format!("{label}: taken to be a covariance, in m²/s² or K m/s"));
+        return Ok(Unit::default());
+    }
     let (convert, target, given): (Convert, _, _) = match quantity {
         Quantity::Angle | Quantity::Vane => (units::angle, "degrees", None),
         Quantity::Length => (units::length, "m", None),
@@ -89,6 +94,20 @@ pub(super) fn find(
         }
     }
     Ok(Unit { factor, stated_in })
+}
+
+/// Refuses a column whose unit is one of stress or of power, such as Pa, N/m² or W/m².
+fn refuse_dynamic_flux(file: &str, heading: &Heading, column: usize) -> Result<(), InputError> {
+    let is_dynamic = |unit: &String| {
+        let first = unit.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
+        matches!(first, Some("Pa" | "N" | "Nm" | "kg" | "W" | "Wm"))
+    };
+    let Some(unit) = heading.units(column).into_iter().find(is_dynamic) else { return Ok(()) };
+    let label = columns::label(heading, column);
+    let problem = format!("{label} is in {}, and so is no covariance", quoted(&unit));
+    let remedy = "divide a stress by minus the air's density, for m²/s², and a heat flux by density \
+                  times 1005 J/(kg K), for K m/s";
+    Err(InputError::new(file, heading.names.as_ref().map(|names| names.line), problem, remedy))
 }
 
 fn remedy(target: &str) -> String {

@@ -10,6 +10,7 @@ mod oversights;
 mod paths;
 mod released;
 mod reports;
+mod sources;
 mod text;
 mod unseen;
 

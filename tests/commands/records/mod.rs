@@ -2,11 +2,13 @@
 #![allow(clippy::unwrap_used)]
 
 mod analyze;
+mod drag;
 mod field;
 mod joined;
 mod loggers;
 mod reports;
 mod saved;
+mod sea;
 mod sizes;
 mod spectra;
 mod synth;
