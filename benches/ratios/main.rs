@@ -30,6 +30,8 @@ fn compare(mut arguments: impl Iterator<Item = String>) -> Result<()> {
         }
     }
     let wanted = |part: &str| names.is_empty() || names.iter().any(|name| name == part);
+    // The kernels race on one thread. Commands are processes of their own.
+    rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
     let folder = work::scratch()?;
     let inputs = kernels::Inputs::new(folder.path())?;
     let mut kernels = inputs.kernels()?;

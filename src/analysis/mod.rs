@@ -23,10 +23,12 @@ pub mod coherence;
 pub mod drag;
 pub(crate) mod gaps;
 pub mod gusts;
+#[cfg_attr(not(feature = "harness"), allow(dead_code))]
 pub(crate) mod longest;
 #[cfg(feature = "harness")]
 pub(crate) mod peak_window;
 pub mod profile;
+#[cfg_attr(not(feature = "harness"), allow(dead_code))]
 pub(crate) mod running;
 pub mod spectrum;
 pub mod synth;

@@ -58,6 +58,7 @@ impl Simulation {
 }
 
 /// The results of `work` on each run, in order, or the error of the first run that fails.
+#[cfg(feature = "harness")]
 pub(crate) fn each_run<T: Send>(
     runs: usize,
     work: impl Fn(u64, &mut Workspace) -> Result<T, DomainError> + Sync,
@@ -65,7 +66,7 @@ pub(crate) fn each_run<T: Send>(
     in_batches(runs, BATCH, work)
 }
 
-/// As [`each_run`], with at most `size` runs under way together.
+/// The results of `work` on each run, in order, with at most `size` runs under way together.
 fn in_batches<T: Send>(
     runs: usize,
     size: usize,
