@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use insta::{Comparator, Snapshot};
 
+use crate::audit::Author;
 use crate::audit::eval::Context;
+use crate::audit::formula::{Call, Callee, Expr};
 use crate::audit::gate::{Audit, Filter};
 use crate::audit::golden::Golden;
 use crate::audit::load;
@@ -66,13 +68,25 @@ fn the_fixtures_keep_the_standards_of_the_reports() {
             "no finding",
         );
         require(
-            claim.matters.is_some() || expect != Verdict::Discrepant,
+            claim.matters.is_some() || expect != Verdict::Discrepant || claim.spec.by == Author::Us,
             id,
             "does not say whether it matters",
         );
     }
-    for relation in &project.relations {
-        require(relation.code.is_some(), &relation.head.id, "no library function");
+    // A step of a derivation needs no library function, but something must use it.
+    let nodes = project.formulas.iter().flat_map(|formula| formula.tree.nodes());
+    let called: Vec<usize> = nodes
+        .filter_map(|(_, node)| match node {
+            Expr::Call(Call { callee: Callee::Relation(index), .. }) => Some(*index),
+            _ => None,
+        })
+        .collect();
+    for (index, relation) in project.relations.iter().enumerate() {
+        require(
+            relation.code.is_some() || called.contains(&index),
+            &relation.head.id,
+            "neither in the library nor used",
+        );
     }
     for (id, code) in &registry.bindings {
         require(

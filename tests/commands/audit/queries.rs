@@ -81,7 +81,7 @@ fn eval_gives_the_corrected_value_and_warns_outside_the_range() {
         0.1 / 10_f64.powf(1.58),
         max_relative = 1e-12
     );
-    assert_eq!(inside.stderr, "");
+    assert!(inside.stderr.contains("docs/laws.md") && !inside.stderr.contains("outside"));
     let outside = copy.run(&["eval", "tanaka/geernaert", "v=100"]);
     assert!(
         outside

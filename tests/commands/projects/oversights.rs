@@ -43,7 +43,8 @@ fn rows_left_out_and_a_correction_that_does_harm_are_told() {
     project.run(&["reproduce"]).expect(0, &["doubled agrees as printed, but not with"]);
     let page = project.read("reports/example.md");
     assert!(
-        page.contains("With corrections, 0 of 1 check agrees; 1 more cannot be made"),
+        page.contains("With corrections, 0 of 1 check agrees.")
+            && page.contains("It leaves out 1 comparison, for an empty cell"),
         "{page}"
     );
 }

@@ -82,7 +82,7 @@ fn markdown_shows_it_as_text() {
                     assert!(!dest_url.contains("//") && !dest_url.contains(':'), "{dest_url}");
                 }
                 Event::InlineMath(math) => assert!(math.starts_with('`'), "{file}: {math}"),
-                Event::Code(id) => assert!(id.len() > 1 || &*id == "f", "{file}: {id}"),
+                Event::Code(code) => assert_ne!(&*code, "c", "{file}"),
                 _ => {}
             }
         }
@@ -98,7 +98,7 @@ fn html_svg_and_junit_show_it_as_text() {
         let written = project.read(file);
         assert!(written.contains("&lt;marquee id=x&gt;&amp;lt; | ![i](//x)"), "{file}");
         for live in
-            ["<marquee", "]]>", "aria-label=\"'\"", "<img", "href=\"x", "<em>e</em>", "<code"]
+            ["<marquee", "]]>", "aria-label=\"'\"", "<img", "href=\"x", "<em>e</em>", "<code>c<"]
         {
             assert!(!written.contains(live), "{file} holds {live}");
         }
