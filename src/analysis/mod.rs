@@ -23,6 +23,7 @@ pub mod coherence;
 pub mod drag;
 pub(crate) mod gaps;
 pub mod gusts;
+#[cfg_attr(not(feature = "harness"), allow(dead_code))]
 pub(crate) mod longest;
 #[cfg(feature = "harness")]
 pub(crate) mod peak_window;
