@@ -14,6 +14,7 @@ pub mod roots;
 pub(crate) mod sum;
 #[cfg(feature = "harness")]
 pub(crate) mod tails;
+pub(crate) mod vector;
 
 pub use differences::derivative;
 pub use quantile::quantile;

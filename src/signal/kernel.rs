@@ -3,30 +3,15 @@
 //! Sums run in a fixed number of lanes without fused multiplication, so they have the same bits
 //! whichever instructions the processor offers.
 
-use pulp::{Arch, Simd, WithSimd};
-
 use crate::DomainError;
 use crate::numerics::fourier::{Complex64, RealFft};
+use crate::numerics::vector::vectorised;
 
 const LANES: usize = 16;
 /// Samples that stay in the first-level cache while every lag passes over them.
 const BLOCK: usize = 1024;
 /// Beyond this many lags, transforms are cheaper than products.
 const DIRECT_LAGS: usize = 192;
-
-/// Runs `work`, which must be `#[inline(always)]`, compiled for the processor's widest vectors.
-pub(super) fn vectorised<T>(work: impl FnMut() -> T) -> T {
-    // pulp takes closures too, but calls them through a shim that is not always inlined.
-    struct Work<F>(F);
-    impl<T, F: FnMut() -> T> WithSimd for Work<F> {
-        type Output = T;
-        #[inline(always)]
-        fn with_simd<S: Simd>(mut self, _: S) -> T {
-            (self.0)()
-        }
-    }
-    Arch::new().dispatch(Work(work))
-}
 
 #[inline(always)]
 pub(super) fn sum(values: &[f64]) -> f64 {

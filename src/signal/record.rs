@@ -4,6 +4,7 @@ use super::kernel;
 use crate::DomainError;
 use crate::error::finite_record;
 use crate::numerics::sum;
+use crate::numerics::vector::vectorised;
 
 /// Sums of squares within these bounds can be squared again without overflow or underflow.
 const ENERGY: std::ops::RangeInclusive<f64> = 1e-120..=1e120;
@@ -14,7 +15,7 @@ pub(super) fn varying(
     samples: &[f64],
     needed: usize,
 ) -> Result<(), DomainError> {
-    let energy = kernel::vectorised(
+    let energy = vectorised(
         #[inline(always)]
         || kernel::dot(samples, samples),
     );

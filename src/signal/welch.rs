@@ -2,11 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use super::kernel::vectorised;
 use super::segments::Segments;
 use super::{Estimate, record};
 use crate::DomainError;
 use crate::error::positive;
+use crate::numerics::vector::vectorised;
 
 /// The taper of each segment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

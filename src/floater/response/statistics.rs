@@ -1,6 +1,7 @@
 //! What a run records, and its statistics within a run and over runs.
 
 use crate::DomainError;
+use crate::numerics::vector::vectorised;
 use crate::numerics::{quantile, sum};
 
 /// One `T` for each quantity that a run records.
@@ -44,16 +45,10 @@ impl Summary {
     /// Of at least one sample.
     pub(crate) fn of(samples: &[f64]) -> Self {
         // Wider registers change the speed and no bit of the result: nothing is fused or reordered.
-        struct Samples<'a>(&'a [f64]);
-        // A closure would be called through a shim, which is compiled without those registers.
-        impl pulp::WithSimd for Samples<'_> {
-            type Output = Summary;
+        vectorised(
             #[inline(always)]
-            fn with_simd<S: pulp::Simd>(self, _: S) -> Summary {
-                Summary::in_lanes(self.0)
-            }
-        }
-        pulp::Arch::new().dispatch(Samples(samples))
+            || Self::in_lanes(samples),
+        )
     }
 
     #[inline(always)]

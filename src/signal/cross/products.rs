@@ -1,7 +1,7 @@
 //! The products of two records' transforms, summed over segments.
 
 use crate::numerics::fourier::Complex64;
-use crate::signal::kernel::vectorised;
+use crate::numerics::vector::vectorised;
 use crate::signal::segments::Segments;
 
 /// `|A|²`, `|B|²`, and the real and imaginary parts of `A B*` at one frequency.

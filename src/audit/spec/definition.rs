@@ -1,76 +1,15 @@
-//! A fixture file as it is written. The comments here are the descriptions in the JSON Schema.
+//! What a formula can name, and the equations that are only shown, as written.
 
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::lines::Lines;
-use super::rules::Rule;
-use super::scalar::{Sources, Text};
-use super::verdict::{Author, Cause, Consequence, Verdict};
+use crate::audit::lines::Lines;
+use crate::audit::scalar::{Sources, Text};
+use crate::audit::verdict::Author;
 
 /// From a number as the fixture has it to its spelling in the copy.
 pub(crate) type Spellings = IndexMap<String, Text>;
-
-/// A seawind fixture: part of one paper's relations, tables and claims.
-#[derive(Debug, Default, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields, default)]
-#[schemars(title = "seawind fixture", extend("required" = ["format"]))]
-pub(crate) struct Fixture {
-    /// The version of this format: 1.
-    pub(crate) format: Option<u32>,
-    pub(crate) paper: Option<Paper>,
-    /// What the claims of this file are about; a long report is split by it.
-    pub(crate) topic: Option<String>,
-    pub(crate) excluded: Vec<Exclusion>,
-    pub(crate) values: IndexMap<String, Value>,
-    pub(crate) choices: IndexMap<String, Choice>,
-    pub(crate) tables: Vec<Table>,
-    pub(crate) relations: Vec<Relation>,
-    pub(crate) shown: Vec<Shown>,
-    pub(crate) fits: Vec<Fit>,
-    pub(crate) experiments: Vec<Experiment>,
-    pub(crate) errata: Vec<Erratum>,
-    pub(crate) claims: Vec<Claim>,
-    pub(crate) figures: Vec<Figure>,
-}
-
-/// The paper itself; once in each folder.
-#[derive(Debug, Clone, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Paper {
-    pub(crate) title: String,
-    /// What the copy shows, and what it lacks.
-    pub(crate) citation: Option<String>,
-    /// The SHA-256 of the text file in which `lines` are counted.
-    pub(crate) sha256: Option<Text>,
-    /// What the paper does, in your words.
-    pub(crate) summary: Option<String>,
-    /// What the audit found and whether it matters.
-    pub(crate) found: Option<String>,
-    /// Whether its conclusions stand, in a sentence or two for the first page.
-    pub(crate) conclusions: Option<String>,
-    /// The lines of each section, by its name, such as `section 4.1` or `appendix A`.
-    #[serde(default)]
-    pub(crate) sections: IndexMap<String, Lines>,
-    /// Every numbered equation, singly or in runs such as `A.1-A.6`.
-    #[serde(default)]
-    pub(crate) equations: Vec<Text>,
-    /// Every numbered table.
-    #[serde(default)]
-    pub(crate) tables: Vec<Text>,
-    /// True for a page that compares papers.
-    #[serde(default)]
-    pub(crate) overview: bool,
-}
-
-/// An equation or table that nothing can exercise.
-#[derive(Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Exclusion {
-    pub(crate) source: Sources,
-    pub(crate) reason: String,
-}
 
 /// A named number: one of `printed`, `assumed` and `formula`.
 #[derive(Debug, Clone, Default, Deserialize, JsonSchema)]
@@ -120,19 +59,6 @@ pub(crate) struct ChoiceReading {
     pub(crate) value: Option<Text>,
     /// Why the text allows it.
     pub(crate) reason: String,
-}
-
-/// One root cause, which every claim that it breaks names.
-#[derive(Debug, Clone, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Erratum {
-    pub(crate) id: String,
-    /// One plain sentence.
-    pub(crate) title: String,
-    pub(crate) cause: Cause,
-    pub(crate) consequence: Consequence,
-    /// What to use instead.
-    pub(crate) advice: Option<String>,
 }
 
 /// A CSV file with the printed digits and faults.
@@ -318,137 +244,4 @@ pub(crate) struct Experiment {
     pub(crate) inputs: IndexMap<String, Text>,
     #[serde(default)]
     pub(crate) files: IndexMap<String, String>,
-}
-
-/// A statement that can be false.
-#[derive(Debug, Clone, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Claim {
-    pub(crate) id: String,
-    pub(crate) source: Sources,
-    #[serde(default)]
-    pub(crate) lines: Lines,
-    /// For a number that the copy spells in another way, what stands there.
-    #[serde(default)]
-    pub(crate) spelled: Spellings,
-    #[serde(default)]
-    pub(crate) by: Author,
-    /// A few words for its heading.
-    pub(crate) title: Option<String>,
-    /// One sentence, in your words.
-    pub(crate) says: String,
-    /// What the paper leaves open, and what was taken.
-    #[serde(default)]
-    pub(crate) assumptions: Vec<String>,
-    pub(crate) expect: Verdict,
-    /// The id of the erratum that breaks it.
-    pub(crate) erratum: Option<String>,
-    /// What came out.
-    pub(crate) finding: Option<String>,
-    /// For an ordering or a trend, how well the rows support it.
-    pub(crate) support: Option<String>,
-    /// Whether it matters to the paper's conclusion.
-    pub(crate) matters: Option<String>,
-    /// A possible cause, unproven.
-    pub(crate) hypothesis: Option<String>,
-    /// The data that the paper does not print.
-    pub(crate) missing: Option<String>,
-    /// The evidence for the `corrected` formulas of the checks.
-    pub(crate) correction: Option<String>,
-    /// A rank, from 1, which puts its erratum before the paper's others.
-    pub(crate) headline: Option<u32>,
-    #[serde(default)]
-    pub(crate) figures: Vec<String>,
-    #[serde(default)]
-    pub(crate) checks: Vec<Check>,
-}
-
-/// One computed number held against a printed one, a second route or bounds.
-#[derive(Debug, Clone, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Check {
-    pub(crate) rule: Rule,
-    pub(crate) label: Option<Text>,
-    pub(crate) computed: Text,
-    /// Digits, a printed value, a column, or `at(table, key, column)`.
-    pub(crate) printed: Option<Text>,
-    /// A second route to the number.
-    pub(crate) against: Option<Text>,
-    pub(crate) at_least: Option<Text>,
-    pub(crate) at_most: Option<Text>,
-    pub(crate) above: Option<Text>,
-    pub(crate) below: Option<Text>,
-    /// For `ensemble`: the table of runs.
-    pub(crate) over: Option<String>,
-    /// Replaces `computed` when the claim is run with corrections.
-    pub(crate) corrected: Option<Text>,
-    /// Repeats the check for the rows of this table.
-    pub(crate) rows: Option<String>,
-    #[serde(rename = "where")]
-    pub(crate) condition: Option<Text>,
-    /// Repeats the check for each combination.
-    #[serde(default, rename = "for")]
-    pub(crate) sweeps: IndexMap<String, Vec<Text>>,
-    #[serde(default, rename = "let")]
-    pub(crate) names: IndexMap<String, Text>,
-    pub(crate) unit: Option<Text>,
-    /// For a residual near zero, the size of the quantity; it sets the drift floor.
-    pub(crate) scale: Option<f64>,
-}
-
-/// A chart.
-#[derive(Debug, Clone, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Figure {
-    pub(crate) id: String,
-    pub(crate) title: String,
-    pub(crate) caption: Option<String>,
-    pub(crate) x: Axis,
-    pub(crate) y: Axis,
-    pub(crate) series: Vec<Series>,
-}
-
-/// An end that is not given is taken from the data.
-#[derive(Debug, Clone, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Axis {
-    /// The quantity and its unit.
-    pub(crate) label: String,
-    #[serde(default)]
-    pub(crate) log: bool,
-    pub(crate) from: Option<f64>,
-    pub(crate) to: Option<f64>,
-}
-
-/// One entry of a legend.
-#[derive(Debug, Clone, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Series {
-    pub(crate) label: Option<Text>,
-    pub(crate) mark: Mark,
-    pub(crate) rows: Option<String>,
-    #[serde(rename = "where")]
-    pub(crate) condition: Option<Text>,
-    /// One variable, with its first and last value.
-    #[serde(default)]
-    pub(crate) curve: IndexMap<String, [Text; 2]>,
-    pub(crate) x: Option<Text>,
-    pub(crate) y: Option<Text>,
-    pub(crate) low: Option<Text>,
-    pub(crate) high: Option<Text>,
-    /// Draws the density of this formula over the rows.
-    pub(crate) histogram: Option<Text>,
-    /// A place in the palette, from 0.
-    pub(crate) colour: Option<usize>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Mark {
-    Points,
-    Line,
-    Dashed,
-    Band,
-    Bars,
-    Rule,
 }
