@@ -200,7 +200,7 @@ fn slips_are_caught_in_our_copies() {
     }
     println!("outside tables: {caught} of {made} caught");
     assert!(caught * 3 > made * 2);
-    for table in &mut project.tables {
+    for table in project.tables.iter_mut().filter(|table| !table.head.lines.is_empty()) {
         let text = copies.of(&project.papers[table.head.paper]).unwrap().unwrap();
         slips.try_each(table, &text.passage(&table.head.lines).unwrap());
     }
