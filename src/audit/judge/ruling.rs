@@ -21,6 +21,10 @@ impl<'a> Case<'_, 'a> {
         {
             return Ok(false);
         }
+        // A golden's checksum has the cells that were read before an empty one, so this order is fixed.
+        let before_bounds = (check.rule == Rule::Range)
+            .then(|| self.quantity(evaluator, self.computed, Rounding::Off))
+            .transpose()?;
         let window = self.window(evaluator, Rounding::Off)?;
         let mut route = None;
         match check.target {
@@ -40,7 +44,7 @@ impl<'a> Case<'_, 'a> {
             (Some(runs), _) => self.ensemble(evaluator, runs, window, row)?,
             (_, Rule::Fit) => self.fit(evaluator, window, row)?,
             _ => {
-                let computed = self.single(evaluator, window, row)?;
+                let computed = self.single(evaluator, window, before_bounds, row)?;
                 if evaluator.trace.is_sampled && computed.is_finite() {
                     self.allow_for_sampling(evaluator, row)?;
                 }
@@ -67,14 +71,15 @@ impl<'a> Case<'_, 'a> {
         &self,
         evaluator: &mut Evaluator<'a>,
         window: Window,
+        known: Option<Quantity>,
         row: &mut Comparison,
     ) -> Evaluated<f64> {
         // A `digits` check reports its interval even where it agrees without it.
         let is_digits = row.rule == Rule::Digits && !evaluator.is_rough();
-        let mut computed = if is_digits {
-            self.carried(evaluator)?
-        } else {
-            self.quantity(evaluator, self.computed, Rounding::Off)?
+        let mut computed = match known {
+            Some(computed) => computed,
+            None if is_digits => self.carried(evaluator)?,
+            None => self.quantity(evaluator, self.computed, Rounding::Off)?,
         };
         row.agrees = window.holds(computed.value);
         if !row.agrees && row.rule != Rule::Identity {
