@@ -16,8 +16,8 @@ use crate::signal::{RunningSpectrum, Spread, Welch};
 const SETTLED: usize = 8 * LONGEST_USUAL;
 
 /// [`spectrum::estimate`] of a record in pieces. Only Welch's method lets go of the samples.
-pub(crate) struct SpectrumSink<'a> {
-    options: &'a spectrum::Options,
+pub(crate) struct SpectrumSink {
+    options: spectrum::Options,
     rate: f64,
     held: Vec<f64>,
     spread: Spread,
@@ -25,8 +25,8 @@ pub(crate) struct SpectrumSink<'a> {
     sums: Vec<RunningSpectrum>,
 }
 
-impl<'a> SpectrumSink<'a> {
-    pub(crate) fn new(rate: f64, options: &'a spectrum::Options) -> Self {
+impl SpectrumSink {
+    pub(crate) fn new(rate: f64, options: spectrum::Options) -> Self {
         Self { options, rate, held: Vec::new(), spread: Spread::default(), sums: Vec::new() }
     }
 
@@ -35,12 +35,12 @@ impl<'a> SpectrumSink<'a> {
         let (Some(shown), Method::Welch { segment, window }) =
             (estimates.next(), self.options.method)
         else {
-            return spectrum::estimate(&self.held, self.rate, self.options);
+            return spectrum::estimate(&self.held, self.rate, &self.options);
         };
         self.spread.require_varying("a spectrum")?;
         let finest = estimates.next().unwrap_or_else(|| shown.clone());
         let method = Method::Welch { segment: segment.or(Some(LONGEST_USUAL)), window };
-        spectrum::compare(shown, method, &self.spread, || Some(finest), self.options)
+        spectrum::compare(shown, method, &self.spread, || Some(finest), &self.options)
     }
 
     fn sum(&mut self, samples: &[f64]) {
@@ -51,7 +51,7 @@ impl<'a> SpectrumSink<'a> {
     }
 }
 
-impl Sink for SpectrumSink<'_> {
+impl Sink for SpectrumSink {
     fn add(&mut self, columns: &[&[f64]]) -> Result<(), DomainError> {
         if !self.sums.is_empty() {
             self.sum(columns[0]);
@@ -81,8 +81,8 @@ impl Sink for SpectrumSink<'_> {
 }
 
 /// [`coherence::estimate`] of two records in pieces.
-pub(crate) struct CoherenceSink<'a> {
-    options: &'a coherence::Options,
+pub(crate) struct CoherenceSink {
+    options: coherence::Options,
     rate: f64,
     held: [Vec<f64>; 2],
     spreads: [Spread; 2],
@@ -90,15 +90,15 @@ pub(crate) struct CoherenceSink<'a> {
     sums: Vec<(usize, RunningCross)>,
 }
 
-impl<'a> CoherenceSink<'a> {
-    pub(crate) fn new(rate: f64, options: &'a coherence::Options) -> Self {
+impl CoherenceSink {
+    pub(crate) fn new(rate: f64, options: coherence::Options) -> Self {
         let (held, spreads, sums) = Default::default();
         Self { options, rate, held, spreads, sums }
     }
 
     pub(crate) fn finish(self) -> Result<Coherence, DomainError> {
         if self.sums.is_empty() {
-            return coherence::estimate(&self.held[0], &self.held[1], self.rate, self.options);
+            return coherence::estimate(&self.held[0], &self.held[1], self.rate, &self.options);
         }
         self.spreads.iter().try_for_each(|spread| spread.require_varying("a cross-spectrum"))?;
         let estimates: Vec<_> =
@@ -108,7 +108,7 @@ impl<'a> CoherenceSink<'a> {
             let lacking = || DomainError::degenerate(format!("no segments of {wanted} were kept"));
             found.map(|(_, estimate)| estimate.clone()).ok_or_else(lacking)
         };
-        coherence::choose(with_segment, self.spreads, self.options)
+        coherence::choose(with_segment, self.spreads, &self.options)
     }
 
     fn sum(&mut self, a: &[f64], b: &[f64]) {
@@ -122,7 +122,7 @@ impl<'a> CoherenceSink<'a> {
     }
 }
 
-impl Sink for CoherenceSink<'_> {
+impl Sink for CoherenceSink {
     fn add(&mut self, columns: &[&[f64]]) -> Result<(), DomainError> {
         if !self.sums.is_empty() {
             self.sum(columns[0], columns[1]);
@@ -172,7 +172,7 @@ mod tests {
             let (a, b) = (&mast[0][..length], &mast[1][..length]);
             let method = Method::Welch { segment, window: Window::Hann };
             let options = spectrum::Options { method, ..Default::default() };
-            let mut sink = SpectrumSink::new(10.0, &options);
+            let mut sink = SpectrumSink::new(10.0, options.clone());
             feed(&mut sink, a, b);
             assert_eq!(sink.held.is_empty(), length != SETTLED - 1);
             let (found, whole) =
@@ -183,7 +183,7 @@ mod tests {
 
             let heights = Some([10.0, 14.0]);
             let options = coherence::Options { segment, heights, ..Default::default() };
-            let mut sink = CoherenceSink::new(10.0, &options);
+            let mut sink = CoherenceSink::new(10.0, options.clone());
             feed(&mut sink, a, b);
             assert_eq!(sink.held[0].is_empty(), length != SETTLED - 1);
             let (found, whole) =
@@ -200,7 +200,7 @@ mod tests {
     #[test]
     fn a_long_record_that_is_constant_is_refused() {
         let (still, options) = (vec![3.0; SETTLED], spectrum::Options::default());
-        let mut sink = SpectrumSink::new(1.0, &options);
+        let mut sink = SpectrumSink::new(1.0, options);
         feed(&mut sink, &still, &still);
         assert!(sink.finish().unwrap_err().to_string().contains("constant at 3"));
     }

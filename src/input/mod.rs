@@ -15,6 +15,7 @@ mod number;
 pub(crate) mod passage;
 pub(crate) mod queue;
 pub(crate) mod record;
+mod relay;
 mod scan;
 mod stamp;
 pub(crate) mod table;

@@ -80,6 +80,10 @@ pub(super) fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
 ///
 /// Thousands may be set off by spaces or apostrophes, and by the other mark if a fraction follows.
 pub(super) fn respell(cell: &str, decimal: Decimal) -> Option<String> {
+    // Most cells that come here are times.
+    if cell.contains(':') {
+        return None;
+    }
     let (mark, other) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
     let cell = cells::narrow(cell.strip_prefix('\'').unwrap_or(cell));
     // Some loggers set the sign apart.

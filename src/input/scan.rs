@@ -35,18 +35,17 @@ pub(super) fn first_of<const N: usize>(text: &[u8], wanted: [u8; N]) -> Option<u
     None
 }
 
-/// The length of the first row of `text` and its number of cells, of which the first `wanted` have
-/// their places put in `cells`. `None` if the row has a quote, or ends too near the end of `text`.
+/// The length of the first row of `text` and its number of cells, of which the first have their
+/// places put in `cells`. `None` if the row has a quote, or ends too near the end of `text`.
 ///
 /// Most rows fit one window, so that no branch depends on where their cells end.
 #[inline(always)]
 pub(super) fn unquoted_row(
     text: &[u8],
     separator: u8,
-    wanted: usize,
-    cells: &mut Vec<Range<usize>>,
+    cells: &mut [Range<usize>],
 ) -> Option<(usize, usize)> {
-    cells.clear();
+    let mut cells = cells.iter_mut();
     let (mut at, mut start, mut count) = (0, 0, 1);
     loop {
         let window: &[u8; 64] = text[at..].first_chunk()?;
@@ -57,15 +56,17 @@ pub(super) fn unquoted_row(
         }
         ends &= stops.wrapping_sub(1) & !stops;
         count += ends.count_ones() as usize;
-        while cells.len() < wanted && ends != 0 {
+        while ends != 0
+            && let Some(cell) = cells.next()
+        {
             let end = at + ends.trailing_zeros() as usize;
-            cells.push(start..end);
+            *cell = start..end;
             (start, ends) = (end + 1, ends & (ends - 1));
         }
         at += stops.trailing_zeros() as usize;
         if stops != 0 {
-            if cells.len() < wanted {
-                cells.push(start..at);
+            if let Some(cell) = cells.next() {
+                *cell = start..at;
             }
             return (text[at] != b'"').then_some((at, count));
         }
@@ -78,14 +79,14 @@ mod tests {
 
     #[test]
     fn cells_are_placed_and_counted_across_windows() {
-        let mut cells = Vec::new();
+        let mut cells = vec![0..0; 9];
         for first in 0..140 {
             let text = format!("{},12,,3\r\n{}", "7".repeat(first), "\",".repeat(40));
-            assert_eq!(unquoted_row(text.as_bytes(), b',', 2, &mut cells), Some((first + 6, 4)));
-            assert_eq!(cells, [0..first, first + 1..first + 3]);
-            unquoted_row(text.as_bytes(), b',', 9, &mut cells);
-            assert_eq!(cells[2..], [first + 4..first + 4, first + 5..first + 6]);
-            assert_eq!(unquoted_row(text.replace('3', "\"").as_bytes(), b',', 2, &mut cells), None);
+            assert_eq!(unquoted_row(text.as_bytes(), b',', &mut cells[..2]), Some((first + 6, 4)));
+            assert_eq!(cells[..2], [0..first, first + 1..first + 3]);
+            unquoted_row(text.as_bytes(), b',', &mut cells);
+            assert_eq!(cells[2..4], [first + 4..first + 4, first + 5..first + 6]);
+            assert_eq!(unquoted_row(text.replace('3', "\"").as_bytes(), b',', &mut cells), None);
         }
     }
 

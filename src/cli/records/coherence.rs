@@ -64,7 +64,8 @@ impl Coherence {
             Quantity::Temperature => Component::Temperature,
         };
         let options = Options { segment: self.segment, heights, component, speed: self.speed };
-        let new_sink = |rate| CoherenceSink::new(rate, &options);
+        let settings = options.clone();
+        let new_sink = move |rate| CoherenceSink::new(rate, settings.clone());
         let (sink, record) =
             self.input.stretch(&[Column::any(a), Column::any(b)], &self.sampling, new_sink)?;
         let found = sink.finish()?;

@@ -56,15 +56,15 @@ impl Input {
 
     /// What took the file's longest unbroken stretch, once the user is told how it was read.
     /// `new_sink` is given the rate.
-    pub(super) fn stretch<S: Sink>(
+    pub(super) fn stretch<S: Sink + Send + 'static>(
         &self,
         columns: &[Column],
         sampling: &Sampling,
-        new_sink: impl Fn(f64) -> S,
+        new_sink: impl Fn(f64) -> S + Send + 'static,
     ) -> Result<(S, Extent), CliError> {
         let series = Series::new(self.rows(columns)?, sampling.rate)?;
         let rate = series.rate();
-        let (sink, extent) = longest_stretch(series, sampling.fill, || new_sink(rate))?;
+        let (sink, extent) = longest_stretch(series, sampling.fill, move || new_sink(rate))?;
         tell(&extent.notes);
         Ok((sink, extent))
     }

@@ -87,7 +87,8 @@ impl Spectrum {
         if !self.model.is_empty() {
             options.models = self.model.clone();
         }
-        let new_sink = |rate| SpectrumSink::new(rate, &options);
+        let settings = options.clone();
+        let new_sink = move |rate| SpectrumSink::new(rate, settings.clone());
         let (sink, record) =
             self.input.stretch(&[Column::any(&self.column)], &self.sampling, new_sink)?;
         let found = sink.finish()?;

@@ -7,7 +7,9 @@ use jiff::SignedDuration;
 use super::calendar::{Calendar, Fault};
 use super::columns;
 use super::heading::Heading;
+use super::memo::Memo;
 use super::options::ReadOptions;
+use super::readings::{Origin, Reading};
 use super::timing::{self, SERIAL_DATES, Timing};
 use crate::input::cells;
 use crate::input::error::quoted;
@@ -21,14 +23,6 @@ const SERIAL_ORIGIN: i32 = -25_569;
 pub(super) enum Untimed {
     Damaged(String),
     Ambiguous(String),
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Reading {
-    /// Microseconds.
-    Count(i64),
-    /// Its date may depend on the rows before.
-    Stamp(Stamp),
 }
 
 #[derive(Clone)]
@@ -48,7 +42,8 @@ impl Clock {
     pub(super) fn new(timing: Timing, heading: &Heading, options: &ReadOptions) -> Self {
         let places = timing.columns();
         let cells = heading.rows.iter().filter_map(|row| row.cells.get(places[0]));
-        let dates: Vec<Date> = cells.filter_map(|cell| stamp::parse(cell)?.date).collect();
+        let mut memo = Memo::default();
+        let dates: Vec<Date> = cells.filter_map(|cell| memo.parse(cell.as_bytes())?.date).collect();
         let labels: Vec<String> = places.iter().map(|&c| columns::label(heading, c)).collect();
         let description = match timing {
             Timing::Parts(_) => format!("times from {} to {}", labels[0], labels[labels.len() - 1]),
@@ -125,11 +120,9 @@ impl Clock {
     }
 
     pub(super) fn read(&mut self, line: &[u8], places: &[Range<usize>]) -> Result<i64, Untimed> {
-        let time = self
-            .reading(line, places)
-            .ok_or(Fault::NoSuchDate)
-            .and_then(|reading| self.place(reading));
         let cell = |column: usize| cells::bare(&line[places[column].clone()]);
+        let time =
+            self.reading(cell).ok_or(Fault::NoSuchDate).and_then(|reading| self.place(reading));
         time.map_err(|fault| {
             let texts: Vec<String> = self.columns().iter().map(|&c| cells::text(cell(c))).collect();
             let text = quoted(&texts.join(" "));
@@ -142,10 +135,9 @@ impl Clock {
         })
     }
 
-    /// What a row says of its time, whichever rows came before.
+    /// What a row says of its time, whichever rows came before. `cell` gives a column's bare text.
     #[inline(always)]
-    pub(super) fn reading(&mut self, line: &[u8], places: &[Range<usize>]) -> Option<Reading> {
-        let cell = |column: usize| cells::bare(&line[places[column].clone()]);
+    pub(super) fn reading<'a>(&mut self, cell: impl Fn(usize) -> &'a [u8]) -> Option<Reading> {
         let decimal = self.decimal;
         let number = |column: usize| {
             number::parse_plain(cell(column), decimal)
@@ -161,41 +153,56 @@ impl Clock {
             Timing::Parts(parts) => parts.read(number, |column| self.memos[0].parse(cell(column))),
             Timing::Packed(column) => number(*column).and_then(|n| stamp::unpack(&n.to_string())),
             Timing::Count { column, unit, .. } => {
-                match number(*column).map(|count| count * unit * SECOND as f64) {
-                    Some(time) if time.abs() < 1e18 => {
-                        return Some(Reading::Count(time.round() as i64));
-                    }
-                    _ => None,
-                }
+                let time = number(*column)? * unit * SECOND as f64;
+                let micros = (time.abs() < 1e18).then(|| time.round() as i64)?;
+                return Some(Reading { origin: Origin::Zero, micros });
             }
         };
-        stamp.map(Reading::Stamp)
+        stamp.map(|Stamp { date, clock }| Reading {
+            origin: date.map_or(Origin::SomeMidnight, Origin::Midnight),
+            micros: clock.unwrap_or(0),
+        })
+    }
+
+    /// Where one cell holds the whole stamp: its column, and the memo of the last that was read.
+    pub(super) fn lone_stamp(&self) -> Option<(usize, &Memo)> {
+        let Timing::Stamps { column, clock: None } = self.timing else { return None };
+        Some((column, &self.memos[0]))
     }
 
     /// The time of the next row. A fault changes nothing.
     #[inline]
-    pub(super) fn place(&mut self, reading: Reading) -> Result<i64, Fault> {
-        match reading {
-            Reading::Count(time) => Ok(time),
-            Reading::Stamp(stamp) => self.instant(stamp),
-        }
-    }
-
-    #[inline]
-    fn instant(&mut self, stamp: Stamp) -> Result<i64, Fault> {
-        let clock = stamp.clock.unwrap_or(0);
-        let time = match (stamp.date, self.last) {
-            (Some(date), _) => {
+    fn place(&mut self, Reading { origin, micros }: Reading) -> Result<i64, Fault> {
+        let time = match (origin, self.last) {
+            (Origin::Midnight(date), _) => {
                 // Rows at one time of day may be days or months apart.
-                let runs = self.last.is_some_and(|last| last.rem_euclid(DAY) != clock);
-                i64::from(self.calendar.days(date, runs)?) * DAY + clock
+                let runs = self.last.is_some_and(|last| last.rem_euclid(DAY) != micros);
+                i64::from(self.calendar.days(date, runs)?) * DAY + micros
             }
             // A clock with no date is taken on the day that puts it nearest to the row before.
-            (None, Some(last)) => clock + (last - clock + DAY / 2).div_euclid(DAY) * DAY,
-            (None, None) => clock,
+            (Origin::SomeMidnight, Some(last)) => {
+                micros + (last - micros + DAY / 2).div_euclid(DAY) * DAY
+            }
+            _ => micros,
         };
         self.last = Some(time);
         Ok(time)
+    }
+
+    /// Adds to `times` those of the next rows, which share an origin. A fault adds none.
+    pub(super) fn place_run(
+        &mut self,
+        origin: Origin,
+        run: &[i64],
+        times: &mut Vec<i64>,
+    ) -> Result<(), Fault> {
+        let together = if origin == Origin::SomeMidnight { 1 } else { usize::MAX };
+        for rows in run.chunks(together) {
+            let start = self.place(Reading { origin, micros: rows[0] })? - rows[0];
+            times.extend(rows.iter().map(|micros| start + micros));
+            self.last = times.last().copied();
+        }
+        Ok(())
     }
 
     /// A time in ISO 8601, as far as the file tells it, or in seconds.
@@ -212,90 +219,4 @@ impl Clock {
             Err(_) => seconds.to_string(),
         }
     }
-}
-
-/// The last stamp that was parsed in full. In any spelling, most of those that follow differ from
-/// it only in their minutes and seconds.
-#[derive(Clone, Default)]
-struct Memo {
-    /// Its text up to the minutes, and after the seconds.
-    before: Vec<u8>,
-    after: Vec<u8>,
-    /// Its value at the full hour.
-    hour: Option<Stamp>,
-    has_minutes: bool,
-}
-
-impl Memo {
-    #[inline(always)]
-    fn parse(&mut self, cell: &[u8]) -> Option<Stamp> {
-        if let Some(hour) = self.hour
-            && let Some(rest) = after_prefix(cell, &self.before)
-        {
-            match past_the_hour(rest) {
-                Some((past, after)) if self.has_minutes && after.iter().eq(&self.after) => {
-                    return Some(Stamp { clock: hour.clock.map(|clock| clock + past), ..hour });
-                }
-                _ if rest.is_empty() && !self.has_minutes => return Some(hour),
-                _ => {}
-            }
-        }
-        self.parse_afresh(cell)
-    }
-
-    #[cold]
-    fn parse_afresh(&mut self, cell: &[u8]) -> Option<Stamp> {
-        let stamp = stamp::parse(&cells::text(cell))?;
-        let minutes = memchr::memchr(b':', cell).map(|colon| colon + 1);
-        let split = minutes.and_then(|at| Some((&cell[..at], past_the_hour(&cell[at..])?)));
-        let (before, (past, after)) = split.unwrap_or((cell, (0, &[])));
-        *self = Self {
-            before: before.to_vec(),
-            after: after.to_vec(),
-            hour: Some(Stamp { clock: stamp.clock.map(|clock| clock - past), ..stamp }),
-            has_minutes: split.is_some(),
-        };
-        Some(stamp)
-    }
-}
-
-/// As `strip_prefix`. A date and an hour are two words at most, and need no call to compare.
-#[inline(always)]
-fn after_prefix<'a>(text: &'a [u8], prefix: &[u8]) -> Option<&'a [u8]> {
-    let (start, rest) = text.split_at_checked(prefix.len())?;
-    let is_same = match prefix.len() {
-        8..=16 => {
-            start.first_chunk::<8>() == prefix.first_chunk()
-                && start.last_chunk::<8>() == prefix.last_chunk()
-        }
-        _ => start == prefix,
-    };
-    is_same.then_some(rest)
-}
-
-/// Reads `mm`, `mm:ss` or `mm:ss.fff` as microseconds, and gives what follows.
-#[inline(always)]
-fn past_the_hour(text: &[u8]) -> Option<(i64, &[u8])> {
-    fn sixtieths(text: &[u8]) -> Option<(i64, &[u8])> {
-        let [tens @ b'0'..=b'5', ones @ b'0'..=b'9', rest @ ..] = text else { return None };
-        Some((i64::from((tens - b'0') * 10 + (ones - b'0')), rest))
-    }
-    let (minutes, rest) = sixtieths(text)?;
-    let [b':', rest @ ..] = rest else { return Some((minutes * 60 * SECOND, rest)) };
-    let (seconds, mut rest) = sixtieths(rest)?;
-    let mut past = (minutes * 60 + seconds) * SECOND;
-    let has_millis =
-        matches!(rest, [b':', a, b, c] if [a, b, c].iter().all(|d| d.is_ascii_digit()));
-    if let [mark, fraction @ ..] = rest
-        && (has_millis || matches!(mark, b'.' | b','))
-    {
-        let mut place = SECOND;
-        rest = fraction;
-        while let [digit @ b'0'..=b'9', more @ ..] = rest {
-            place /= 10;
-            past += i64::from(digit - b'0') * place;
-            rest = more;
-        }
-    }
-    Some((past, rest))
 }

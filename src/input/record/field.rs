@@ -116,7 +116,10 @@ impl Field {
     #[inline]
     pub(super) fn read(&mut self, cell: &[u8]) -> Option<f64> {
         match self.ordinary_value(cell) {
-            Some(value) => Some(self.accept(value)),
+            Some(mut value) => {
+                self.accept([&mut value]);
+                Some(value)
+            }
             None => self.read_unusual(cell),
         }
     }
@@ -127,24 +130,27 @@ impl Field {
         number::parse_plain(cells::bare(cell), self.decimal).filter(|x| x.abs() < self.ordinary)
     }
 
-    /// As [`ordinary_value`](Self::ordinary_value), for the cell among `places` in `line`.
+    /// As [`ordinary_value`](Self::ordinary_value), for the cell at `place` in `text`.
     #[inline(always)]
-    pub(super) fn ordinary_in(&self, line: &[u8], places: &[Range<usize>]) -> Option<f64> {
-        let place = &places[self.column];
+    pub(super) fn ordinary_in(&self, text: &[u8], place: Range<usize>) -> Option<f64> {
         let mark = if self.decimal == Decimal::Point { b'.' } else { b',' };
-        let short = digits::parse(line, place.clone(), mark).filter(|x| x.abs() < self.ordinary);
-        short.or_else(|| self.ordinary_value(&line[place.clone()]))
+        let short = digits::parse(text, place.clone(), mark).filter(|x| x.abs() < self.ordinary);
+        short.or_else(|| self.ordinary_value(&text[place]))
     }
 
-    /// Converts the next ordinary value, and watches for a run of it.
+    /// Converts the next ordinary values, and watches for a run of one.
     #[inline]
-    pub(super) fn accept(&mut self, value: f64) -> f64 {
-        let rows = if value == self.latest_run.value { self.latest_run.rows + 1 } else { 1 };
-        self.latest_run = Repeats { value, rows };
-        if rows > self.longest_run.rows {
-            self.longest_run = self.latest_run;
+    pub(super) fn accept<'a>(&mut self, values: impl IntoIterator<Item = &'a mut f64>) {
+        let (mut latest, mut longest) = (self.latest_run, self.longest_run);
+        for value in values {
+            let rows = if *value == latest.value { latest.rows + 1 } else { 1 };
+            latest = Repeats { value: *value, rows };
+            if rows > longest.rows {
+                longest = latest;
+            }
+            *value *= self.factor;
         }
-        value * self.factor
+        (self.latest_run, self.longest_run) = (latest, longest);
     }
 
     #[cold]

@@ -145,32 +145,30 @@ impl Parser {
         None
     }
 
-    /// How many cells of a row, from the first, anything looks at.
-    pub(super) fn cells_needed(&self) -> usize {
-        if !(self.filter.is_empty() && self.flags.is_empty() && self.constants.is_empty()) {
-            return self.width.max(self.least);
-        }
+    /// The column of each field, and then those of the time.
+    pub(super) fn columns_read(&self) -> Vec<usize> {
         let times = self.clock.iter().flat_map(Clock::columns);
-        self.fields.iter().map(|field| field.column).chain(times).fold(0, usize::max) + 1
+        self.fields.iter().map(|field| field.column).chain(times).collect()
     }
 
-    /// A quicker [`select`](Self::select) for the first row of `text`, which places only the cells
-    /// `needed`. It gives the length of a row that is to be read; `None` leaves the matter open.
-    #[inline(always)]
-    pub(super) fn select_unquoted(&mut self, text: &[u8], needed: usize) -> Option<usize> {
+    /// What makes a row quick to [`select`](Self::select), if its separator allows that.
+    pub(super) fn quick_rows(&self) -> Option<QuickRows<'_>> {
         let Separator::Byte(separator) = self.separator else { return None };
-        let (length, count) = scan::unquoted_row(text, separator, needed, &mut self.places)?;
-        let is_row = (self.least..=self.width).contains(&count)
-            && is_plain(&text[self.places[0].clone()])
-            && (self.filter.is_empty() || self.filter.excludes(text, &self.places).is_none());
-        is_row.then_some(length)
+        let is_watchful =
+            !(self.filter.is_empty() && self.flags.is_empty() && self.constants.is_empty());
+        let needed = match is_watchful {
+            true => self.width.max(self.least),
+            false => self.columns_read().into_iter().fold(0, usize::max) + 1,
+        };
+        let (least, width) = (self.least, self.width);
+        Some(QuickRows { separator, least, width, needed, watcher: is_watchful.then_some(self) })
     }
 
-    /// Whether the row just selected is flagged, or begins another series.
+    /// Whether a row that is selected is flagged, or begins another series.
     #[inline]
-    pub(super) fn needs_remark(&self, text: &[u8]) -> bool {
-        self.flags.iter().any(|flag| flag.is_raised(text, &self.places))
-            || self.constants.iter().any(|one| one.check(text, &self.places).is_some())
+    pub(super) fn needs_remark(&self, text: &[u8], places: &[Range<usize>]) -> bool {
+        self.flags.iter().any(|flag| flag.is_raised(text, places))
+            || self.constants.iter().any(|one| one.check(text, places).is_some())
     }
 
     /// A check that is added here belongs in [`Self::needs_remark`] too, or usual rows skip it.
@@ -271,6 +269,35 @@ impl Parser {
             return Outcome::Aside;
         }
         Outcome::Damaged { problem, remedy, is_short: false }
+    }
+}
+
+/// The little of a [`Parser`] that a row without quotes needs.
+#[derive(Clone, Copy)]
+pub(super) struct QuickRows<'a> {
+    separator: u8,
+    least: usize,
+    width: usize,
+    /// How many cells of a row, from the first, anything looks at.
+    pub(super) needed: usize,
+    /// The parser, if it looks at more than the cells that it reads.
+    watcher: Option<&'a Parser>,
+}
+
+impl QuickRows<'_> {
+    /// The length of the first row of `text`, if it is to be read and needs no remark. `None`
+    /// leaves the matter open. `places` has room for the cells that are needed.
+    #[inline(always)]
+    pub(super) fn select(self, text: &[u8], places: &mut [Range<usize>]) -> Option<usize> {
+        let (length, count) = scan::unquoted_row(text, self.separator, places)?;
+        let is_kept = |parser: &Parser| {
+            let places = &places[..count];
+            parser.filter.excludes(text, places).is_none() && !parser.needs_remark(text, places)
+        };
+        let is_row = (self.least..=self.width).contains(&count)
+            && is_plain(&text[..places[0].end])
+            && self.watcher.is_none_or(is_kept);
+        is_row.then_some(length)
     }
 }
 

@@ -32,12 +32,14 @@ impl Overlap {
         let differs = |at: usize| {
             first.times[at] == first.times[at - 1] && !is_same(row(at).iter(), row(at - 1))
         };
+        // A ring that grew by doubling would in time touch twice the memory that it needs.
+        let room = REMEMBERED / (width + 1) + rows;
         Self {
             width,
             sign: if first.is_newest_first() { -1 } else { 1 },
             is_coarse: stamps * 4 < rows * 3 && (stamps * 2 < rows || (1..rows).any(differs)),
-            times: VecDeque::new(),
-            values: VecDeque::new(),
+            times: VecDeque::with_capacity(room),
+            values: VecDeque::with_capacity(room * width),
             replayed: None,
             repeated: Tally::default(),
             clashing: Tally::default(),

@@ -14,6 +14,8 @@ use crate::wording::{compact, count};
 
 /// The most values in one block, over all its columns.
 const MAX_VALUES: usize = 3 * MAX_HELD;
+/// A block gets room for this many samples at once, and grows from there.
+const USUAL_BLOCK: u64 = 1 << 14;
 
 pub(crate) struct Series<'a> {
     rows: Joined<'a>,
@@ -115,8 +117,9 @@ impl<'a> Series<'a> {
             let steps = first - start + u64::from(self.marks_ends);
             self.batch.times[self.row] - (steps as f64 * cadence.step).round() as i64
         });
-        let mut block =
-            Block { start, time, columns: vec![Vec::new(); self.width], ..Block::default() };
+        let room = || Vec::with_capacity(length.min(USUAL_BLOCK) as usize);
+        let columns = std::iter::repeat_with(room).take(self.width).collect();
+        let mut block = Block { start, time, columns, ..Block::default() };
         let (mut next, mut samples) = (start, 0);
         let limit = MAX_HELD.min(MAX_VALUES / self.width);
         while let Some(step) = self.peek()?

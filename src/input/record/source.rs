@@ -83,8 +83,7 @@ impl<'a> Source<'a> {
             decoder.encoding((found != UTF_8).then_some(found)).utf8_passthru(true).strip_bom(true);
             (format!("{} text{wrapping}", found.name()), Box::new(decoder.build(whole)))
         };
-        let head = read_head(file, &mut text, 2 * MAX_LINE)?;
-        let sample = first_lines(file, &head, head.len() < 2 * MAX_LINE)?;
+        let (sample, head) = first_lines(file, &mut text)?;
         let lines = Lines::new(file, Box::new(Cursor::new(head).chain(text)) as Box<dyn Read + 'a>);
         Ok(Self { file: file.to_owned(), medium, is_workbook, sample, lines })
     }
@@ -97,13 +96,31 @@ fn read_head(file: &str, source: &mut impl Read, length: usize) -> Result<Vec<u8
     Ok(head)
 }
 
-fn first_lines(file: &str, head: &[u8], is_whole: bool) -> Result<Vec<SampleLine>, InputError> {
-    let (mut lines, mut sample) = (Lines::new(file, head), Vec::new());
+/// The first lines, and the bytes that were read to find them.
+fn first_lines(file: &str, text: impl Read) -> Result<(Vec<SampleLine>, Vec<u8>), InputError> {
+    let mut head = Kept { source: text.take(2 * MAX_LINE as u64), bytes: Vec::new() };
+    let (mut lines, mut sample, mut unended) = (Lines::new(file, &mut head), Vec::new(), None);
     while sample.len() < SAMPLE_LINES
         && let Some(line) = lines.next()?
-        && (line.ended || is_whole)
     {
-        sample.extend(SampleLine::new(line.number, line.text));
+        let found = SampleLine::new(line.number, line.text);
+        if line.ended { sample.extend(found) } else { unended = found }
     }
-    Ok(sample)
+    // At the limit, the last line may go on.
+    sample.extend(unended.filter(|_| head.source.limit() > 0));
+    Ok((sample, head.bytes))
+}
+
+/// A stream that keeps what is read from it.
+struct Kept<R> {
+    source: R,
+    bytes: Vec<u8>,
+}
+
+impl<R: Read> Read for Kept<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.source.read(buffer)?;
+        self.bytes.extend_from_slice(&buffer[..length]);
+        Ok(length)
+    }
 }

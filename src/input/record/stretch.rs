@@ -5,6 +5,7 @@ use super::series::Series;
 use crate::analysis::gaps;
 use crate::analysis::longest::{Longest, Sink, Taken};
 use crate::input::error::InputError;
+use crate::input::relay::Relay;
 use crate::wording::{compact, count};
 
 /// The time steps that are read at once.
@@ -25,23 +26,31 @@ pub(crate) struct Extent {
 
 /// Gives each stretch to a `new_sink`, and returns that of the longest. Gaps of up to `fill`
 /// seconds are bridged.
-pub(crate) fn longest_stretch<S: Sink>(
+pub(crate) fn longest_stretch<S: Sink + Send + 'static>(
     mut series: Series,
     fill: Option<f64>,
-    new_sink: impl Fn() -> S,
+    new_sink: impl Fn() -> S + Send + 'static,
 ) -> Result<(S, Extent), InputError> {
     let (rate, mut measured) = (series.rate(), 0);
-    let mut longest = Longest::new(gaps::fill_limit(fill, rate), new_sink);
-    while let Some(block) = series.next_block(Some(SPAN))? {
+    let mut longest = Relay::new(Longest::new(gaps::fill_limit(fill, rate), new_sink));
+    let read = loop {
+        let block = match series.next_block(Some(SPAN)) {
+            Ok(Some(block)) => block,
+            end => break end,
+        };
         measured += block.len();
-        longest.add(block.start, &block.columns, &block.gaps).map_err(|error| {
+        if !longest.push(move |longest| longest.add(block.start, &block.columns, &block.gaps)) {
+            break Ok(None);
+        }
+    };
+    // A block that was refused comes before any later fault of the file.
+    let (Taken { sink, start, samples, filled }, pieces) =
+        longest.finish(|longest| (longest.finish(), longest.stretches)).map_err(|error| {
             let remedy = "split the file or, if gaps are filled, give a shorter --fill";
             series.error(format!("is too long: {error}"), remedy)
         })?;
-    }
-    let mut notes = series.finish()?;
-    let Taken { sink, start, samples, filled } = longest.finish();
-    let (pieces, dropped) = (longest.stretches, measured + filled - samples);
+    read?;
+    let (mut notes, dropped) = (series.finish()?, measured + filled - samples);
     if filled > 0 {
         let filled = count(filled, "missing sample");
         notes.warnings.push(format!("filled {filled} by straight lines"));

@@ -85,5 +85,6 @@ pub(super) fn is_fraction(name: &str) -> bool {
 
 /// Whether a row that begins with `cell` is a total or the like.
 pub(super) fn is_summary(cell: &str) -> bool {
-    SUMMARIES.split(',').any(|word| word.eq_ignore_ascii_case(cell.trim_end_matches(':')))
+    !cell.starts_with(|first: char| first.is_ascii_digit())
+        && SUMMARIES.split(',').any(|word| word.eq_ignore_ascii_case(cell.trim_end_matches(':')))
 }

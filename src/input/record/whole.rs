@@ -97,7 +97,7 @@ impl Record {
         let rows = Joined::open(&paths, columns, options, Box::new(progress))?;
         let (series, empty) = (Series::new(rows, options.rate)?, vec![Vec::new(); columns.len()]);
         let (Held(columns), Extent { rate, filled, dropped, notes, .. }) =
-            longest_stretch(series, options.fill, || Held(empty.clone()))?;
+            longest_stretch(series, options.fill, move || Held(empty.clone()))?;
         Ok(Self { rate, columns, filled, dropped, notes })
     }
 }
