@@ -12,6 +12,7 @@ use crate::race::{self, Race};
 use crate::work::record::{DAY, SEGMENT, Sonic};
 use crate::work::{Columns, Result, STEP};
 
+const PROGRAM: &str = env!("CARGO_BIN_EXE_seawind");
 const THREADS: usize = 2;
 /// Each peer's way to the spectrum, and how many times as fast we aim to be.
 const PEERS: [(&str, f64); 2] = [("pandas_spectrum", 4.0), ("polars_spectrum", 1.5)];
@@ -26,7 +27,7 @@ struct Work<'a> {
 
 impl Work<'_> {
     fn run(&self, threads: usize) -> Result<Run> {
-        commands::run(self.command, self.file, self.flags, threads)
+        commands::run_in(&mut Command::new(PROGRAM), self.command, self.file, self.flags, threads)
     }
 
     fn turn(&self, threads: usize) -> Result<f64> {
