@@ -13,6 +13,13 @@ use crate::input::InputError;
 
 const LIST: &str = ".seawind-files";
 const LIST_HEADING: &str = "# Written by seawind, which may replace them: name, bytes, CRC-32.\n";
+/// The first release kept no list. Each of its pages has one of these, and links to its other files.
+const MARKS_WITHOUT_LIST: [&str; 4] = [
+    "\nEvery row is in [",
+    "\nThe figures' numbers are in [coefficients.csv]",
+    "[runs.csv](runs.csv) has each run's statistics, and [history.csv]",
+    "id,place,kind,change,caught_by\n",
+];
 
 /// Files that are put in a folder together, or not at all.
 pub(crate) struct Folder<'a> {
@@ -44,19 +51,19 @@ impl<'a> Folder<'a> {
     /// Puts the files in place, unless one would replace someone's work.
     pub(crate) fn write(self) -> Result<(), InputError> {
         let (mut listed, mut replaced) = (self.read_list()?, Vec::new());
+        let adopted = self.written_without_list(&listed)?;
         for (name, draft) in &self.drafts {
             let path = self.path.join(name);
             let new = draft.contents().and_then(|contents| entry(name, contents));
             let new = new.map_err(|error| unwritable(&path, &error))?;
             listed.insert(new.clone());
             if let Some(old) = existing(&path)? {
-                let old = entry(name, old).ok().filter(|old| listed.contains(old));
-                if old.is_none() {
-                    return Err(foreign(&path));
-                }
+                let is_ours =
+                    |old: &String| listed.contains(old) || adopted.contains(&name.as_str());
+                let old = entry(name, old).ok().filter(is_ours).ok_or_else(|| foreign(&path))?;
+                listed.insert(old);
             }
-            let is_outdated =
-                |line: &&String| **line != new && line.split('\t').next() == Some(name);
+            let is_outdated = |line: &&String| **line != new && is_entry_of(line, name);
             replaced.extend(listed.iter().filter(is_outdated).cloned());
         }
         // Meanwhile the list has the old files and the new, so a run that is killed blocks no other.
@@ -68,13 +75,39 @@ impl<'a> Folder<'a> {
         write_list(self.path, &listed)
     }
 
+    /// The names among the drafts whose files belong to a report that no list has.
+    fn written_without_list(&self, listed: &BTreeSet<String>) -> Result<Vec<&str>, InputError> {
+        let names = self.drafts.iter().map(|(name, _)| name.as_str());
+        let unlisted = names.filter(|name| !listed.iter().any(|line| is_entry_of(line, name)));
+        let mut adopted = Vec::new();
+        for page in unlisted.clone() {
+            let text = existing(&self.path.join(page))?.map(first_text).unwrap_or_default();
+            if MARKS_WITHOUT_LIST.iter().any(|mark| text.contains(mark)) {
+                let is_linked = |name: &&str| *name == page || text.contains(&format!("]({name})"));
+                adopted.extend(unlisted.clone().filter(is_linked));
+            }
+        }
+        Ok(adopted)
+    }
+
     fn read_list(&self) -> Result<BTreeSet<String>, InputError> {
         let path = self.path.join(LIST);
         let Some(file) = existing(&path)? else { return Ok(BTreeSet::new()) };
-        let text = io::read_to_string(file.take(1 << 20)).unwrap_or_default().replace('\r', "");
+        let text = first_text(file);
         let entries = text.strip_prefix(LIST_HEADING).ok_or_else(|| foreign(&path))?;
         Ok(entries.lines().map(str::to_owned).collect())
     }
+}
+
+/// The first MiB of a file, with plain line ends. It is empty if it cannot be read.
+fn first_text(file: File) -> String {
+    let mut bytes = Vec::new();
+    let length = file.take(1 << 20).read_to_end(&mut bytes).unwrap_or(0);
+    String::from_utf8_lossy(&bytes[..length]).replace('\r', "")
+}
+
+fn is_entry_of(line: &str, name: &str) -> bool {
+    line.split('\t').next() == Some(name)
 }
 
 fn write_list(folder: &Path, entries: &BTreeSet<String>) -> Result<(), InputError> {

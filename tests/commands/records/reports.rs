@@ -76,3 +76,46 @@ fn a_report_replaces_its_own_files_and_no_others() {
     run("--segment 64").expect(2, &["spectrum.md", "would replace"]);
     assert_eq!((read("spectrum.md"), read("spectrum.csv").lines().count()), (edited, 18));
 }
+
+#[test]
+fn a_report_of_the_first_release_is_replaced_with_the_files_that_it_links() {
+    let desk = Desk::with_synthetic(WIND);
+    let case = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/pontoon.yaml");
+    fs::copy(case, desk.path("case.yaml")).unwrap();
+    // Each page is cut down from what commit df0ecd8 wrote.
+    for (command, page, text, linked, other) in [
+        (
+            "spectrum record.csv --column u1",
+            "spectrum.md",
+            "# Spectrum\n\nEvery row is in [spectrum.csv](spectrum.csv).\n",
+            "spectrum.csv",
+            "spectrum-energy.svg",
+        ),
+        (
+            "section --beam 20 --draft 3.2 --depth 20 --period 5",
+            "report.md",
+            "# A section\n\nThe figures' numbers are in [coefficients.csv](coefficients.csv), per metre and in SI.\n",
+            "coefficients.csv",
+            "roll.svg",
+        ),
+        (
+            "simulate case.yaml --seeds 2",
+            "report.md",
+            "[runs.csv](runs.csv) has each run's statistics, and [history.csv](history.csv) every sample of the first run.\n",
+            "history.csv",
+            "motion.svg",
+        ),
+    ] {
+        let (out, run) = (desk.path("out"), || desk.run(&format!("{command} --out out")));
+        fs::create_dir(&out).unwrap();
+        for (name, contents) in [(page, text), (linked, "old"), (other, "mine")] {
+            fs::write(out.join(name), contents).unwrap();
+        }
+        run().expect(2, &[other, "would replace"]);
+        assert_eq!(fs::read_to_string(out.join(linked)).unwrap(), "old");
+        fs::remove_file(out.join(other)).unwrap();
+        run().expect(0, &[]);
+        assert_ne!(fs::read_to_string(out.join(linked)).unwrap(), "old");
+        fs::remove_dir_all(out).unwrap();
+    }
+}
