@@ -69,6 +69,19 @@ fn transform_equals_the_direct_cosine_sum() {
 }
 
 #[test]
+fn a_long_record_of_prime_length_is_summed_by_the_chirp() {
+    let (samples, harmonics) = (1_048_583, [1, 400_000]);
+    let grid = Grid::new(0.1, samples).unwrap();
+    let mut transform = Transform::new(&grid).unwrap();
+    assert!(matches!(transform, Transform::Chirp(_)));
+    let coefficients = (1..=grid.bands.count).map(|k| f64::from(harmonics.contains(&k)).into());
+    let cosine = |k: usize, at: usize| (TAU * (k * at % samples) as f64 / samples as f64).cos();
+    let direct: Vec<f64> =
+        (0..samples).map(|at| harmonics.iter().map(|&k| cosine(k, at)).sum()).collect();
+    assert!(largest_gap(&transform.sum(coefficients, samples).unwrap(), &direct) < 1e-8);
+}
+
+#[test]
 fn frequencies_sit_where_they_are_put() {
     let frequencies = |bands: Bands| bands.frequencies().collect::<Vec<_>>();
     assert_eq!(frequencies(Bands::new([1.0, 2.0], 2, 0.25).unwrap()), [1.125, 1.625]);

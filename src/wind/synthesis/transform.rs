@@ -28,6 +28,11 @@ fn whole(value: f64) -> Option<usize> {
     ((value - value.round()).abs() <= 8.0 * f64::EPSILON * value).then_some(value.round() as usize)
 }
 
+/// At a prime length [`RealFft`] holds over 400 bytes a sample, and a chirp under half of that.
+fn is_long_prime(length: usize) -> bool {
+    length > 1 << 20 && (2..=length.isqrt()).all(|factor| !length.is_multiple_of(factor))
+}
+
 impl Transform {
     pub(super) fn new(grid: &Grid) -> Result<Self, DomainError> {
         // A stride of two serves frequencies in the middle of their bands.
@@ -36,6 +41,7 @@ impl Transform {
             if let Some(period) = whole((fundamental * grid.step).recip())
                 && let Some(first) = whole(grid.bands.first / fundamental)
                 && period <= 2 * grid.samples
+                && !is_long_prime(period / stride)
             {
                 return Ok(Self::Periodic { fft: RealFft::new(period)?, period, first, stride });
             }
