@@ -76,8 +76,14 @@ pub(super) fn search<'a>(
         search.evaluator.start_search(true, spares_scatter);
         search.at(&[])?;
     }
-    let Corners { rising, corners, reached } = search.corners(printed)?;
-    let along = |share: f64| scaled(&rising, share);
+    let rising = search.rising()?;
+    let along = |share: f64| rising.iter().map(|position| position * share).collect::<Vec<_>>();
+    let corners = [search.at(&along(-1.0))?, search.at(&along(1.0))?];
+    let mut reached = Quantity::exact(printed.value);
+    for (corner, share) in corners.into_iter().zip([-1.0, 1.0]) {
+        reached = reached.widened_by(Quantity::exact(corner.value));
+        search.between(&along, (0.0, printed), (share, corner))?;
+    }
     if search.evaluator.is_changed() {
         search.budget = search.spent + BUDGET_FOR_A_FAULT;
     }
@@ -99,32 +105,7 @@ pub(super) fn search<'a>(
     }
 }
 
-/// The two choices at which a monotone formula has its extremes.
-struct Corners {
-    /// For each input, its end at the upper one.
-    rising: Vec<f64>,
-    corners: [Trial; 2],
-    reached: Quantity,
-}
-
-fn scaled(positions: &[f64], share: f64) -> Vec<f64> {
-    positions.iter().map(|position| position * share).collect()
-}
-
 impl Search<'_, '_, '_> {
-    /// Tries the corners, and the line from the `printed` inputs to each.
-    fn corners(&mut self, printed: Trial) -> Evaluated<Corners> {
-        let rising = self.rising()?;
-        let along = |share: f64| scaled(&rising, share);
-        let corners = [self.at(&along(-1.0))?, self.at(&along(1.0))?];
-        let mut reached = Quantity::exact(printed.value);
-        for (corner, share) in corners.into_iter().zip([-1.0, 1.0]) {
-            reached = reached.widened_by(Quantity::exact(corner.value));
-            self.between(&along, (0.0, printed), (share, corner))?;
-        }
-        Ok(Corners { rising, corners, reached })
-    }
-
     fn is_over(&self) -> bool {
         self.found.is_some() || self.spent > self.budget
     }
