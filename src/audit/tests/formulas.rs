@@ -236,3 +236,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_experiments_input_may_leave_the_corrections_out() {
+    let body = "relations: [{id: n, source: eq. 1, title: T, result: {symbol: n, unit: '1'}, \
+                symbols: {}, formula: 3, corrected: 5, evidence: E}]\n\
+                experiments: [{id: e, run: ramp, about: A, inputs: {runs: n()}}, \
+                {id: f, run: ramp, about: A, inputs: {runs: as_printed(n())}}]";
+    for (formula, expected) in
+        [("e.double", 10.0), ("as_printed(e.double)", 6.0), ("f.double", 6.0)]
+    {
+        assert_eq!(quantity(formula, body).unwrap().value, expected, "{formula}");
+    }
+}
