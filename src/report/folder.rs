@@ -14,10 +14,11 @@ use crate::input::InputError;
 const LIST: &str = ".seawind-files";
 const LIST_HEADING: &str = "# Written by seawind, which may replace them: name, bytes, CRC-32.\n";
 /// The first release kept no list. Each of its pages has one of these, and links to its other files.
+/// Later pages are worded otherwise, so that one which has lost its list is never replaced.
 const MARKS_WITHOUT_LIST: [&str; 4] = [
     "\nEvery row is in [",
     "\nThe figures' numbers are in [coefficients.csv]",
-    "[runs.csv](runs.csv) has each run's statistics, and [history.csv]",
+    "[history.csv](history.csv) every sample of the first run.\n",
     "id,place,kind,change,caught_by\n",
 ];
 

@@ -81,7 +81,7 @@ pub(crate) fn write(
     let summary = summary(solution, Table::markdown);
     let mut page = format!(
         "# Added mass and damping of a section\n\n{summary}\n\
-         The figures' numbers are in [coefficients.csv](coefficients.csv), per metre and in SI.\n"
+         The numbers behind the figures are in [coefficients.csv](coefficients.csv), per metre and in SI.\n"
     );
     for pair in &PAIRS {
         let curve = |label: &str, part: fn(Radiation, f64) -> f64| {

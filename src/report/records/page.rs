@@ -67,7 +67,7 @@ pub(crate) trait Page: Object + Sized {
         for (heading, table) in self.tables() {
             markdown += &format!("\n## {}\n\n{}", text::markdown(&heading), table.markdown());
         }
-        markdown += &format!("\nEvery row is in [{csv}]({csv}).\n");
+        markdown += &format!("\nAll rows are in [{csv}]({csv}).\n");
         markdown += &list("Remarks", &self.remarks());
         markdown += "\n## Figures\n";
         for (name, chart) in self.figures() {

@@ -75,6 +75,8 @@ fn a_report_replaces_its_own_files_and_no_others() {
     fs::write(desk.path("out/spectrum.md"), &edited).unwrap();
     run("--segment 64").expect(2, &["spectrum.md", "would replace"]);
     assert_eq!((read("spectrum.md"), read("spectrum.csv").lines().count()), (edited, 18));
+    fs::remove_file(desk.path("out/.seawind-files")).unwrap();
+    run("--segment 32").expect(2, &["spectrum.md", "would replace"]);
 }
 
 #[test]
