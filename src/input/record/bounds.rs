@@ -20,6 +20,8 @@ pub(super) struct Bounds {
     pub(super) implausible: f64,
     /// Past this it is missing.
     pub(super) impossible: f64,
+    /// Below this too.
+    pub(super) least: f64,
     /// The values are of a wind's size, so that 999 is a code.
     pub(super) are_small: bool,
 }
@@ -40,16 +42,28 @@ impl Bounds {
         sizes.retain(|&n| {
             n.abs() < codes::FILL && !known.iter().any(|&code| codes::is_code(n, code))
         });
+        // A code such as -9 repeats itself. Many different negative values are a component's.
+        let mut negative: Vec<f64> = sizes.iter().copied().filter(|&value| value < 0.0).collect();
+        negative.sort_by(f64::total_cmp);
+        negative.dedup();
+        let is_unsigned =
+            negative.len() <= 2 && vocabulary::is_unsigned_speed(heading.name(column));
         sizes.iter_mut().for_each(|size| *size = size.abs());
         let (rows, scale) = (sizes.len(), factor.unwrap_or(1.0));
         sizes.retain(|size| size * scale > IMPOSSIBLE);
         let (too_large, are_small) = (sizes.len(), sizes.len() * 10 <= rows);
         sizes.sort_by(f64::total_cmp);
         sizes.dedup();
-        let open = Self { implausible: f64::INFINITY, impossible: f64::INFINITY, are_small };
+        let open = Self {
+            implausible: f64::INFINITY,
+            impossible: f64::INFINITY,
+            least: f64::NEG_INFINITY,
+            are_small,
+        };
         let speed = Self {
             implausible: IMPLAUSIBLE / scale,
             impossible: IMPOSSIBLE / scale,
+            least: if is_unsigned { 0.0 } else { f64::NEG_INFINITY },
             are_small: true,
         };
         Ok(match quantity {

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::sentence::without_checksum;
 use crate::input::cells;
 use crate::input::number::{self, Decimal};
 use crate::input::stamp::{self, DAY, DateOrder};
@@ -80,11 +81,24 @@ impl Condition {
             Value::TimeOfDay(value) => {
                 stamp::parse(&text()).and_then(|stamp| stamp.clock).map(|time| time.cmp(value))
             }
-            Value::Text(value) => (cells::bare(cell).eq_ignore_ascii_case(value.as_bytes())
+            Value::Text(value) => (without_checksum(cells::bare(cell))
+                .eq_ignore_ascii_case(value.as_bytes())
                 || cells::folded(&text()) == *value)
                 .then_some(Ordering::Equal),
         };
         order.map_or(self.is_inequality(), |order| self.orders.contains(&order))
+    }
+
+    /// Whether `cell` is the word that is asked for, if their punctuation and spaces are ignored.
+    pub(super) fn nearly_holds(&self, cell: &[u8]) -> bool {
+        fn letters(text: &[u8]) -> impl Iterator<Item = u8> {
+            let is_letter = |byte: &&u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
+            text.iter().filter(is_letter).map(u8::to_ascii_lowercase)
+        }
+        let Value::Text(word) = &self.value else { return false };
+        self.is_equality()
+            && letters(cell).next().is_some()
+            && letters(cell).eq(letters(word.as_bytes()))
     }
 
     pub(super) fn is_on_instants(&self) -> bool {

@@ -29,8 +29,8 @@ pub(super) struct Field {
     pub(super) unit_column: Option<usize>,
     codes: Vec<f64>,
     words: Vec<String>,
-    /// Numbers smaller than this are neither codes nor implausible.
-    ordinary: f64,
+    /// These numbers are neither codes nor implausible.
+    ordinary: Range<f64>,
     bounds: Bounds,
     /// The first value past each bound, and how many there were.
     impossible: Option<Repeats>,
@@ -77,7 +77,8 @@ impl Field {
         );
         // A code in single precision may fall just short of itself.
         let sizes = codes.iter().map(|code| code.abs() * (1.0 - 1e-6));
-        let ordinary = sizes.fold(bounds.implausible.min(bounds.impossible), f64::min);
+        let size = sizes.fold(bounds.implausible.min(bounds.impossible), f64::min);
+        let ordinary = (-size).next_up().max(bounds.least)..size;
         Ok(Self {
             column,
             label,
@@ -127,14 +128,14 @@ impl Field {
     /// The cell's value in the file's unit, if it is a plain number that needs no remark.
     #[inline]
     fn ordinary_value(&self, cell: &[u8]) -> Option<f64> {
-        number::parse_plain(cells::bare(cell), self.decimal).filter(|x| x.abs() < self.ordinary)
+        number::parse_plain(cells::bare(cell), self.decimal).filter(|x| self.ordinary.contains(x))
     }
 
     /// As [`ordinary_value`](Self::ordinary_value), for the cell at `place` in `text`.
     #[inline(always)]
     pub(super) fn ordinary_in(&self, text: &[u8], place: Range<usize>) -> Option<f64> {
         let mark = if self.decimal == Decimal::Point { b'.' } else { b',' };
-        let short = digits::parse(text, place.clone(), mark).filter(|x| x.abs() < self.ordinary);
+        let short = digits::parse(text, place.clone(), mark).filter(|x| self.ordinary.contains(x));
         short.or_else(|| self.ordinary_value(&text[place]))
     }
 
@@ -160,7 +161,7 @@ impl Field {
         let is_code = value.abs() >= codes::FILL
             || self.codes.iter().any(|&code| codes::is_code(value, code));
         let is_absent = value.is_nan() || is_code;
-        if is_absent || value.abs() > self.bounds.impossible {
+        if is_absent || value.abs() > self.bounds.impossible || value < self.bounds.least {
             if !is_absent {
                 self.impossible.get_or_insert(Repeats { value, rows: 0 }).rows += 1;
             }

@@ -93,13 +93,25 @@ impl Filter {
         InputError::new(file, None, problem, remedy)
     }
 
+    /// Whether a row that is left out fails only by the punctuation or spaces in a word.
+    pub(super) fn nearly_keeps(&self, line: &[u8], places: &[Range<usize>]) -> bool {
+        self.tests.iter().all(|(column, condition, _)| {
+            let cell = cell(line, places, *column);
+            condition.nearly_holds(cell) || condition.holds(cell, self.decimal, self.dates)
+        })
+    }
+
     /// `None` for a row that is kept.
     #[inline]
     pub(super) fn excludes(&self, line: &[u8], places: &[Range<usize>]) -> Option<Excluded> {
-        let cell = |column: usize| places.get(column).map_or(&[][..], |at| &line[at.clone()]);
         let failed = self.tests.iter().filter(|(column, condition, _)| {
-            !condition.holds(cell(*column), self.decimal, self.dates)
+            !condition.holds(cell(line, places, *column), self.decimal, self.dates)
         });
         failed.map(|&(_, _, excluded)| excluded).max()
     }
+}
+
+#[inline]
+fn cell<'a>(line: &'a [u8], places: &[Range<usize>], column: usize) -> &'a [u8] {
+    places.get(column).map_or(&[], |at| &line[at.clone()])
 }

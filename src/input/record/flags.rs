@@ -28,11 +28,11 @@ pub(super) struct Flag {
 
 impl Flag {
     /// The flags that bear on the columns `read`, but for those that the user has a condition on.
-    /// `status` is a column that is known to be one, though it has no name.
+    /// `status` is a column that is known to be one, though it has no name, and its test.
     pub(super) fn find(
         heading: &Heading,
         read: &[usize],
-        status: Option<usize>,
+        status: Option<(usize, &str)>,
         options: &ReadOptions,
     ) -> Vec<Self> {
         let column_of =
@@ -48,9 +48,10 @@ impl Flag {
             read.iter().any(is_about) || !others.iter().any(is_about)
         };
         let flag = |column: usize| {
-            // Unlike `=`, this leaves a gap in a table that has neither names nor times.
-            let test =
-                if Some(column) == status { "<1".to_owned() } else { sound(heading, column)? };
+            let test = match status {
+                Some((status, test)) if status == column => test.to_owned(),
+                _ => sound(heading, column)?,
+            };
             let (condition, advice) = columns::condition(heading, column, &test);
             let (sound, label) =
                 (Condition::parse(&condition).ok()?, columns::label(heading, column));
@@ -68,7 +69,7 @@ impl Flag {
             .iter()
             .copied()
             .filter(bears)
-            .chain(status)
+            .chain(status.map(|(column, _)| column))
             .filter(open)
             .take(MOST_FLAGS)
             .filter_map(flag)

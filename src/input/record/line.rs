@@ -14,6 +14,7 @@ use super::names::is_time_name;
 use super::notes::Notes;
 use super::options::{Column, ReadOptions};
 use super::samples::Batch;
+use super::sentence::Sentence;
 use super::source::Source;
 use super::timing::Timing;
 use super::vocabulary::is_summary;
@@ -95,13 +96,11 @@ impl Parser {
         let mut constants: Vec<Constant> =
             units.iter().filter_map(|&c| Constant::new(heading, c)).collect();
         let is_pooled = options.time.as_ref().is_some_and(|word| word.eq_ignore_ascii_case("none"));
+        let Sentence { status, reference } = Sentence::of(heading, units.first().copied());
         if is_sampled && !is_pooled {
             constants.extend(keys::watch(&source.file, heading, &times, &read)?);
+            constants.extend(reference.and_then(|column| Constant::new(heading, column)));
         }
-        // In an instrument's sentence the status follows the unit's letter.
-        let is_status =
-            |c: &usize| heading.names.is_none() && heading.cells(*c).any(|cell| cell == "00");
-        let status = units.first().map(|unit| unit + 1).filter(is_status);
         let flags = Flag::find(heading, &read, status, options);
         read.extend(times);
         let least = read.iter().map(|column| column + 1).fold(heading.body.least(), usize::max);

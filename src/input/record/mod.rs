@@ -35,6 +35,7 @@ mod readings;
 mod reversal;
 mod rows;
 mod samples;
+mod sentence;
 mod series;
 pub(super) mod sheet;
 mod source;

@@ -29,6 +29,8 @@ struct Skipped {
     aside: Tally,
     damaged: Tally,
     excluded: Tally,
+    /// Those of them that may be misspelt.
+    nearly_kept: Tally,
     /// Blank lines that were taken for a gap.
     blank_in_gap: Tally,
 }
@@ -96,7 +98,8 @@ impl<'a> Rows<'a> {
     /// Replaces `batch` by the next rows; false if there are none.
     pub(super) fn fill(&mut self, batch: &mut Batch) -> Result<bool, InputError> {
         batch.clear();
-        let Skipped { blank, aside, damaged, excluded, blank_in_gap } = &mut self.skipped;
+        let Skipped { blank, aside, damaged, excluded, nearly_kept, blank_in_gap } =
+            &mut self.skipped;
         while batch.lines.len() < BATCH
             && let Some(line) = self.lines.next()?
         {
@@ -125,6 +128,9 @@ impl<'a> Rows<'a> {
                 Outcome::Aside => aside.add(line.number),
                 Outcome::Excluded(kind) => {
                     excluded.add(line.number);
+                    if self.parser.filter.nearly_keeps(line.text, &self.parser.places) {
+                        nearly_kept.add(line.number);
+                    }
                     if kind == Excluded::BadSample && self.parser.clock.is_none() {
                         batch.lines.push(line.number);
                         batch.values.extend(self.parser.fields.iter().map(|_| f64::NAN));
@@ -190,10 +196,12 @@ impl<'a> Rows<'a> {
             notes.decisions.extend(clock.date_order().map(str::to_owned));
         }
         notes.decisions.push(rows);
-        let Skipped { blank, aside, damaged, excluded, blank_in_gap } = &self.skipped;
+        let Skipped { blank, aside, damaged, excluded, nearly_kept, blank_in_gap } = &self.skipped;
         notes.decisions.extend(aside.sentence("passed over", "comment, total or heading line"));
         let left_out = format!("{} left out", self.parser.filter.description);
         notes.decisions.extend(excluded.sentence(&left_out, "row"));
+        let doubt = ", for a word that differs only in its punctuation or spaces; mend it if it is the same";
+        notes.warnings.extend(nearly_kept.sentence(&left_out, "row").map(|text| text + doubt));
         let blank = blank.sentence("passed over", "empty line");
         let blank = blank.filter(|_| self.parser.clock.is_none());
         notes.warnings.extend(blank.map(|text| text + "; write NaN where a sample is missing"));

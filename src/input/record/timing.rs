@@ -193,7 +193,7 @@ impl Sample<'_> {
         if let Some(other) = other.or_else(|| other_reading(&numbers).map(str::to_owned)) {
             let label = columns::label(self.heading, column);
             let problem = format!("{first} in {label} may be seconds, or {other}");
-            let remedy = "give --time none with --rate or, if it is a plain count, its --time-unit";
+            let remedy = "give its --time-unit, such as s, or d for days and serial dates; or give --time none with --rate";
             return Err(InputError::new(file, self.rows[0].line, problem, remedy));
         }
         // Counts from 1970 show their unit by their size.

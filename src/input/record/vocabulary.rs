@@ -4,6 +4,10 @@ use crate::input::{cells, units};
 
 const SPEEDS: &str = "u v w ux uy uz vx vy vz speed spd wspd ws windspeed vel velocity gust gst ff \
     風速 平均風速 最大風速 最大瞬間風速";
+/// A speed under one of these names has no sign, unless some word but the plain ones is beside it.
+const UNSIGNED: &str =
+    "speed spd wspd ws windspeed gust gst ff 風速 平均風速 最大風速 最大瞬間風速";
+const PLAIN: &str = "wind horizontal mean avg average max maximum min minimum peak at m ms";
 const DIRECTIONS: &str =
     "dir direction wd wdir winddir winddirection drct dd azimuth bearing richtung windrichtung";
 const FLAGS: &str = "diag diagnostic diagnostics flag flags qc qf qflag quality status error err \
@@ -52,6 +56,16 @@ fn is_only(list: &str, name: &str) -> bool {
 
 pub(super) fn is_speed(name: &str) -> bool {
     mentions(SPEEDS, name) && !is_direction(name) && !is_flag(name)
+}
+
+/// Whether the column is the size of the wind, and surely no component or difference.
+pub(super) fn is_unsigned_speed(name: &str) -> bool {
+    let is_plain = |word: &String| {
+        is_in(UNSIGNED, word)
+            || is_in(PLAIN, word)
+            || word.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    mentions(UNSIGNED, name) && words(name).iter().all(is_plain)
 }
 
 /// `u_dir` and "x direction" may well be components.

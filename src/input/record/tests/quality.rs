@@ -74,3 +74,43 @@ fn a_repeated_name_is_told_apart_by_the_rows_around_it() {
         table(",岬,港\n年月日,風速(m/s),風速(m/s)", 3, |n| format!("2022/9/1{n},1.5,2.5"));
     assert_eq!(good(&two, "港 風速", unaided()).block.columns, [[2.5; 3]]);
 }
+
+#[test]
+fn a_speed_cannot_be_negative_but_a_component_can() {
+    let with = |name: &str, value: fn(u32) -> f64| {
+        good(&table(&format!("time,{name}"), 2000, |n| format!("{n},{}", value(n))), "2", unaided())
+    };
+    for name in ["wind_speed (m/s)", "WS_80m_Avg", "Gust", "風速"] {
+        let often = with(name, |n| if n % 5 == 1 { -9.0 } else { f64::from(n % 7) });
+        assert_eq!(often.block.len(), 1600, "{name}");
+        assert!(
+            often.said.contains("400 values that no wind can have, such as -9"),
+            "{}",
+            often.said
+        );
+        assert_eq!(with(name, |n| if n == 1500 { -0.5 } else { 4.0 }).block.len(), 1999, "{name}");
+    }
+    for name in ["u", "wind speed u", "vertical wind speed", "speed_anomaly"] {
+        assert_eq!(with(name, |n| if n == 1500 { -0.5 } else { 4.0 }).block.len(), 2000, "{name}");
+    }
+    assert_eq!(with("speed", |n| f64::from(n % 9) - 4.0).block.len(), 2000);
+}
+
+#[test]
+fn an_nmea_sentence_tells_its_status_and_what_its_wind_is_relative_to() {
+    let sentences = |line: fn(u32) -> [&'static str; 2]| -> String {
+        (0..6)
+            .map(|n| format!("$WIMWV,214.8,{},{n}.5,M,{}*2{n}\n", line(n)[0], line(n)[1]))
+            .collect()
+    };
+    let only = |condition| ReadOptions { rate: Some(1.0), ..only(&[condition]) };
+    let void = sentences(|n| ["R", if n == 2 { "V" } else { "A" }]);
+    let said = good(&void, "4", at_rate(1.0)).said;
+    assert!(said.contains("flags 1 sample on line 3") && said.contains("6!=V"), "{said}");
+    assert_eq!(good(&void, "4", only("6!=V")).steps(), [0, 1, 3, 4, 5]);
+    assert_eq!(good(&void, "4", only("6=A")).block.len(), 5);
+
+    let mixed = sentences(|n| [["R", "T"][n as usize % 2], "A"]);
+    refused(&mixed, "4", at_rate(1.0), &["from `R` to `T`", "--where 3=R"]);
+    assert_eq!(good(&mixed, "4", only("3=T")).block.columns, [[1.5, 3.5, 5.5]]);
+}

@@ -28,6 +28,19 @@ fn conditions_choose_rows_by_word_number_and_time() {
 }
 
 #[test]
+fn a_row_that_is_left_out_for_its_punctuation_is_warned_of() {
+    let text = "time,site,q,u\n0,St Ives,0,1\n0,Hayle,0,2\n1,St Ives,0,3\n2,St. Ives,0,4\n\
+                3,STIVES,1,5\n4,St Ives,0,6\n5,St Ives,0,7\n";
+    let warnings = |conditions: &[&str]| good(text, "u", only(conditions)).said;
+    assert!(
+        warnings(&["site=St Ives"]).contains("left out 2 rows, the first on line 5, for a word")
+    );
+    assert!(warnings(&["site=St Ives", "q=0"]).contains("left out 1 row on line 5, for a word"));
+    let other = text.replace("St. Ives", "St Just").replace("STIVES", "St Ive");
+    assert!(!good(&other, "u", only(&["site=St Ives"])).said.contains("for a word"));
+}
+
+#[test]
 fn several_series_stop_the_reader_until_one_is_chosen() {
     let mixed = |name: &str, keys: [&str; 2]| {
         table(&format!("time,{name},u"), 20, |n| format!("{},{},{n}", n / 2, keys[n as usize % 2]))
