@@ -1,8 +1,8 @@
 //! Finding what each name in each formula means.
 
 use crate::audit::formula::functions::{FORMS, FUNCTIONS, Form, Function};
-use crate::audit::formula::{Binding, Call, Callee, Expr, FitField, Name};
-use crate::audit::project::{Definition, FormulaId, Project};
+use crate::audit::formula::{Binding, Call, Callee, Expr, FitField, Name, Operator};
+use crate::audit::project::{ChoiceReading, Definition, FormulaId, Project};
 use crate::audit::suggestion::suggestion;
 use crate::input::InputError;
 use crate::input::yaml::Place;
@@ -65,7 +65,40 @@ impl Resolver<'_> {
             Expr::Call(call) => self.call(call)?,
             _ => self.each(tree.children_mut())?,
         }
+        if let Expr::Binary(Operator::Equal | Operator::Unequal, sides) = tree {
+            self.require_reading(&sides[0], &sides[1])?;
+            self.require_reading(&sides[1], &sides[0])?;
+        }
         Ok(())
+    }
+
+    /// A choice that is compared with a misspelt label would decide nothing, and nobody would know.
+    fn require_reading(&self, one: &Expr, other: &Expr) -> Result<(), InputError> {
+        let (Expr::Name(name @ Name { binding: Binding::Value(index), .. }), Expr::Text(text)) =
+            (one, other)
+        else {
+            return Ok(());
+        };
+        let readings = &self.project.values[*index].readings;
+        let may_match = |reading: &ChoiceReading| match &self.project[reading.formula].tree {
+            Expr::Text(label) => label == text,
+            Expr::Number(literal) => text.parse() == Ok(literal.printed.value),
+            _ => true,
+        };
+        if readings.is_empty() || readings.iter().any(may_match) {
+            return Ok(());
+        }
+        let labels = readings.iter().map(|reading| reading.label.as_str());
+        let remedy = match labels.clone().any(|label| label == &**text) {
+            true => {
+                "a choice whose readings have a `value` stands for that; compare it with a number"
+                    .to_owned()
+            }
+            false => suggestion(text, labels),
+        };
+        Err(self
+            .place
+            .error(format!("the choice `{}` is never \"{text}\"", name.spelling()), remedy))
     }
 
     fn each(&mut self, trees: &mut [Expr]) -> Result<(), InputError> {

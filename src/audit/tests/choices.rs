@@ -79,3 +79,19 @@ fn a_choice_needs_distinct_readings_of_one_kind() {
         assert!(error.unwrap_err().to_string().contains(problem), "{readings}");
     }
 }
+
+#[test]
+fn a_choice_cannot_be_compared_with_a_label_that_it_never_is() {
+    for (condition, remedy) in [
+        (r#"form == "Doubled""#, "doubled"),
+        (r#""plan" != form"#, "plain"),
+        (r#"z == "ten""#, "compare it with a number"),
+    ] {
+        let claim = format!(
+            "claims: [{{id: c, source: eq. 1, says: S, expect: reproduced, \
+             checks: [{{rule: range, computed: 'if({condition}, 3, 1)', below: 2}}]}}]"
+        );
+        let error = audited(&format!("{DEFINITIONS}{claim}"), |_, _| ()).unwrap_err();
+        assert!(error.problem.contains("is never") && error.remedy.contains(remedy), "{error}");
+    }
+}
