@@ -145,13 +145,17 @@ impl Quantity {
         const WHOLE: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
         let is_whole = self.value.fract() == 0.0 && self.value.abs() < WHOLE;
         if self.is_exact() && self.value.is_finite() && !is_whole {
-            self.give_or_take(2.0 * f64::EPSILON * self.value.abs())
+            self.with_last_digit_in_doubt()
         } else {
             self
         }
     }
 
-    /// The same in single precision, whose error is too large to leave out of any interval.
+    pub(crate) fn with_last_digit_in_doubt(self) -> Self {
+        self.widened_by(Self::exact(self.value).give_or_take(2.0 * f64::EPSILON * self.value.abs()))
+    }
+
+    /// As [`Self::with_round_off`] in single precision, whose error is too large to leave out of any interval.
     pub(crate) fn with_single_round_off(self) -> Self {
         const WHOLE: f64 = (1_u32 << f32::MANTISSA_DIGITS) as f64;
         let is_whole = self.is_exact() && self.value.fract() == 0.0 && self.value.abs() < WHOLE;

@@ -84,6 +84,8 @@ pub(crate) struct Evaluator<'a> {
     pub(super) is_trial: bool,
     /// Whether the cells that are read stay out of the trace.
     pub(super) is_aside: bool,
+    /// Whether this is the argument of `present`.
+    pub(super) asks_presence: bool,
     /// Whether a variable stands for a whole stretch, so that only bounds are wanted.
     pub(super) is_bounding: bool,
     /// How many slopes are being taken inside each other.
@@ -129,6 +131,7 @@ impl<'a> Evaluator<'a> {
             has_left_range: false,
             is_trial: false,
             is_aside: false,
+            asks_presence: false,
             is_bounding: false,
             slope_level: 0,
             levels_read: 0,
@@ -278,10 +281,15 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// A printed number as an input. A bound such as `<0.001` gives none, like an empty cell.
+    /// A printed number as an input. A bound such as `<0.001` gives none. Passing over it as
+    /// over an empty cell would leave out just the extreme rows.
     pub(super) fn rounded(&mut self, printed: &Printed, origin: Origin) -> Evaluated<Quantity> {
         if printed.is_bound() {
-            return Err(Stop::Missing);
+            let cause = format!(
+                "`{}` is a bound, which gives no number to compute with; leave it out with `present(...)`",
+                printed.text
+            );
+            return Err(if self.asks_presence { Stop::Missing } else { Stop::Unsolved(cause) });
         }
         Ok(self.uncertain(printed.interval(), origin))
     }

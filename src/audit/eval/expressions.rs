@@ -126,10 +126,8 @@ impl<'a> Evaluator<'a> {
 
     #[inline(always)]
     fn operate(&mut self, operator: Operator, left: Quantity, right: Quantity) -> Quantity {
-        if self.rounding == Rounding::RoundOff
-            && !operator.is_arithmetic()
-            && self.program.is_none()
-        {
+        let is_own_round_off = self.rounding == Rounding::RoundOff && self.program.is_none();
+        if is_own_round_off && !operator.is_arithmetic() && left.value == right.value {
             // A threshold that is met exactly must not open both branches.
             return operator.apply(Quantity::exact(left.value), Quantity::exact(right.value));
         }
@@ -147,7 +145,31 @@ impl<'a> Evaluator<'a> {
         {
             return self.out_of_range(result);
         }
-        result
+        let has_swallowed_a_term = || {
+            matches!(operator, Operator::Add | Operator::Subtract)
+                && [(left, right), (right, left)].iter().any(|(large, small)| {
+                    result.value.abs() == large.value.abs()
+                        && small.value != 0.0
+                        && small.value.abs() < large.value.abs()
+                })
+        };
+        if is_own_round_off && has_swallowed_a_term() {
+            result.with_last_digit_in_doubt()
+        } else {
+            result
+        }
+    }
+
+    /// A function that has come within round-off of 1, as a probability does, gives a whole number
+    /// that is not exact.
+    fn unless_saturated(&self, function: &Function, given: f64, result: Quantity) -> Quantity {
+        let is_saturated = self.rounding == Rounding::RoundOff
+            && self.program.is_none()
+            && result.value.abs() == 1.0
+            && given != 0.0
+            && given.abs() != 1.0
+            && !matches!(function.name, "floor" | "round" | "log10" | "gamma");
+        if is_saturated { result.with_last_digit_in_doubt() } else { result }
     }
 
     fn binary(&mut self, operator: Operator, sides: &'a [Expr; 2]) -> Evaluated<Quantity> {
@@ -223,7 +245,12 @@ impl<'a> Evaluator<'a> {
                 self.read_as_printed(|this| this.evaluate(&arguments[0]))
             }
             Callee::Form(Form::Present) => {
-                let is_present = unless_missing(self.evaluate(&arguments[0]))?.is_some();
+                let value = self.setting(
+                    |this| &mut this.asks_presence,
+                    true,
+                    |this| this.evaluate(&arguments[0]),
+                );
+                let is_present = unless_missing(value)?.is_some();
                 Ok(Value::Number(Quantity::exact(is_present.into())))
             }
             Callee::Form(Form::At) => self.at(arguments, Self::evaluate),
@@ -255,6 +282,7 @@ impl<'a> Evaluator<'a> {
                 }
                 let has_left =
                     !result.value.is_normal() && function.leaves_range(given.value, result.value);
+                let result = self.unless_saturated(function, given.value, result);
                 Ok(if has_left { self.out_of_range(result) } else { result })
             }
             Arithmetic::Two(rule) => {
@@ -277,7 +305,7 @@ impl<'a> Evaluator<'a> {
                 if self.program.is_some() && function.name == "round" {
                     self.note_piece(result.value);
                 }
-                Ok(result)
+                Ok(self.unless_saturated(function, given[0].value, result))
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Floating point must not decide a check, for the paper or against it.
 
 use super::case::Case;
-use crate::audit::eval::{Evaluated, Evaluator, Rounding, Stop};
+use crate::audit::eval::{Evaluated, Evaluator, Rounding, Stop, solved_or};
 use crate::audit::quantity::Quantity;
 use crate::audit::rules::{self, Edge, Window};
 
@@ -15,11 +15,18 @@ impl<'a> Case<'_, 'a> {
     pub(super) fn despite_round_off(
         &self,
         evaluator: &mut Evaluator<'a>,
-        value: f64,
+        (value, window): (f64, Window),
         agrees: bool,
     ) -> Evaluated<bool> {
         if agrees && !evaluator.has_left_range {
-            return Ok(true);
+            // A residue of round-off is not above zero. A count is no residue.
+            let excludes_zero = |edge: &Edge| edge.is_strict && edge.at.value == 0.0;
+            if value.fract() == 0.0 || !window.low.iter().chain(&window.high).any(excludes_zero) {
+                return Ok(true);
+            }
+            let computed =
+                evaluator.aside(|this| self.quantity(this, self.computed, Rounding::RoundOff));
+            return Ok(!is_zero(solved_or(computed, Quantity::unbounded(value))?));
         }
         let computed = self.quantity(evaluator, self.computed, Rounding::RoundOff)?;
         let window = self.window(evaluator, Rounding::RoundOff)?;

@@ -103,7 +103,7 @@ impl<'a> Case<'_, 'a> {
             row.set_interval(computed);
         }
         if !row.needs_rounding && !evaluator.is_rough() {
-            row.agrees = self.despite_round_off(evaluator, computed.value, row.agrees)?;
+            row.agrees = self.despite_round_off(evaluator, (computed.value, window), row.agrees)?;
         }
         Ok(computed.value)
     }
@@ -140,8 +140,8 @@ impl<'a> Case<'_, 'a> {
         row.agrees = window.holds(estimate.value);
         if !row.agrees {
             row.needs_rounding = self.witness(evaluator, window, false, true)?.is_found;
-            row.agrees =
-                row.needs_rounding || self.despite_round_off(evaluator, estimate.value, false)?;
+            row.agrees = row.needs_rounding
+                || self.despite_round_off(evaluator, (estimate.value, window), false)?;
         }
         // An interval that leaves the printed number out is a test, however wide it is.
         row.is_too_wide = row.agrees && rules::is_too_wide(estimate);

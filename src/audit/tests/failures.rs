@@ -129,6 +129,11 @@ fn floating_point_decides_nothing() {
         ("ln(exp(800)) / 800", "overflows"),
         ("1e-200 * 1e-200 * 1e300 * 1e100", "underflows"),
         ("(1e17 + 1) - 1e17", "round-off"),
+        ("((1 + 1e-20) - 1) * 1e20", "round-off"),
+        ("(1 - normal_cdf(9)) / normal_tail(9)", "round-off"),
+        ("(1 - erf(6)) / erfc(6)", "round-off"),
+        ("(1 - cos(1e-9)) * 2e18", "round-off"),
+        ("if(0.1 + 0.2 > 0.3, 2, 1)", "round-off"),
     ]);
     // Agreement that is owed to an overflow is no better.
     assert_eq!(
@@ -179,4 +184,39 @@ fn round_off_against_an_exact_zero_is_no_fault() {
             "rule: range, above: 0, computed: 0.3 - 0.3",
         ],
     );
+}
+
+#[test]
+fn a_residue_of_round_off_is_zero_for_a_strict_bound_too() {
+    let checks = ["0.1 + 0.2 - 0.3, above: 0", "0.3 - 0.1 - 0.2, below: 0"];
+    assert_verdicts(
+        Discrepant,
+        &checks
+            .map(|check| format!("rule: range, computed: {check}"))
+            .each_ref()
+            .map(String::as_str),
+    );
+    assert_verdicts(
+        Reproduced,
+        &[
+            "rule: range, computed: 0.1 + 0.2 - 0.3, at_most: 0",
+            "rule: range, computed: 1e-30, above: 0",
+        ],
+    );
+}
+
+#[test]
+fn a_bound_in_a_cell_is_left_out_only_on_request() {
+    let verdict = |check: &str| {
+        super::claim_on("c\n<0.5\n3.1\n", "source: text", "", &format!("{{{check}}}")).verdict
+    };
+    for (check, expected) in [
+        ("rule: range, rows: d, computed: c, above: 1", None),
+        ("rule: range, computed: 'min_of(d, c)', above: 1", None),
+        ("rule: range, rows: d, where: present(c), computed: c, above: 1", Some(Reproduced)),
+        ("rule: digits, printed: 3.1, computed: 'mean_of(d, c, present(c))'", Some(Reproduced)),
+        ("rule: digits, rows: d, printed: c, computed: 'if(row == 1, 0.2, 3.1)'", Some(Reproduced)),
+    ] {
+        assert_eq!(verdict(check), expected, "{check}");
+    }
 }
