@@ -89,7 +89,8 @@ impl Arguments {
             .transpose()?;
         let held =
             copies.map(|copies| transcription::hold(project, &copies, &audit)).transpose()?;
-        let mut outcome = String::new();
+        let unchecked = "With --only or --seed, reports are checked only under --out.";
+        let mut outcome = if self.check { unchecked.to_owned() } else { String::new() };
         if let (Some(folder), Some(narrative)) = (&folder, &narrative) {
             let report = Report::new(project, &audit, narrative, workspace.root(), folder);
             let mut reports = report.files();

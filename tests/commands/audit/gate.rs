@@ -150,6 +150,8 @@ fn reports_are_the_same_bytes_on_any_thread_count_and_from_any_folder() {
 fn only_writes_reports_only_under_out() {
     let copy = Copy::new();
     copy.run(&["reproduce", "--only", "*/kato-*"]).expect(0, &[]);
+    copy.run(&["reproduce", "--only", "*/kato-*", "--check"])
+        .expect(0, &["reports are checked only under --out"]);
     copy.run(&["reproduce", "--only", "*/kato-*", "--out", "some"]).expect(0, &[]);
     assert!(!copy.root().join("reports").exists());
     assert!(
