@@ -73,6 +73,8 @@ fn rows_left_out_for_an_empty_cell_are_told() {
     let checks = "{rule: range, rows: gaps, computed: b, above: 0}, {rule: digits, printed: 2, computed: 'mean_of(gaps, b)'}";
     let project = with_claim("tables: [{id: gaps, file: gaps.csv}]", "reproduced", checks);
     project.write("fixtures/example/gaps.csv", "a,b\n1,2\n2,\n3,<0.1\n");
+    project.run(&["bless"]).expect(1, &["no verdict", "`<0.1` is a bound", "present("]);
+    project.write("fixtures/example/gaps.csv", "a,b\n1,2\n2,\n3,-\n");
     project.run(&["bless"]).expect(0, &[]);
     project
         .run(&["reproduce"])
