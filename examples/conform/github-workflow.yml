@@ -43,7 +43,7 @@ jobs:
 
       # Name your own relation and program here. As it stands, it needs kato.py in the repository's root.
       - name: Hold the program to the relation
-        run: seawind conform tanaka/kato --junit "$RUNNER_TEMP/conform/junit.xml" --out "$RUNNER_TEMP/conform" -- python3 kato.py
+        run: seawind conform tanaka/kato --built-in --junit "$RUNNER_TEMP/conform/junit.xml" --out "$RUNNER_TEMP/conform" -- python3 kato.py
 
       - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}

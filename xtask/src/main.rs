@@ -22,9 +22,11 @@ fn main() -> ExitCode {
         "ci" => return exit_code(run(Command::new("bash").arg(".ci/run"))),
         _ => {}
     }
-    let mut own = arguments.iter().take_while(|&argument| argument != "--");
-    let has_root = own.any(|argument| argument.to_string_lossy().starts_with("--root"));
-    if ON_FIXTURES.contains(&task.as_str()) && !has_root && !Path::new("fixtures").is_dir() {
+    let own = || arguments.iter().take_while(|&argument| argument != "--");
+    let has_root = own().any(|argument| argument.to_string_lossy().starts_with("--root"));
+    if let Some(flag) = own().position(|argument| argument == "--built-in") {
+        arguments.splice(flag..=flag, ["--root".into(), checkout().into()]);
+    } else if ON_FIXTURES.contains(&task.as_str()) && !has_root && !Path::new("fixtures").is_dir() {
         arguments.splice(2..2, ["--root".into(), checkout().into()]);
     }
     let code = seawind::cli::run(arguments, &[]);

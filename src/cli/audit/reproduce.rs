@@ -150,6 +150,10 @@ impl Arguments {
             )),
             _ if !is_usual_run => Ok(None),
             (None, Some(root)) if root != Path::new(".") => Ok(Some(root.join("reports"))),
+            (None, None) if Path::new("fixtures").is_dir() => Err(CliError::Usage(
+                "reports/ may belong to the fixtures/ in this folder\n  remedy: add --out DIR"
+                    .to_owned(),
+            )),
             _ => Ok(Some("reports".into())),
         }
     }

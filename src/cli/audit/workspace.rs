@@ -13,6 +13,7 @@ use crate::audit::project::{Head, Project};
 use crate::audit::store::Store;
 use crate::audit::suggestion::suggestion;
 use crate::cli::{CliError, output};
+use crate::wording::shell_word;
 
 /// What the commands need to know of the program that runs them.
 #[derive(Debug, Clone, Copy)]
@@ -30,6 +31,9 @@ pub(super) struct Common {
     /// The folder that holds fixtures/ and golden/ [default: the current one if it has fixtures/, else the built-in papers]
     #[arg(long, value_name = "DIR")]
     root: Option<PathBuf>,
+    /// Use the built-in papers, whatever the current folder holds
+    #[arg(long, conflicts_with = "root")]
+    built_in: bool,
     /// Print JSON
     #[arg(long)]
     pub(super) json: bool,
@@ -39,11 +43,18 @@ pub(super) struct Workspace<'a> {
     pub(super) store: Store,
     pub(super) project: Project,
     program: Program<'a>,
-    /// `--root DIR`, if that was given.
+    /// `--root DIR` or `--built-in`, if one was given.
     root_flag: String,
 }
 
-fn built_in(program: &Program) -> Store {
+impl Program<'_> {
+    fn built_in_store(&self) -> Store {
+        let files = self.built_in.iter().map(|(path, bytes)| (path.clone(), Cow::from(*bytes)));
+        Store::Memory(files.collect())
+    }
+}
+
+fn warn_of_a_project_above() {
     let here = std::env::current_dir().unwrap_or_default();
     let is_root =
         |folder: &&Path| ["fixtures", "golden"].iter().all(|own| folder.join(own).is_dir());
@@ -53,13 +64,11 @@ fn built_in(program: &Program) -> Store {
             root.display()
         ));
     }
-    let files = program.built_in.iter().map(|(path, bytes)| (path.clone(), Cow::from(*bytes)));
-    Store::Memory(files.collect())
 }
 
 impl Common {
     pub(super) fn at(root: &Path) -> Self {
-        Self { root: Some(root.to_owned()), json: false }
+        Self { root: Some(root.to_owned()), built_in: false, json: false }
     }
 
     pub(super) fn open<'a>(&self, program: &Program<'a>) -> Result<Workspace<'a>, CliError> {
@@ -71,15 +80,29 @@ impl Common {
                 )));
             }
             Some(root) => Store::Folder(root.clone()),
+            None if self.built_in => program.built_in_store(),
             None if Path::new("fixtures").is_dir() => Store::Folder(".".into()),
-            None => built_in(program),
+            None => {
+                warn_of_a_project_above();
+                program.built_in_store()
+            }
         };
-        let project = load::project(&store, program.registry)?;
-        let root_flag = self
-            .root
-            .as_ref()
-            .map(|root| format!(" --root {}", root.display()))
-            .unwrap_or_default();
+        let project = load::project(&store, program.registry).map_err(|mut error| {
+            // Many repositories keep test data of their own under that name.
+            let may_be_foreign = self.root.is_none() && !Path::new("golden").is_dir();
+            if may_be_foreign && !program.built_in.is_empty() {
+                error.remedy = format!(
+                    "if fixtures/ here is not seawind's, add --built-in; else {}",
+                    error.remedy
+                );
+            }
+            error
+        })?;
+        let root_flag = match &self.root {
+            Some(root) => format!(" --root {}", shell_word(&root.to_string_lossy())),
+            None if self.built_in => " --built-in".to_owned(),
+            None => String::new(),
+        };
         Ok(Workspace { store, project, program: *program, root_flag })
     }
 }
@@ -118,9 +141,20 @@ impl Workspace<'_> {
         }
     }
 
+    /// What to do about `text`, which is none of the `known` ids.
+    fn advice<'a>(&self, text: &str, known: impl Iterator<Item = &'a Head>) -> String {
+        let paper = text.split('/').next().unwrap_or(text);
+        let folder = format!("fixtures/{paper}/");
+        let is_hidden = self.project.papers.iter().all(|own| own.id != paper)
+            && self.program.built_in.iter().any(|(path, _)| path.starts_with(&folder));
+        match is_hidden {
+            true => format!("`{paper}` is not in this project, but --built-in has it"),
+            false => suggestion(text, known.map(|head| head.id.as_str())),
+        }
+    }
+
     pub(super) fn not_a_relation(&self, id: &str) -> CliError {
-        let remedy =
-            suggestion(id, self.project.relations.iter().map(|relation| relation.head.id.as_str()));
+        let remedy = self.advice(id, self.project.relations.iter().map(|relation| &relation.head));
         CliError::Usage(format!(
             "no relation has the id `{id}`\n  remedy: {remedy}; `{}` shows them all",
             self.command("list")
@@ -134,7 +168,7 @@ impl Workspace<'_> {
             .iter()
             .map(|claim| &claim.head)
             .chain(project.relations.iter().map(|relation| &relation.head));
-        let remedy = suggestion(text, heads.map(|head| head.id.as_str()));
+        let remedy = self.advice(text, heads);
         CliError::Usage(format!(
             "nothing matches `{text}`\n  remedy: {remedy}; `{}` shows every id",
             self.command("list")

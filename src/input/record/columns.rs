@@ -4,6 +4,7 @@ use super::heading::Heading;
 use crate::input::cells::folded;
 use crate::input::error::{InputError, quoted};
 use crate::input::units;
+use crate::wording::shell_word;
 
 /// The most names that a message lists.
 const LISTED: usize = 40;
@@ -64,11 +65,7 @@ pub(super) fn condition(heading: &Heading, column: usize, test: &str) -> (String
         && find("", heading, name) == Ok(column);
     let condition =
         if is_usable { format!("{name}{test}") } else { format!("{}{test}", column + 1) };
-    let is_bare = condition.chars().all(|c| c.is_alphanumeric() || "=_.-".contains(c));
-    let flag = match is_bare {
-        true => format!("--where {condition}"),
-        false => format!("--where '{}'", condition.replace('\'', r"'\''")),
-    };
+    let flag = format!("--where {}", shell_word(&condition));
     (condition, flag)
 }
 

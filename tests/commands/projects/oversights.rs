@@ -76,3 +76,27 @@ fn inside_a_project_the_built_in_papers_are_not_taken_for_it() {
     let inside = project.path(PAPER);
     seawind(inside.parent().unwrap(), &["list"]).expect(0, &["built-in papers", "--root"]);
 }
+
+#[test]
+fn the_built_in_papers_can_be_reached_past_any_folder_of_fixtures() {
+    let eval = ["eval", "tanaka/kato", "V=20", "--built-in"];
+    for (file, text) in [("fixtures/sample.json", "{}"), ("fixtures/users/a.yaml", "name: A")] {
+        let folder = tempfile::tempdir().unwrap();
+        fs::create_dir_all(folder.path().join("fixtures/users")).unwrap();
+        fs::write(folder.path().join(file), text).unwrap();
+        seawind(folder.path(), &eval[..3]).expect(2, &["add --built-in"]);
+        seawind(folder.path(), &eval).expect(0, &["0.0013"]);
+    }
+    let project = Project::new();
+    project.run(&eval[..3]).expect(2, &["--built-in has it"]);
+    project.run(&["explain", "tanaka/kato"]).expect(2, &["--built-in has it"]);
+    assert!(!project.run(&eval).expect(0, &["0.0013"]).stderr.contains("--root"));
+    project.run(&["reproduce", "--built-in"]).expect(2, &["--out"]);
+    assert!(!project.path("reports").exists());
+}
+
+#[test]
+fn an_advised_command_keeps_its_root_as_one_word() {
+    let folder = tempfile::tempdir().unwrap();
+    seawind(folder.path(), &["new", "my paper"]).expect(0, &["reproduce --root 'my paper'"]);
+}
