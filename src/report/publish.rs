@@ -51,6 +51,11 @@ pub(crate) fn stale(
     Ok(stale)
 }
 
+/// Whether the file is there, and has the mark of a generated one.
+pub(crate) fn is_generated(folder: &Path, path: &str) -> bool {
+    fs::read_to_string(folder.join(path)).is_ok_and(|text| text.contains(&marker(path)))
+}
+
 /// Writes what is stale, and says what that was. `mends_pages` lets a page that has lost its mark be
 /// replaced, as in a project's own folder of reports.
 pub(crate) fn update(
@@ -61,9 +66,7 @@ pub(crate) fn update(
 ) -> Result<Vec<(String, Staleness)>, InputError> {
     let stale = stale(folder, wanted, removes_orphans)?;
     // Among our own reports a damaged file is mended. Elsewhere, one without the mark is someone's work.
-    let is_ours = |path: &str| {
-        fs::read_to_string(folder.join(path)).is_ok_and(|text| text.contains(&marker(path)))
-    };
+    let is_ours = |path: &str| is_generated(folder, path);
     let is_among_ours = wanted.keys().any(|path| is_ours(path));
     let is_foreign = |path: &str| {
         let needs_mark = !mends_pages && wanted[path].contains(&marker(path));

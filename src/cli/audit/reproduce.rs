@@ -94,7 +94,8 @@ impl Arguments {
         if let (Some(folder), Some(narrative)) = (&folder, &narrative) {
             let report = Report::new(project, &audit, narrative, workspace.root(), folder);
             let mut reports = report.files();
-            if self.html {
+            // A page from an earlier run would go on showing that run's results.
+            if self.html || (!self.check && publish::is_generated(folder, html::FILE)) {
                 reports.insert(html::FILE.to_owned(), html::page(&report));
             }
             if let (None, Some(root)) = (&self.out, workspace.root()) {

@@ -65,6 +65,18 @@ fn the_page_is_written_and_checked_only_when_asked_for() {
 }
 
 #[test]
+fn a_page_that_is_there_follows_the_other_reports() {
+    let project = Project::new();
+    project.run(&["reproduce", "--html"]).expect(0, &[]);
+    project.replace(super::PAPER, "has two digits swapped", "has a slip");
+    project.run(&["reproduce"]).expect(0, &[]);
+    assert!(project.read(PAGE).contains("has a slip"));
+    project.write(PAGE, "mine");
+    project.run(&["reproduce"]).expect(0, &[]);
+    assert_eq!(project.read(PAGE), "mine");
+}
+
+#[test]
 fn the_page_of_a_failed_gate_says_so_first() {
     let project = Project::new();
     project.replace(TABLE, "2.006", "2.016");
