@@ -9,6 +9,7 @@ use super::failures;
 use super::workspace::{Common, Program, Workspace};
 use crate::audit::gate::{Audit, Fault};
 use crate::audit::narrative::Narrative;
+use crate::audit::project::Project;
 use crate::audit::transcription::{self, Copies};
 use crate::cli::{CliError, output};
 use crate::report::pages::{Report, scoreboard};
@@ -56,34 +57,7 @@ impl Arguments {
         let folder = self.report_folder(&workspace)?;
         let copies = self.sources.as_deref().map(Copies::open).transpose()?;
         let mut audit = workspace.audit(&context, self.only.as_deref())?;
-        for result in audit.claims.iter().filter(|result| result.is_broken_by_corrections()) {
-            let id = &project.claims[result.index].head.id;
-            output::warn(&format!("{id} agrees as printed, but not with the corrections it uses"));
-        }
-        let notes = audit.claims.iter().flat_map(|result| {
-            let id = &project.claims[result.index].head.id;
-            notes::of_claim(project, result)
-                .into_iter()
-                .map(move |note| format!("note: {id}: {note}"))
-        });
-        let mut notes: Vec<String> = notes.collect();
-        if notes.len() > SHOWN_NOTES {
-            let more = notes.split_off(SHOWN_NOTES).len();
-            notes.push(format!(
-                "note: and {more} more like these, which the reports and --json give"
-            ));
-        }
-        notes.extend(audit.papers(project).filter_map(|paper| {
-            Some(format!(
-                "note: {}: {}",
-                project.papers[paper].id,
-                notes::of_coverage(project, &audit, paper)?
-            ))
-        }));
-        notes.iter().for_each(|note| output::note(note));
-        (audit.relations.iter())
-            .filter_map(|result| dimensions::mismatch(project, result.index))
-            .for_each(|note| output::warn(&note));
+        tell_remarks(project, &audit);
         let narrative = (folder.is_some() || self.common.json)
             .then(|| Narrative::new(&context, &audit, in_prose))
             .transpose()?;
@@ -131,7 +105,8 @@ impl Arguments {
             let mut board =
                 scoreboard(project, &audit, |paper| project.papers[paper].id.clone()).terminal();
             board.extend(tally.map(|tally| format!("\n{}", tally.terminal())));
-            let passed = if audit.failures.is_empty() { "The gate passed. " } else { "" };
+            let passed = "Each verdict is the expected one. The gate passed. ";
+            let passed = if audit.failures.is_empty() { passed } else { "" };
             output::print(&format!("{board}\n{}\n", format!("{passed}{outcome}").trim_end()))?;
         }
         failures::conclude(&workspace, &audit.failures, self.common.json)
@@ -182,6 +157,11 @@ impl Arguments {
         if !audit.failures.is_empty() {
             return Ok("The reports are not checked until the gate passes.".to_owned());
         }
+        if !folder.exists() {
+            let (file, problem) = (folder.display().to_string(), "there are no reports to check");
+            audit.fail(Fault::StaleReport, "reports", file, problem.to_owned(), Vec::new());
+            return Ok(String::new());
+        }
         for (path, staleness) in publish::stale(folder, reports, is_whole)? {
             let problem = match staleness {
                 Staleness::Missing => "the report is stale: it is missing",
@@ -200,5 +180,34 @@ impl Arguments {
             );
         }
         Ok(if audit.failures.is_empty() { "The reports are up to date." } else { "" }.to_owned())
+    }
+}
+
+/// Prints what deserves a look, but does not fail the gate.
+fn tell_remarks(project: &Project, audit: &Audit) {
+    let notes = audit.claims.iter().flat_map(|result| {
+        let id = &project.claims[result.index].head.id;
+        notes::of_claim(project, result).into_iter().map(move |note| format!("note: {id}: {note}"))
+    });
+    let mut remarks: Vec<String> = notes.collect();
+    if remarks.len() > SHOWN_NOTES {
+        let more = remarks.split_off(SHOWN_NOTES).len();
+        remarks
+            .push(format!("note: and {more} more like these, which the reports and --json give"));
+    }
+    remarks.extend(audit.papers(project).filter_map(|paper| {
+        let note = notes::of_coverage(project, audit, paper)?;
+        Some(format!("note: {}: {note}", project.papers[paper].id))
+    }));
+    let broken = audit.claims.iter().filter(|result| result.is_broken_by_corrections());
+    let broken = broken.map(|result| {
+        let id = &project.claims[result.index].head.id;
+        format!("{id} agrees as printed, but not with the corrections it uses")
+    });
+    let mismatches =
+        audit.relations.iter().filter_map(|result| dimensions::mismatch(project, result.index));
+    remarks.extend(broken.chain(mismatches).map(|warning| format!("warning: {warning}")));
+    if !remarks.is_empty() {
+        output::note(&format!("These remarks do not fail the gate:\n{}\n", remarks.join("\n")));
     }
 }

@@ -100,3 +100,13 @@ fn an_advised_command_keeps_its_root_as_one_word() {
     let folder = tempfile::tempdir().unwrap();
     seawind(folder.path(), &["new", "my paper"]).expect(0, &["reproduce --root 'my paper'"]);
 }
+
+#[test]
+fn a_check_before_any_report_is_one_failure() {
+    let project = Project::new();
+    project
+        .run(&["reproduce", "--check", "--out", "pages"])
+        .expect(1, &["no reports to check", "1 failure", "same flags"]);
+    project.run(&["reproduce", "--out", "pages"]).expect(0, &["Each verdict is the expected one"]);
+    project.run(&["reproduce", "--check", "--out", "pages"]).expect(0, &[]);
+}
