@@ -149,7 +149,7 @@ fn number(context: &Context, formula: FormulaId) -> Result<f64, InputError> {
 }
 
 /// The text, with `spell(value, digits)` for each number.
-fn prose(
+pub(crate) fn prose(
     context: &Context,
     prose: &Option<Prose>,
     spell: Spelling,

@@ -1,13 +1,14 @@
-//! A claim or a relation in the terminal: source, formulas, inputs, intervals, result and pins.
+//! A claim, a relation or an erratum in the terminal: source, formulas, inputs, intervals, result and pins.
 
 use std::collections::BTreeSet;
 
 use super::dimensions;
-use super::pages::{checks, corrections};
+use super::pages::{cause, checks, consequence, corrections};
 use super::table::Table;
 use super::text::{count, one_line};
 use super::{notes, readings};
 use crate::audit::claim_result::ClaimResult;
+use crate::audit::errata::Entry;
 use crate::audit::gate::Audit;
 use crate::audit::mutation::pins::Pin;
 use crate::audit::narrative::ClaimText;
@@ -108,6 +109,16 @@ fn cells(project: &Project, result: &ClaimResult) -> String {
         section(&format!("Inputs from {} ({})", source.file, one_line(title)), &table.terminal())
     };
     cells.chunk_by(|one, other| one.table == other.table).map(of_table).collect()
+}
+
+pub(crate) fn of_erratum(project: &Project, entry: &Entry, advice: Option<&str>) -> String {
+    let claims = entry.claims.iter().map(|result| {
+        format!("{}: {}\n", project.claims[result.index].head.id, result.verdict_word())
+    });
+    format!("{}: {}; {}\n", entry.head.id, cause(entry), consequence(entry.consequence))
+        + &section("Erratum", &one_line(&entry.title))
+        + &section("Advice", &one_line(advice.unwrap_or("")))
+        + &section("Claims that it breaks", &claims.collect::<String>())
 }
 
 pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimText) -> String {

@@ -60,13 +60,13 @@ fn reading(project: &Project, result: &ReadingResult) -> Value {
     })
 }
 
-fn erratum(project: &Project, entry: &errata::Entry, narrative: Option<&Narrative>) -> Value {
+pub(crate) fn erratum(project: &Project, entry: &errata::Entry, advice: Option<&str>) -> Value {
     let claims = entry.claims.iter().map(|result| json!(project.claims[result.index].head.id));
     json!({
         "id": entry.head.id, "paper": project.papers[entry.head.paper].id, "title": entry.title,
         "cause": entry.cause, "consequence": entry.consequence, "claims": claims.collect::<Value>(),
         "declared": entry.declared.is_some(),
-        "advice": narrative.zip(entry.declared).and_then(|(narrative, index)| narrative.advice.get(&index)),
+        "advice": advice,
     })
 }
 
@@ -129,6 +129,7 @@ fn covered(project: &Project, item: &Covered) -> Value {
 
 /// The claims of pages that compare papers are no paper's, so they stand under `pages`.
 pub(crate) fn results(project: &Project, audit: &Audit, narrative: Option<&Narrative>) -> Value {
+    let advice = |entry: &errata::Entry| narrative?.advice.get(&entry.declared?)?.as_deref();
     let (pages, papers): (Vec<usize>, Vec<usize>) =
         audit.papers(project).partition(|&paper| project.papers[paper].spec.overview);
     let claims = |paper: usize| {
@@ -151,7 +152,7 @@ pub(crate) fn results(project: &Project, audit: &Audit, narrative: Option<&Narra
         "format": FORMAT,
         "papers": papers.iter().map(paper).collect::<Value>(),
         "claims": papers.iter().flat_map(|&paper| claims(paper)).collect::<Value>(),
-        "errata": errata::all(project, &audit.claims).iter().map(|entry| erratum(project, entry, narrative)).collect::<Value>(),
+        "errata": errata::all(project, &audit.claims).iter().map(|entry| erratum(project, entry, advice(entry))).collect::<Value>(),
         "relations": audit.relations.iter().map(|result| relation(project, result.index)).collect::<Value>(),
         "pins": narrative.iter().flat_map(|narrative| &narrative.pins).map(|found| pin(project, found)).collect::<Value>(),
         "pages": pages.iter().map(page).collect::<Value>(),

@@ -1,4 +1,4 @@
-//! `explain`: the whole chain of a claim or a relation, in the terminal.
+//! `explain`: the whole chain of a claim, a relation or an erratum, in the terminal.
 
 use std::path::{Path, PathBuf};
 
@@ -6,19 +6,19 @@ use clap::Args;
 use serde_json::Value;
 
 use super::failures;
-use super::workspace::{Common, Program, find};
+use super::workspace::{Common, Program, Workspace, find};
 use crate::audit::mutation::pins;
-use crate::audit::narrative::ClaimText;
+use crate::audit::narrative::{ClaimText, prose};
 use crate::audit::project::{Head, Project};
 use crate::audit::transcription::Copies;
-use crate::audit::workers;
+use crate::audit::{errata, workers};
 use crate::cli::{CliError, output};
 use crate::report::text::in_prose;
 use crate::report::{chain, json, sources};
 
 #[derive(Debug, Args)]
 pub(in crate::cli) struct Arguments {
-    /// The claim or relation, such as `tanaka/drag-from-profile`
+    /// The claim, relation or erratum, such as `tanaka/drag-from-profile`
     id: String,
     #[command(flatten)]
     common: Common,
@@ -53,7 +53,10 @@ impl Arguments {
         let claim = || find(&self.id, heads().take(project.claims.len()));
         let position = match exact.map_or_else(claim, |exact| Ok(Some(exact)))? {
             Some(position) => position,
-            None => find(&self.id, heads())?.ok_or_else(|| workspace.nothing_matches(&self.id))?,
+            None => match find(&self.id, heads())? {
+                Some(position) => position,
+                None => return self.erratum(&workspace),
+            },
         };
         let excerpt = (self.sources.as_deref().zip(heads().nth(position)))
             .map(|(folder, head)| excerpt(project, head, folder))
@@ -97,5 +100,27 @@ impl Arguments {
         }
         text += &chain::of_pins(project, &pins);
         output::print(&output::printable(&text))
+    }
+
+    fn erratum(&self, workspace: &Workspace) -> Result<(), CliError> {
+        let (project, context) = (&workspace.project, workspace.context());
+        let index = find(&self.id, project.errata.iter().map(|erratum| &erratum.head))?;
+        let erratum = &project.errata[index.ok_or_else(|| workspace.nothing_matches(&self.id))?];
+        let paper = &project.papers[erratum.head.paper].id;
+        let audit = workspace.audit(&context, Some(&format!("{paper}/*")))?;
+        let entries = errata::all(project, &audit.claims);
+        let entry = entries.iter().find(|entry| entry.declared == index).ok_or_else(|| {
+            CliError::Usage(format!(
+                "no claim fails for the erratum `{}`\n  remedy: `{}` shows which verdict changed",
+                erratum.head.id,
+                workspace.command("reproduce")
+            ))
+        })?;
+        let advice = workers::try_map(&[erratum], |it| prose(&context, &it.advice, in_prose))?;
+        let advice = advice[0].as_deref();
+        match self.common.json {
+            true => output::print(&json::text(&json::erratum(project, entry, advice))),
+            false => output::print(&output::printable(&chain::of_erratum(project, entry, advice))),
+        }
     }
 }

@@ -26,7 +26,7 @@ pub(super) enum Command {
     Bless(bless::Arguments),
     /// List the claims and relations
     List(list::Arguments),
-    /// Show a claim or relation from its source to its result
+    /// Show a claim or relation from its source to its result, or an erratum
     Explain(explain::Arguments),
     /// Evaluate a relation
     Eval(eval::Arguments),

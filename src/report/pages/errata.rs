@@ -12,7 +12,7 @@ use crate::audit::verdict::{Author, Cause, Consequence, Verdict};
 use crate::report::table::Table;
 use crate::report::text::{count, markdown};
 
-fn cause(entry: &Entry) -> &'static str {
+pub(crate) fn cause(entry: &Entry) -> &'static str {
     match entry.cause {
         Cause::Text => "a misprint, or our copy",
         Cause::Arithmetic => "a slip of arithmetic",

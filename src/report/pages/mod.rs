@@ -19,7 +19,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
 pub(crate) use corrections::corrections;
-pub(super) use errata::consequence;
+pub(super) use errata::{cause, consequence};
 pub(crate) use index::scoreboard;
 use page::Page;
 pub(super) use page::marker;

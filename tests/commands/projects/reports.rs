@@ -152,3 +152,21 @@ fn a_shown_equation_is_typeset_and_can_hold_nothing_but_mathematics() {
     let page = project.read("reports/example.equations.md");
     assert!(page.contains("```math\n\\ddot{x} = -g") && page.contains("shown and not evaluated"));
 }
+
+#[test]
+fn explain_tells_of_an_erratum_as_the_results_do() {
+    let project = Project::new();
+    project.replace(
+        PAPER,
+        "    cause: text\n",
+        "    cause: text\n    advice: Use {{ 2 * 617 }} s.\n",
+    );
+    project.run(&["explain", "swapped-digits"]).expect(
+        0,
+        &["a misprint", "two digits swapped", "Use 1", "example/worked-example: discrepant"],
+    );
+    assert_eq!(
+        project.run(&["explain", "example/swapped-digits", "--json"]).json(),
+        project.run(&["reproduce", "--json"]).json()["errata"][0]
+    );
+}
