@@ -31,7 +31,9 @@ pub(crate) fn lines(outcome: &Outcome) -> Vec<String> {
         .extend(outcome.errata.iter().map(|(head, title)| format!("erratum {}: {title}", head.id)));
     if outcome.cause == Some(Cause::AsPrinted) {
         let spec = &trial.relation.spec;
-        lines.extend(spec.corrected.as_ref().map(|right| format!("corrected: {}", &**right)));
+        // The mark of a rounded number is the fixtures' own, and would break a program.
+        let corrected = spec.corrected.as_ref().map(|right| right.replace('~', ""));
+        lines.extend(corrected.map(|right| format!("corrected: {right}")));
         lines.extend(
             spec.evidence.as_ref().map(|evidence| format!("evidence: {}", evidence.trim())),
         );

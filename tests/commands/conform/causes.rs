@@ -11,7 +11,9 @@ fn the_built_in_law_passes_when_corrected_and_is_recognised_as_printed() {
     let folder = tempfile::tempdir().unwrap();
     let run = |law| seawind(folder.path(), &["conform", "tanaka/kato", "--", program(), law]);
     run("kato").expect(0, &["agrees with tanaka/kato"]);
-    run("misprint").expect(1, &["as printed", "erratum tanaka/", "V from 2 to 16.99", "900%"]);
+    run("misprint")
+        .expect(1, &["as printed", "erratum tanaka/", "V from 2 to 16.99", "900%"])
+        .expect(1, &["corrected: if(V < 17, 0.10 / V^1.58, 0.065e-3 * V)"]);
 }
 
 #[test]
