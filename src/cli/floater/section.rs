@@ -46,7 +46,8 @@ impl Arguments {
     pub(super) fn run(self) -> Result<(), CliError> {
         let solution = self.solve(self.period)?;
         if let Some(folder) = &self.out {
-            report::write(&solution, &self.sweep(&solution), folder)?;
+            let page = report::write(&solution, &self.sweep(&solution), folder)?;
+            output::note(&format!("wrote {}", page.display()));
         }
         if self.json {
             return output::print_json(&report::json(&solution));

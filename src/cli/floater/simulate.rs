@@ -17,8 +17,9 @@ use crate::report::floater::simulation::{self as report, Outcome, wind};
 const MOST_BYTES: u64 = 4 << 20;
 
 #[derive(Debug, Args)]
+#[command(after_long_help = include_str!("../../../examples/pontoon.yaml"))]
 pub(in crate::cli) struct Arguments {
-    /// The case file: a box, its springs and a wind, in YAML
+    /// The case file: a box, its springs and a wind, in YAML; --help ends with one to copy
     #[arg(value_name = "CASE.yaml")]
     case: PathBuf,
     /// The number of runs, each under a wind of its own [default: the case's, or 100]
@@ -81,7 +82,10 @@ impl Arguments {
 
         let outcome = Outcome { case, wind, simulation, ensemble, stationary, warnings };
         if let Some((folder, history)) = self.out.as_ref().zip(history) {
-            report::write(&outcome, &history, folder)?;
+            output::note(&format!(
+                "wrote {}",
+                report::write(&outcome, &history, folder)?.display()
+            ));
         }
         if self.json {
             return output::print_json(&report::json(&outcome));

@@ -1,6 +1,6 @@
 //! A section's added mass and damping as text, JSON, and a folder with figures and CSV.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value, json};
 
@@ -76,7 +76,7 @@ pub(crate) fn write(
     solution: &Solution,
     sweep: &[Solution],
     folder: &Path,
-) -> Result<(), InputError> {
+) -> Result<PathBuf, InputError> {
     let mut files = Folder::new(folder);
     let summary = summary(solution, Table::markdown);
     let mut page = format!(
@@ -113,5 +113,5 @@ pub(crate) fn write(
     }
     files.add("coefficients.csv", table.csv())?;
     files.add("report.md", page)?;
-    files.write()
+    files.write().map(|()| folder.join("report.md"))
 }

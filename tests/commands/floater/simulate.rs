@@ -73,7 +73,8 @@ fn newmark_and_both_forms_of_wilson_agree() {
 #[test]
 fn the_report_has_figures_and_numbers_and_keeps_names_as_text() {
     let folder = barge(&[GUSTY, ("{at:", "{name: '=<b>x</b>', at:")]);
-    simulate(&folder, &["--seeds", "5", "--out", "out"]).expect(0, &["natural period", "±"]);
+    simulate(&folder, &["--seeds", "5", "--out", "out"])
+        .expect(0, &["natural period", "±", "report.md"]);
     let page = read(&folder, "out/report.md");
     for figure in ["motion", "spectrum", "motion-peaks", "force", "force-peaks"] {
         assert!(page.contains(&format!("({figure}.svg)")));
@@ -137,4 +138,12 @@ fn a_logger_file_drives_the_body_at_its_own_rate() {
     let square = 1.008542_f64.powi(2) + 0.857790_f64.powi(2);
     let share = number(&found, "/loads/sway/mean/mean") / (120_050.0 / 400.0 * square);
     assert!((0.9..1.0).contains(&share), "{share}");
+}
+
+#[test]
+fn the_help_ends_with_a_case_that_runs() {
+    let folder = tempfile::tempdir().unwrap();
+    let help = seawind(folder.path(), &["simulate", "--help"]).stdout;
+    fs::write(folder.path().join("case.yaml"), &help[help.find("\n# ").unwrap()..]).unwrap();
+    seawind(folder.path(), &["simulate", "case.yaml", "--seeds", "2"]).expect(0, &["dolphin"]);
 }

@@ -1,7 +1,7 @@
 //! The folder that `--out` writes: a page, its figures, and the numbers as CSV.
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::outcome::{Channel, Outcome};
 use super::{figures, tables};
@@ -15,7 +15,7 @@ pub(crate) fn write(
     outcome: &Outcome,
     history: &Channels<Vec<f64>>,
     folder: &Path,
-) -> Result<(), InputError> {
+) -> Result<PathBuf, InputError> {
     let (series, channels): (Vec<_>, _) = (history.iter().collect(), outcome.channels());
     let heading = |channel: &Channel, part| format!("{}{part} ({})", channel.name, channel.unit);
 
@@ -57,7 +57,7 @@ pub(crate) fn write(
         page += &format!("\n![{}]({name}.svg)\n", markdown(&chart.title));
     }
     files.add("report.md", page)?;
-    files.write()
+    files.write().map(|()| folder.join("report.md"))
 }
 
 /// Rows of a key and its values, written as they come, since a history can be long.
