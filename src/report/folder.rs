@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::draft::Draft;
 use super::files::{self, unwritable};
@@ -47,6 +47,17 @@ impl<'a> Folder<'a> {
         let draft = files::target(&path).and_then(|target| Draft::write(target, fill));
         self.drafts.push((name.to_owned(), draft.map_err(|error| unwritable(&path, &error))?));
         Ok(())
+    }
+
+    /// Adds the page that links the other files, writes them all, and gives that page's path.
+    pub(crate) fn write_with_page(
+        mut self,
+        name: &str,
+        page: String,
+    ) -> Result<PathBuf, InputError> {
+        self.add(name, page)?;
+        let path = self.path.join(name);
+        self.write().map(|()| path)
     }
 
     /// Puts the files in place, unless one would replace someone's work.

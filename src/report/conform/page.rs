@@ -45,9 +45,7 @@ pub(crate) fn write(outcome: &Outcome, folder: &Path) -> Result<PathBuf, InputEr
     }
     files.add(CSV, table(outcome, 0..outcome.got.len()).csv())?;
     text += &format!("\nEvery point is in [{CSV}]({CSV}).\n");
-    files.add(PAGE, text)?;
-    files.write()?;
-    Ok(folder.join(PAGE))
+    files.write_with_page(PAGE, text)
 }
 
 fn table(outcome: &Outcome, positions: impl Iterator<Item = usize>) -> Table {

@@ -112,6 +112,5 @@ pub(crate) fn write(
         table.row(values.map(|value| compact(value, 8)));
     }
     files.add("coefficients.csv", table.csv())?;
-    files.add("report.md", page)?;
-    files.write().map(|()| folder.join("report.md"))
+    files.write_with_page("report.md", page)
 }

@@ -77,9 +77,7 @@ pub(crate) trait Page: Object + Sized {
         }
         markdown += &list("How the file was read", &notes.decisions);
         markdown += &list("Warnings", &notes.warnings);
-        let name = format!("{}.md", Self::COMMAND);
-        files.add(&name, markdown)?;
-        files.write().map(|()| folder.join(name))
+        files.write_with_page(&format!("{}.md", Self::COMMAND), markdown)
     }
 }
 

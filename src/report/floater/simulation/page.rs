@@ -56,8 +56,7 @@ pub(crate) fn write(
         files.add(&format!("{name}.svg"), chart.svg())?;
         page += &format!("\n![{}]({name}.svg)\n", markdown(&chart.title));
     }
-    files.add("report.md", page)?;
-    files.write().map(|()| folder.join("report.md"))
+    files.write_with_page("report.md", page)
 }
 
 /// Rows of a key and its values, written as they come, since a history can be long.
