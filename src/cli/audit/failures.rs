@@ -19,7 +19,7 @@ fn remedy(workspace: &Workspace, failure: &Failure) -> String {
         Fault::MissingGolden | Fault::OrphanedGolden => format!("run `{} {id}`", command("bless")),
         Fault::MissingCopy => MISSING_COPY.to_owned(),
         Fault::Transcription => "mend the number or its `lines`; if the copy spells it in another way, say how under `spelled`; blessing cannot".to_owned(),
-        Fault::StaleReport => format!("run `{}`, with the same flags but for --check", command("reproduce")),
+        Fault::StaleReport => format!("run `{}`, with the same flags except --check", command("reproduce")),
     }
 }
 

@@ -61,7 +61,7 @@ fn warn_of_a_project_above() {
     if let Some(root) = here.ancestors().find(is_root) {
         output::warn(&format!(
             "using the built-in papers; for the project above this folder, add --root {}",
-            root.display()
+            shell_word(&root.to_string_lossy())
         ));
     }
 }

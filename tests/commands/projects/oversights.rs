@@ -99,6 +99,8 @@ fn the_built_in_papers_can_be_reached_past_any_folder_of_fixtures() {
 fn an_advised_command_keeps_its_root_as_one_word() {
     let folder = tempfile::tempdir().unwrap();
     seawind(folder.path(), &["new", "my paper"]).expect(0, &["reproduce --root 'my paper'"]);
+    seawind(&folder.path().join("my paper/fixtures"), &["list"])
+        .expect(0, &["--root '", "my paper'"]);
 }
 
 #[test]
