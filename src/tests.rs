@@ -6,12 +6,12 @@ use insta::{Comparator, Snapshot};
 
 use crate::audit::Author;
 use crate::audit::eval::Context;
+use crate::audit::fixtures::load;
+use crate::audit::fixtures::store::Store;
 use crate::audit::formula::{Call, Callee, Expr};
-use crate::audit::gate::{Audit, Filter};
-use crate::audit::golden::Golden;
-use crate::audit::load;
-use crate::audit::store::Store;
-use crate::audit::verdict::Verdict;
+use crate::audit::gate::golden::Golden;
+use crate::audit::gate::run::{Audit, Filter};
+use crate::audit::verdicts::verdict::Verdict;
 use crate::papers;
 
 fn checkout() -> PathBuf {

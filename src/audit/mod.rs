@@ -21,39 +21,23 @@
 //!
 //! `examples/pendulum` is a whole project.
 
-pub(crate) mod claim_result;
 pub(crate) mod conform;
-pub(crate) mod coverage;
-mod diagnosis;
 pub(crate) mod dimensions;
-pub(crate) mod errata;
 pub(crate) mod eval;
+pub(crate) mod fixtures;
 pub(crate) mod formula;
 pub(crate) mod gate;
-pub(crate) mod golden;
-pub(crate) mod hints;
-pub(crate) mod judge;
-pub(crate) mod lines;
-pub(crate) mod load;
 pub(crate) mod mutation;
-pub(crate) mod narrative;
-pub(crate) mod printed;
-pub(crate) mod project;
-mod quantity;
+pub(crate) mod numbers;
 mod registry;
+pub(crate) mod report_data;
 mod results;
-pub(crate) mod rules;
-mod scalar;
-pub(crate) mod spec;
-pub(crate) mod store;
-pub(crate) mod suggestion;
-pub(crate) mod survey;
 #[cfg(test)]
 mod tests;
 pub(crate) mod transcription;
-pub(crate) mod verdict;
+pub(crate) mod verdicts;
 pub(crate) mod workers;
 
 pub use registry::{Failure, File, Inputs, Output, Registry};
 pub use results::{CheckOutcome, ClaimOutcome, GateFailure, Results, assert_passes, run};
-pub use verdict::{Author, Verdict};
+pub use verdicts::verdict::{Author, Verdict};

@@ -3,14 +3,15 @@
 use std::fmt;
 use std::path::Path;
 
-use super::claim_result::{ClaimResult, Run};
 use super::eval::Context;
-use super::gate::{self, Audit, Filter};
-use super::project::Project;
+use super::fixtures::load;
+use super::fixtures::project::Project;
+use super::fixtures::store::Store;
+use super::gate::run::{self, Audit, Filter};
 use super::registry::Registry;
-use super::store::Store;
-use super::verdict::{Author, Verdict};
-use super::{errata, load};
+use super::verdicts::claim_result::{ClaimResult, Run};
+use super::verdicts::errata;
+use super::verdicts::verdict::{Author, Verdict};
 use crate::input::InputError;
 
 /// What the gate found in a project.
@@ -126,7 +127,7 @@ fn checks(run: &Run) -> Vec<CheckOutcome> {
         .collect()
 }
 
-fn failure(failure: &gate::Failure) -> GateFailure {
+fn failure(failure: &run::Failure) -> GateFailure {
     let (id, problem) = (failure.id.clone(), failure.problem.clone());
     GateFailure { id, problem, description: failure.describe() }
 }

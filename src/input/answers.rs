@@ -5,10 +5,11 @@ use std::io::Read;
 use std::path::Path;
 
 use super::error::quoted;
-use super::number::{self, Decimal};
-use super::record::sheet;
+use super::record::source::sheet;
 use super::table::{self, TextTable};
-use super::{InputError, binary, decode};
+use super::text::binary;
+use super::values::number::{self, Decimal};
+use super::{InputError, decode};
 use crate::wording::count;
 
 /// The most that a program may print, or a file of results hold (bytes).

@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::cells::{self, Separator};
 use super::error::quoted;
-use super::layout::marks::{self, Ambiguity};
-use super::layout::{self, Kind, Row, SampleLine, header};
-use super::lines::Lines;
-use super::notation::Notation;
-use super::number::{self, Decimal};
+use super::text::cells::{self, Separator};
+use super::text::layout::marks::{self, Ambiguity};
+use super::text::layout::{self, Kind, Row, SampleLine, header};
+use super::text::line_reader::Lines;
+use super::values::notation::Notation;
+use super::values::number::{self, Decimal};
 use super::{InputError, decode};
 
 /// The largest table that is read (bytes).

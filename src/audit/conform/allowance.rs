@@ -1,14 +1,14 @@
 //! How far a right program's answer may lie from the formula's value.
 
 use crate::audit::eval::{Context, Evaluated, Evaluator, Precision, Rounding, solved_or};
-use crate::audit::project::Reading;
-use crate::audit::quantity::Quantity;
-use crate::audit::survey;
+use crate::audit::fixtures::project::Reading;
+use crate::audit::gate::relation_samples;
+use crate::audit::numbers::interval::Quantity;
 
 /// The relative difference that is always allowed.
 pub(crate) fn tolerance(precision: Precision) -> f64 {
     match precision {
-        Precision::Double => survey::TOLERANCE,
+        Precision::Double => relation_samples::TOLERANCE,
         // Some 80 last bits: room for another order of operations, or for printing six digits.
         Precision::Single => 1e-5,
     }

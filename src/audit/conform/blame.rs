@@ -4,11 +4,13 @@
 
 use std::collections::BTreeSet;
 
-use crate::audit::errata;
 use crate::audit::eval::Trace;
+use crate::audit::fixtures::project::{
+    Claim, ColumnKind, Definition, FormulaId, Head, Project, Target,
+};
 use crate::audit::formula::{Binding, Callee, Expr};
-use crate::audit::project::{Claim, ColumnKind, Definition, FormulaId, Head, Project, Target};
-use crate::audit::verdict::Verdict;
+use crate::audit::verdicts::errata;
+use crate::audit::verdicts::verdict::Verdict;
 
 /// An erratum's head and title.
 pub(super) type Named<'a> = (&'a Head, String);

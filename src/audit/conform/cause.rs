@@ -3,10 +3,10 @@
 use super::factor::{FACTORS, Factor};
 use super::trial::Trial;
 use crate::audit::eval::{Change, Context, Precision};
+use crate::audit::fixtures::project::Reading;
 use crate::audit::formula::functions::{Arithmetic, Form};
 use crate::audit::formula::{Callee, Expr};
-use crate::audit::project::Reading;
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 use crate::numerics::quantile;
 
 /// How many branches are tried in the place of the right one.

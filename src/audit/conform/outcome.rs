@@ -4,8 +4,8 @@ use super::blame::{self, Named};
 use super::cause::{self, Cause};
 use super::region::{self, Span};
 use super::trial::Trial;
-use crate::audit::project::Reading;
-use crate::audit::quantity::Quantity;
+use crate::audit::fixtures::project::Reading;
+use crate::audit::numbers::interval::Quantity;
 use crate::audit::workers;
 
 pub(crate) struct Outcome<'a> {

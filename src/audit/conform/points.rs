@@ -1,8 +1,10 @@
 //! Where a program is asked: the gate's points, the ends of the range, and a ladder across each join.
 
 use crate::audit::eval::{Context, Evaluated, Evaluator, Precision, Trace};
-use crate::audit::project::Reading;
-use crate::audit::survey::{Sample, Surveyor, border_between, coordinate, to_digits};
+use crate::audit::fixtures::project::Reading;
+use crate::audit::gate::relation_samples::{
+    Sample, Surveyor, border_between, coordinate, to_digits,
+};
 
 pub(crate) const MOST_JOINS: usize = 256;
 /// Every corner of the range is a point, up to this many symbols.

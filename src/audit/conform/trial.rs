@@ -3,9 +3,9 @@
 use super::allowance::Reference;
 use super::points::{Points, is_in_line};
 use crate::audit::eval::{Context, Evaluated, Precision, Trace};
-use crate::audit::project::{Definition, Reading, Relation, Value};
-use crate::audit::quantity::Quantity;
-use crate::audit::survey::{self, Sample};
+use crate::audit::fixtures::project::{Definition, Reading, Relation, Value};
+use crate::audit::gate::relation_samples::{self, Sample};
+use crate::audit::numbers::interval::Quantity;
 use crate::audit::workers;
 use crate::input::InputError;
 
@@ -67,7 +67,7 @@ impl<'a> Trial<'a> {
     fn plan(context: &'a Context<'a>, index: usize, precision: Precision) -> Evaluated<Self> {
         let Points { mut samples, centre, on_joins, is_cut, trace } = Points::new(context, index)?;
         let left_out = samples.extract_if(.., |sample| !sample.value.is_finite()).count();
-        let least_size = survey::LEAST_SIZE * survey::typical_size(&samples);
+        let least_size = relation_samples::LEAST_SIZE * relation_samples::typical_size(&samples);
         let mut reference =
             Reference::new(context, index, Reading::Corrected, precision, least_size);
         let points = samples.into_iter().map(|Sample { point, value, branches, .. }| {

@@ -6,8 +6,8 @@ use super::exponent::Exponent;
 use super::finding::{Dimensions, Finding};
 use super::term::{Coefficient, Measure, Term};
 use super::walk::{Definitions, Signature, Walk};
+use crate::audit::fixtures::project::{ColumnKind, FormulaId, Project, Reading};
 use crate::audit::formula::{Binding, FitField, Name};
-use crate::audit::project::{ColumnKind, FormulaId, Project, Reading};
 
 /// As deep as evaluation lets definitions rest on each other.
 const MAX_DEPTH: usize = 32;

@@ -13,7 +13,7 @@ mod tests;
 mod unit;
 mod walk;
 
-use super::project::{Project, Reading};
+use super::fixtures::project::{Project, Reading};
 use super::workers;
 use definitions::Checker;
 pub(crate) use finding::{Dimensions, Finding};

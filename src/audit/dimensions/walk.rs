@@ -5,8 +5,8 @@ use super::exponent::Exponent;
 use super::finding::Finding;
 use super::spelling::quoted;
 use super::term::{Coefficient, Measure, Term};
+use crate::audit::fixtures::project::Reading;
 use crate::audit::formula::{Binding, Call, Callee, Expr, Name, Operator};
-use crate::audit::project::Reading;
 
 /// The largest whole number that counts as plain before `pi`, as the 6 of Stokes's drag does.
 const MAX_MULTIPLE_OF_PI: f64 = 32.0;

@@ -6,7 +6,7 @@ use super::outcome::{Evaluated, Value, solved_or};
 use super::scope::Frame;
 use crate::audit::formula::Expr;
 use crate::audit::formula::functions::Calculus;
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 use crate::numerics::{quadrature, roots};
 
 /// A method's answer for the numbers as printed.

@@ -5,8 +5,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::fitted::Fitted;
 use super::trace::Change;
+use crate::audit::fixtures::project::{Cell, CellId, FormulaId, Project, Reading};
 use crate::audit::formula::Expr;
-use crate::audit::project::{Cell, CellId, FormulaId, Project, Reading};
 use crate::audit::registry::Registry;
 
 /// A fit, its reading, and the batch of random runs that it is made of.

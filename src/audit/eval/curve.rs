@@ -5,7 +5,7 @@ use super::outcome::{Evaluated, Stop, solved_or};
 use super::scope::{Frame, Sloped};
 use crate::DomainError;
 use crate::audit::formula::Expr;
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 
 /// How often one search may halve a stretch.
 const HALVINGS: usize = 600;

@@ -7,13 +7,13 @@ use super::evaluator::{Evaluator, Rounding};
 use super::outcome::{Evaluated, Stop, Value, solved_or};
 use super::scope::Frame;
 use super::trace::Limit;
+use crate::audit::fixtures::project::{Cell, ColumnKind, Definition, FormulaId};
+use crate::audit::fixtures::suggestion::suggestion;
 use crate::audit::formula::functions::Form;
 use crate::audit::formula::{Binding, Callee, Expr};
-use crate::audit::printed::Printed;
-use crate::audit::project::{Cell, ColumnKind, Definition, FormulaId};
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::printed::Printed;
 use crate::audit::registry::{Inputs, Output};
-use crate::audit::suggestion::suggestion;
 
 const MAX_DEPTH: usize = 32;
 

@@ -2,7 +2,7 @@
 
 use super::curve::{Curve, stays_open};
 use super::outcome::{Evaluated, Stop};
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 use crate::numerics;
 
 const REMEDY: &str = "take the slope on one side of that place, or write it as a formula";

@@ -7,10 +7,10 @@ use super::evaluator::{Evaluator, Precision, Rounding};
 use super::outcome::{Evaluated, Stop, Value, solved_or, unless_missing};
 use super::scope::Frame;
 use super::shifts::Origin;
+use crate::audit::fixtures::project::{FormulaId, Reading};
 use crate::audit::formula::functions::{Arithmetic, Form, Function};
 use crate::audit::formula::{Binding, Call, Callee, Expr, Name, Operator};
-use crate::audit::project::{FormulaId, Reading};
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn value(&mut self, formula: FormulaId) -> Evaluated<Value> {

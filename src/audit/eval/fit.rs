@@ -8,10 +8,10 @@ use super::fitted::{Estimates, Fitted, Regression};
 use super::outcome::{Evaluated, Stop, Value, solved_or};
 use super::scope::Frame;
 use super::shifts::Origin;
+use crate::audit::fixtures::project::{Definition, Fit};
 use crate::audit::formula::FitField;
-use crate::audit::project::{Definition, Fit};
-use crate::audit::quantity::Quantity;
-use crate::audit::rules;
+use crate::audit::numbers::interval::Quantity;
+use crate::audit::verdicts::rules;
 use crate::numerics::regression::{self, Problem, Solution};
 use crate::numerics::{distribution, sum};
 

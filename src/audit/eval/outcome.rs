@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 use crate::input::InputError;
 use crate::input::yaml::Place;
 

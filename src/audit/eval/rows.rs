@@ -6,10 +6,10 @@ use super::evaluator::{Evaluator, Rounding};
 use super::outcome::{Evaluated, Stop, Value, unless_missing};
 use super::scope::{Frame, Rows};
 use super::shifts::Origin;
+use crate::audit::fixtures::project::{Cell, CellId, ColumnKind, Definition, FormulaId, Selection};
 use crate::audit::formula::functions::{Aggregate, greatest, least};
 use crate::audit::formula::{Binding, Expr, Name, Operator};
-use crate::audit::project::{Cell, CellId, ColumnKind, Definition, FormulaId, Selection};
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 use crate::numerics::{quantile, sum};
 
 impl<'a> Evaluator<'a> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::outcome::Value;
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 use crate::audit::registry::Columns;
 
 /// A table of the paper's, or of an experiment's.

@@ -4,7 +4,7 @@ use super::evaluator::{Evaluator, Rounding};
 use super::outcome::{Evaluated, Stop};
 use super::scope::Frame;
 use crate::audit::formula::Expr;
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 use crate::numerics::sum;
 
 const MAX_TERMS: f64 = 1e6;

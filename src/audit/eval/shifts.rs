@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use crate::audit::project::CellId;
+use crate::audit::fixtures::project::CellId;
 
 /// An uncertain input.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ use super::outcome::{Evaluated, Value};
 use super::scope::{Frame, Sloped};
 use crate::audit::formula::functions::{Arithmetic, Form, Function};
 use crate::audit::formula::{Binding, Callee, Expr, Name, Operator, slopes};
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 
 const ZERO: Quantity = Quantity::exact(0.0);
 

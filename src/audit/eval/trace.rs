@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::audit::fixtures::project::{Cell, CellId, Definition, FormulaId};
 use crate::audit::formula::Expr;
-use crate::audit::project::{Cell, CellId, Definition, FormulaId};
 
 /// One deliberate fault or other reading, laid over the project.
 #[derive(Debug, Clone)]

@@ -1,6 +1,6 @@
 //! Probabilities and quantiles of test statistics, each with its interval.
 
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 use crate::numerics::tails::{self, MAX_FREEDOM, Tails};
 
 /// Covers the error of the series, which is above that of the elementary functions.

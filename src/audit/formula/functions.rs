@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::distributions::{ABOVE, BELOW, chi_square, fisher, student, student_quantile};
 use super::special;
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 use crate::numerics::distribution;
 
 /// A function of numbers.

@@ -1,8 +1,8 @@
 //! A printed number as LaTeX. Its significance marks are left out, as they would read as operators.
 
 use super::operator::Precedence;
-use crate::audit::printed::Printed;
-use crate::input::notation::{Body, Bound, Digits, Notation, Share};
+use crate::audit::numbers::printed::Printed;
+use crate::input::values::notation::{Body, Bound, Digits, Notation, Share};
 
 pub(super) fn typeset(printed: &Printed) -> (String, Precedence) {
     let text = &printed.text;

@@ -2,7 +2,7 @@
 
 use super::operator::Operator;
 use super::tree::Literal;
-use crate::audit::printed::Printed;
+use crate::audit::numbers::printed::Printed;
 
 /// Why a text is no formula.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! The binary operators: spelling, precedence and arithmetic.
 
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operator {

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_2_SQRT_PI, LN_10, TAU};
 
 use super::functions::{Arithmetic, Function};
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 
 /// From the argument and the function's value there.
 type Rule = fn(Quantity, Quantity) -> Quantity;

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 
 const MAX_ORDER: i32 = 1000;
 const MAX_DECIMALS: i32 = 300;

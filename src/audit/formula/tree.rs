@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::functions::{Form, Function};
 use super::operator::Operator;
-use crate::audit::printed::Printed;
+use crate::audit::numbers::printed::Printed;
 
 #[derive(Debug, Clone)]
 pub(crate) enum Expr {

@@ -6,11 +6,11 @@ pub(crate) mod pins;
 use serde::Serialize;
 
 use super::eval::{Change, Context, Evaluated, Evaluator, Stop};
-use super::gate::Audit;
-use super::golden::Golden;
-use super::judge::{self, CheckRun};
-use super::project::{Check, Reading};
-use super::survey::{self, RelationResult};
+use super::fixtures::project::{Check, Reading};
+use super::gate::golden::Golden;
+use super::gate::relation_samples::{self, RelationResult};
+use super::gate::run::Audit;
+use super::verdicts::judge::{self, CheckRun};
 use mutants::Mutant;
 
 /// A check on a whole table, such as a sum or a fit, is rerun for the cells of this many rows.
@@ -173,13 +173,13 @@ fn drifts(context: &Context, audit: &Audit, dependent: &Dependent, after: CheckR
 
 fn relation_link(changed: &Context, before: &RelationResult) -> Link {
     let (project, relation) = (changed.project, &changed.project.relations[before.index]);
-    let differs = |survey: &survey::Survey| {
+    let differs = |survey: &relation_samples::Survey| {
         let (mut evaluator, scale) =
             (Evaluator::new(changed, survey.reading, &relation.head.place), survey.scale());
         survey.samples.iter().any(|sample| {
             let after = evaluator.relation_at(before.index, &sample.point).unwrap_or(f64::NAN);
             (after.is_finite() || sample.value.is_finite())
-                && !survey::is_same(after, sample.value, scale)
+                && !relation_samples::is_same(after, sample.value, scale)
         })
     };
     // The gate passed, so the library's values are the old ones.

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use crate::audit::eval::Change;
+use crate::audit::fixtures::project::{Cell, CellId, FormulaId, Head, Project, Target};
 use crate::audit::formula::{Expr, Literal, Operator};
-use crate::audit::gate::Filter;
-use crate::audit::project::{Cell, CellId, FormulaId, Head, Project, Target};
+use crate::audit::gate::run::Filter;
 
 /// How far a number is moved: twice what the loosest rule forgives.
 const STEP: f64 = 0.2;

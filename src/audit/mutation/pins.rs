@@ -4,10 +4,10 @@ use std::fmt;
 
 use super::{Dependent, dependents};
 use crate::audit::eval::{Change, Context, Stop};
+use crate::audit::fixtures::project::{Definition, FormulaId, Reading};
 use crate::audit::formula::functions::{Arithmetic, Calculus, Form, Function};
 use crate::audit::formula::{Call, Callee, Expr, Literal};
-use crate::audit::gate::Audit;
-use crate::audit::project::{Definition, FormulaId, Reading};
+use crate::audit::gate::run::Audit;
 use crate::audit::workers;
 
 /// The changes that are tried, in percent. A fixed ladder keeps the reports the same everywhere.

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::{registry, store};
 use crate::audit::dimensions::{self, Findings};
-use crate::audit::load;
+use crate::audit::fixtures::load;
 
 const DEFINITIONS: &str = "
 values:

@@ -1,7 +1,8 @@
 //! Whose claim it is, errata by root cause, and coverage by what is evaluated.
 
 use super::audited;
-use crate::audit::{coverage, errata};
+use crate::audit::gate::coverage;
+use crate::audit::verdicts::errata;
 
 const ERRATUM: &str = "errata: [{id: e, title: T, cause: text, consequence: reuse}]\n";
 

@@ -4,7 +4,7 @@ use approx::assert_relative_eq;
 
 use super::claim_on;
 use crate::audit::Verdict::{self, Discrepant, Reproduced, Untestable};
-use crate::audit::judge::Comparison;
+use crate::audit::verdicts::judge::Comparison;
 
 /// Its line is 0.15 + 1.94 x, with Sxx = 5 about x = 2.5, and residual squares of 0.082.
 const TABLE: &str = "x,y\n1,2.1\n2,3.9\n3,6.2\n4,7.8\n";

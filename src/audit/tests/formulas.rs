@@ -6,8 +6,8 @@ use approx::assert_relative_eq;
 use proptest::prelude::*;
 
 use super::{audited, quantity, seeded};
+use crate::audit::fixtures::project::Reading;
 use crate::audit::formula::{latex, parse};
-use crate::audit::project::Reading;
 
 const DEFINITIONS: &str = "\
 relations:

@@ -4,9 +4,9 @@ use approx::assert_relative_eq;
 use proptest::prelude::*;
 
 use super::{quantity, seeded};
-use crate::audit::load;
-use crate::audit::project::Reading;
-use crate::audit::quantity::Quantity;
+use crate::audit::fixtures::load;
+use crate::audit::fixtures::project::Reading;
+use crate::audit::numbers::interval::Quantity;
 
 fn value(formula: &str) -> f64 {
     quantity(formula, "").unwrap().value

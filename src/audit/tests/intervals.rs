@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::{quantity, seeded};
 use crate::audit::formula::functions::FUNCTIONS;
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
 
 /// Formulas in the inputs `A`, `B` and `C`.
 fn formulas() -> impl Strategy<Value = String> {

@@ -5,11 +5,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::audited;
 use crate::audit::eval::Context;
-use crate::audit::gate::{Audit, Filter};
+use crate::audit::fixtures::load;
+use crate::audit::fixtures::project::Definition;
+use crate::audit::fixtures::store::Store;
+use crate::audit::gate::run::{Audit, Filter};
 use crate::audit::mutation::{Link, catcher, mutants, pins};
-use crate::audit::project::Definition;
-use crate::audit::store::Store;
-use crate::audit::{Output, Registry, load};
+use crate::audit::{Output, Registry};
 
 const PROJECT: &str = "\
 values: {runs: {printed: 10, exact: true}, idle: {printed: 7}}

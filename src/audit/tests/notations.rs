@@ -4,8 +4,8 @@ use approx::assert_relative_eq;
 
 use super::quantity;
 use crate::audit::formula::{self, Expr, Literal, latex};
-use crate::audit::printed::Printed;
-use crate::audit::quantity::Quantity;
+use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::printed::Printed;
 use crate::input::table;
 
 const INF: f64 = f64::INFINITY;

@@ -2,9 +2,9 @@
 
 use super::{registry, store};
 use crate::audit::Verdict::{self, Discrepant, Reproduced, Untestable};
-use crate::audit::claim_result::ClaimResult;
 use crate::audit::eval::Context;
-use crate::audit::load;
+use crate::audit::fixtures::load;
+use crate::audit::verdicts::claim_result::ClaimResult;
 
 /// On 2,500 standard normal runs, whose mean has a standard error of 0.02.
 fn judged(check: &str, seed: Option<u64>) -> ClaimResult {

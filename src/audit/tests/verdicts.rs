@@ -1,10 +1,12 @@
 //! Each rule and each verdict, from the YAML on.
 
 use super::audited;
-use crate::audit::claim_result::ClaimResult;
-use crate::audit::gate::Fault;
-use crate::audit::rules::Rule;
-use crate::audit::verdict::Verdict::{self, Corrected, Discrepant, Reproduced, Untestable};
+use crate::audit::gate::run::Fault;
+use crate::audit::verdicts::claim_result::ClaimResult;
+use crate::audit::verdicts::rules::Rule;
+use crate::audit::verdicts::verdict::Verdict::{
+    self, Corrected, Discrepant, Reproduced, Untestable,
+};
 
 const DEFINITIONS: &str = "\
 values:

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::order::{At, listed, printed_order};
 use super::tally::{Mark, Outcome};
-use crate::audit::project::{Cell, Table};
+use crate::audit::fixtures::project::{Cell, Table};
 use crate::input::passage::{Passage, Sought};
 
 /// With more cells out of place than this, the layout is likelier at fault than the cells.

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 
-use crate::audit::gate::{Failure, Fault};
-use crate::audit::lines::Lines;
-use crate::audit::project::Paper;
+use crate::audit::fixtures::line_ranges::Lines;
+use crate::audit::fixtures::project::Paper;
+use crate::audit::gate::run::{Failure, Fault};
 use crate::input::passage::{Passage, decimal_mark};
 use crate::input::{Decimal, InputError, decode};
 

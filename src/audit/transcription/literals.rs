@@ -3,11 +3,13 @@
 use std::collections::HashSet;
 
 use super::tally::Outcome;
+use crate::audit::fixtures::line_ranges::Lines;
+use crate::audit::fixtures::project::{
+    Check, Claim, ColumnKind, FormulaId, Project, Shown, Target,
+};
+use crate::audit::fixtures::spec::Spellings;
 use crate::audit::formula::functions::{Calculus, Form};
 use crate::audit::formula::{Binding, Callee, Expr, Name, Operator};
-use crate::audit::lines::Lines;
-use crate::audit::project::{Check, Claim, ColumnKind, FormulaId, Project, Shown, Target};
-use crate::audit::spec::Spellings;
 use crate::input::passage::{self, Passage, Sought};
 use crate::input::yaml::Place;
 

@@ -12,10 +12,10 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
-use super::gate::{Audit, Failure, Fault};
-use super::project::{Definition, Head, Project, Table};
-use super::spec::Spellings;
-use super::verdict::Author;
+use super::fixtures::project::{Definition, Head, Project, Table};
+use super::fixtures::spec::Spellings;
+use super::gate::run::{Audit, Failure, Fault};
+use super::verdicts::verdict::Author;
 use crate::input::InputError;
 pub(crate) use copies::Copies;
 use copies::PaperText;

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use crate::audit::project::Table;
+use crate::audit::fixtures::project::Table;
 
 /// A row and a column.
 pub(super) type At = (usize, usize);

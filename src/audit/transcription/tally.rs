@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::audit::spec::Spellings;
+use crate::audit::fixtures::spec::Spellings;
 use crate::input::passage::Sought;
 
 /// Numbers and cells, by what became of them.

@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use super::{Content, Copies, PaperText, cells, items, literals};
-use crate::audit::printed::Printed;
-use crate::audit::project::{Cell, Row, Table};
-use crate::audit::store::Store;
-use crate::audit::{Registry, load};
+use crate::audit::Registry;
+use crate::audit::fixtures::load;
+use crate::audit::fixtures::project::{Cell, Row, Table};
+use crate::audit::fixtures::store::Store;
+use crate::audit::numbers::printed::Printed;
 use crate::input::passage::{Passage, Sought};
 
 /// What a careless hand may make of a number.

@@ -8,13 +8,13 @@ use serde_json::json;
 
 use super::failures;
 use super::workspace::{Common, Program};
-use crate::audit::gate::{Failure, Fault};
-use crate::audit::golden::Golden;
-use crate::audit::store::MAX_GOLDEN_BYTES;
+use crate::audit::fixtures::store::MAX_GOLDEN_BYTES;
+use crate::audit::gate::golden::Golden;
+use crate::audit::gate::run::{Failure, Fault};
 use crate::cli::{CliError, output};
 use crate::input::InputError;
-use crate::report::files;
-use crate::report::text::count;
+use crate::report::format::text::count;
+use crate::report::write::files;
 
 #[derive(Debug, Args)]
 pub(in crate::cli) struct Arguments {

@@ -12,9 +12,10 @@ use crate::audit::conform::{Outcome, Trial};
 use crate::audit::eval::Precision;
 use crate::cli::{CliError, output};
 use crate::input::answers::Questions;
+use crate::report::audit::junit;
 use crate::report::conform::{json, page, points, summary};
-use crate::report::text::count;
-use crate::report::{files, junit};
+use crate::report::format::text::count;
+use crate::report::write::files;
 
 /// A day.
 const LONGEST_TIMEOUT: f64 = 86_400.0;

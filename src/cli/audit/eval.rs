@@ -5,10 +5,11 @@ use serde_json::{Map, Value, json};
 
 use super::workspace::{Common, Program, find};
 use crate::audit::eval::{Evaluator, Stop};
-use crate::audit::project::{Reading, Relation};
-use crate::audit::{survey, workers};
+use crate::audit::fixtures::project::{Reading, Relation};
+use crate::audit::gate::relation_samples;
+use crate::audit::workers;
 use crate::cli::{CliError, output};
-use crate::report::text::compact;
+use crate::report::format::text::compact;
 
 const DIGITS: usize = 10;
 
@@ -51,8 +52,10 @@ impl Arguments {
         let warnings = warnings(relation, &point, is_valid);
         warnings.iter().for_each(|warning| output::warn(warning));
         if !value.is_finite() {
-            let (at, cause) =
-                (survey::describe(relation, &point), cause.unwrap_or(format!("it gives {value}")));
+            let (at, cause) = (
+                relation_samples::describe(relation, &point),
+                cause.unwrap_or(format!("it gives {value}")),
+            );
             return Err(CliError::Usage(format!(
                 "{} has no value at {at}: {cause}\n  remedy: stay within its range of validity",
                 relation.head.id

@@ -7,14 +7,15 @@ use serde_json::Value;
 
 use super::failures;
 use super::workspace::{Common, Program, Workspace, find};
+use crate::audit::fixtures::project::{Head, Project};
 use crate::audit::mutation::pins;
-use crate::audit::narrative::{ClaimText, prose};
-use crate::audit::project::{Head, Project};
+use crate::audit::report_data::{ClaimText, prose};
 use crate::audit::transcription::Copies;
-use crate::audit::{errata, workers};
+use crate::audit::verdicts::errata;
+use crate::audit::workers;
 use crate::cli::{CliError, output};
-use crate::report::text::in_prose;
-use crate::report::{chain, json, sources};
+use crate::report::audit::{explain, json, sources};
+use crate::report::format::text::in_prose;
 
 #[derive(Debug, Args)]
 pub(in crate::cli) struct Arguments {
@@ -73,7 +74,7 @@ impl Arguments {
                     let owners = result.trace.definitions.iter().copied().collect();
                     (
                         json::claim(project, result, wording.first()),
-                        chain::of_claim(project, result, &wording[0]),
+                        explain::of_claim(project, result, &wording[0]),
                         owners,
                     )
                 }
@@ -83,7 +84,7 @@ impl Arguments {
                     let owners = surveyed.flat_map(|result| &result.right_form().trace.definitions);
                     (
                         json::relation(project, index),
-                        chain::of_relation(project, &audit, index),
+                        explain::of_relation(project, &audit, index),
                         owners.copied().collect::<Vec<_>>(),
                     )
                 }
@@ -98,7 +99,7 @@ impl Arguments {
             json["pins"] = pins.iter().map(|pin| json::pin(project, pin)).collect::<Value>();
             return output::print(&json::text(&json));
         }
-        text += &chain::of_pins(project, &pins);
+        text += &explain::of_pins(project, &pins);
         output::print(&output::printable(&text))
     }
 
@@ -120,7 +121,9 @@ impl Arguments {
         let advice = advice[0].as_deref();
         match self.common.json {
             true => output::print(&json::text(&json::erratum(project, entry, advice))),
-            false => output::print(&output::printable(&chain::of_erratum(project, entry, advice))),
+            false => {
+                output::print(&output::printable(&explain::of_erratum(project, entry, advice)))
+            }
         }
     }
 }

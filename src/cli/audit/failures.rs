@@ -1,9 +1,9 @@
 //! Telling of the gate's failures, each with the command that mends it.
 
 use super::workspace::Workspace;
-use crate::audit::gate::{Failure, Fault};
+use crate::audit::gate::run::{Failure, Fault};
 use crate::cli::{CliError, output};
-use crate::report::text::count;
+use crate::report::format::text::count;
 
 const NAMED_IDS: usize = 10;
 pub(super) const MISSING_COPY: &str = "put the copy that the fixtures were made from in that folder, or give `paper` the `sha256` of this one";

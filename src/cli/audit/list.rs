@@ -5,10 +5,10 @@ use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
 use super::workspace::{Common, Program};
-use crate::audit::verdict::{Author, Verdict};
+use crate::audit::verdicts::verdict::{Author, Verdict};
 use crate::cli::{CliError, output};
-use crate::report::json;
-use crate::report::table::Table;
+use crate::report::audit::json;
+use crate::report::format::table::Table;
 
 #[derive(Debug, Args)]
 pub(in crate::cli) struct Arguments {

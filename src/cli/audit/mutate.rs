@@ -6,13 +6,13 @@ use clap::Args;
 
 use super::failures;
 use super::workspace::{Common, Program};
-use crate::audit::gate::Filter;
+use crate::audit::gate::run::Filter;
 use crate::audit::mutation::{self, mutants};
 use crate::audit::workers;
 use crate::cli::{CliError, output};
-use crate::report::folder::Folder;
-use crate::report::mutations::Mutations;
-use crate::report::text::count;
+use crate::report::audit::mutations::Mutations;
+use crate::report::format::text::count;
+use crate::report::write::folder::Folder;
 
 #[derive(Debug, Args)]
 pub(in crate::cli) struct Arguments {
@@ -50,7 +50,7 @@ impl Arguments {
             files.write()?;
         }
         if self.common.json {
-            output::print(&crate::report::json::text(&mutations.json()))?;
+            output::print(&crate::report::audit::json::text(&mutations.json()))?;
         } else {
             output::print(&output::printable(&mutations.terminal()))?;
         }

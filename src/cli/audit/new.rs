@@ -7,7 +7,7 @@ use clap::Args;
 use super::workspace::{Common, Program};
 use super::{failures, schema};
 use crate::cli::{CliError, output};
-use crate::report::files;
+use crate::report::write::files;
 
 const SCHEMA: &str = "fixture.schema.json";
 const TEMPLATE: [(&str, &str); 4] = [

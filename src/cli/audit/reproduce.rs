@@ -7,15 +7,16 @@ use clap::Args;
 
 use super::failures;
 use super::workspace::{Common, Program, Workspace};
-use crate::audit::gate::{Audit, Fault};
-use crate::audit::narrative::Narrative;
-use crate::audit::project::Project;
+use crate::audit::fixtures::project::Project;
+use crate::audit::gate::run::{Audit, Fault};
+use crate::audit::report_data::Narrative;
 use crate::audit::transcription::{self, Copies};
 use crate::cli::{CliError, output};
-use crate::report::pages::{Report, scoreboard};
-use crate::report::publish::{self, Staleness};
-use crate::report::text::{count, in_prose};
-use crate::report::{dimensions, files, html, json, junit, notes, sources};
+use crate::report::audit::pages::{Report, scoreboard};
+use crate::report::audit::{dimensions, html, json, junit, notes, sources};
+use crate::report::format::text::{count, in_prose};
+use crate::report::write::files;
+use crate::report::write::publish::{self, Staleness};
 
 const SHOWN_NOTES: usize = 8;
 

@@ -2,8 +2,8 @@
 
 use schemars::generate::SchemaSettings;
 
-use crate::audit::spec::Fixture;
-use crate::report::json;
+use crate::audit::fixtures::spec::Fixture;
+use crate::report::audit::json;
 
 /// In draft 7, which editors' YAML support reads best.
 pub(super) fn text() -> String {

@@ -7,11 +7,11 @@ use clap::Args;
 
 use crate::audit::Registry;
 use crate::audit::eval::Context;
-use crate::audit::gate::{Audit, Filter};
-use crate::audit::load;
-use crate::audit::project::{Head, Project};
-use crate::audit::store::Store;
-use crate::audit::suggestion::suggestion;
+use crate::audit::fixtures::load;
+use crate::audit::fixtures::project::{Head, Project};
+use crate::audit::fixtures::store::Store;
+use crate::audit::fixtures::suggestion::suggestion;
+use crate::audit::gate::run::{Audit, Filter};
 use crate::cli::{CliError, output};
 use crate::wording::shell_word;
 

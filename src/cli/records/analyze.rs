@@ -9,7 +9,7 @@ use crate::analysis::block::{self, Block, Options, Platform};
 use crate::analysis::gaps::{self, MAX_HELD};
 use crate::cli::error::CliError;
 use crate::input::Column;
-use crate::input::queue::Queue;
+use crate::input::parallel::queue::Queue;
 use crate::input::record::{self, Series};
 use crate::report::records::analyze::{AnalyzePage, Row};
 use crate::wind::REFERENCE_HEIGHT;

@@ -9,7 +9,7 @@ use crate::analysis::drag::{Accumulator, Options, Row};
 use crate::cli::error::CliError;
 use crate::input::Column;
 use crate::input::record::Batch;
-use crate::report::records::fluxes::{self, DragPage};
+use crate::report::records::drag::{self, DragPage};
 
 /// Medians need every row. This many are 38 years of ten-minute means.
 const MAX_ROWS: usize = 2_000_000;
@@ -81,7 +81,7 @@ impl Drag {
         }
         let notes = rows.finish()?;
         reading::tell(&notes);
-        let left_out = fluxes::left_out(table.left_out());
+        let left_out = drag::left_out(table.left_out());
         let found = table.finish().map_err(|error| {
             let remedy = "check the columns: u'w' is negative where the wind drags the sea, and a \
                           heat flux is in K m/s; or lower --min-speed";

@@ -9,8 +9,9 @@ use crate::analysis::longest::Sink;
 use crate::cli::error::CliError;
 use crate::cli::output;
 use crate::input::record::{Condition, Extent, Joined, Series, longest_stretch};
+use crate::input::values::units;
 use crate::input::{
-    Column, DateOrder, Decimal, InputError, Notes, Progress, ReadOptions, Separator, units,
+    Column, DateOrder, Decimal, InputError, Notes, Progress, ReadOptions, Separator,
 };
 use crate::wording::count;
 

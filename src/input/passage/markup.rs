@@ -1,6 +1,6 @@
 //! A line of OCR text, LaTeX or HTML, with one spelling for each sign that a number can hold.
 
-use crate::input::notation;
+use crate::input::values::notation;
 
 /// Done in this order, before commands are read. A lower limit is a number, though set as a subscript.
 #[rustfmt::skip]

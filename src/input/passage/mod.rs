@@ -8,7 +8,7 @@ mod tests;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::number::Decimal;
+use super::values::number::Decimal;
 pub(crate) use numbers::decimal_mark;
 
 /// Something to look for.

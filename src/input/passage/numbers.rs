@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::input::notation::{Body, Digits, Notation, Share};
-use crate::input::number::{Decimal, is_grouped};
+use crate::input::values::notation::{Body, Digits, Notation, Share};
+use crate::input::values::number::{Decimal, is_grouped};
 
 /// No paper prints a longer run of digits, or sets more groups apart by spaces.
 const MAX_DIGITS: usize = 60;

@@ -3,15 +3,15 @@
 use std::mem;
 use std::path::PathBuf;
 
-use super::clock::Clock;
-use super::field::Field;
-use super::files::Files;
 use super::notes::{Notes, Tally};
 use super::options::{Column, ReadOptions};
-use super::overlap::Overlap;
 use super::progress::Callback;
-use super::rows::{BATCH, Rows};
+use super::rows::field::Field;
+use super::rows::reader::{BATCH, Rows};
 use super::samples::Batch;
+use super::selection::overlap::Overlap;
+use super::source::files::Files;
+use super::time::elapsed::Clock;
 use crate::input::error::InputError;
 use crate::wording::count;
 

@@ -14,7 +14,7 @@ pub struct Notes {
 
 /// Lines of one kind that gave no sample.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Tally {
+pub(crate) struct Tally {
     pub(super) count: usize,
     first: usize,
 }

@@ -2,11 +2,11 @@
 
 use encoding_rs::Encoding;
 
-use crate::input::cells::Separator;
 use crate::input::error::{InputError, quoted};
-use crate::input::number::Decimal;
-use crate::input::stamp::DateOrder;
-use crate::input::units;
+use crate::input::text::cells::Separator;
+use crate::input::values::number::Decimal;
+use crate::input::values::timestamp::DateOrder;
+use crate::input::values::units;
 
 /// How a file is written. Whatever is not given is found from the file.
 ///

@@ -1,15 +1,15 @@
 //! A record on an even time step, oldest first, a block at a time.
 
-use super::cadence::{Arrival, Cadence};
-use super::clock::Clock;
-use super::disorder::{self, FalseGaps};
 use super::joined::Joined;
 use super::notes::{Notes, Tally};
-use super::reversal::Reversal;
 use super::samples::{Batch, Block};
+use super::selection::reversal::Reversal;
+use super::time::disorder::{self, FalseGaps};
+use super::time::elapsed::Clock;
+use super::time::even_step::{Arrival, Cadence};
 use crate::analysis::gaps::{Gap, MAX_HELD};
 use crate::input::error::InputError;
-use crate::input::stamp::SECOND;
+use crate::input::values::timestamp::SECOND;
 use crate::wording::{compact, count};
 
 /// The most values in one block, over all its columns.

@@ -5,7 +5,7 @@ use super::series::Series;
 use crate::analysis::gaps;
 use crate::analysis::longest::{Longest, Sink, Taken};
 use crate::input::error::InputError;
-use crate::input::relay::Relay;
+use crate::input::parallel::ordered_sink::Relay;
 use crate::wording::{compact, count};
 
 /// The time steps that are read at once.

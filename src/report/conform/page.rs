@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::summary;
 use crate::audit::conform::Outcome;
-use crate::audit::survey::{describe, in_full, spans_decades};
+use crate::audit::gate::relation_samples::{describe, in_full, spans_decades};
 use crate::input::InputError;
-use crate::report::figure::{Axis, Chart, Mark, Series};
-use crate::report::folder::Folder;
-use crate::report::table::Table;
-use crate::report::text::markdown;
+use crate::report::format::figure::{Axis, Chart, Mark, Series};
+use crate::report::format::table::Table;
+use crate::report::format::text::markdown;
+use crate::report::write::folder::Folder;
 
 pub(crate) const CSV: &str = "conform.csv";
 const PAGE: &str = "conform.md";

@@ -3,9 +3,9 @@
 use std::io;
 
 use crate::audit::conform::Trial;
-use crate::audit::survey::in_full;
-use crate::report::table::Table;
-use crate::report::workbook;
+use crate::audit::gate::relation_samples::in_full;
+use crate::report::format::table::Table;
+use crate::report::format::workbook;
 
 pub(crate) fn csv(trial: &Trial) -> Vec<u8> {
     let mut table = Table::new(trial.relation.spec.symbols.keys());

@@ -2,8 +2,8 @@
 
 use crate::audit::conform::{Cause, Factor, MOST_JOINS, Outcome, Span, Trial, tolerance};
 use crate::audit::eval::Precision;
-use crate::audit::survey::{describe, in_full};
-use crate::report::text::{compact, count};
+use crate::audit::gate::relation_samples::{describe, in_full};
+use crate::report::format::text::{compact, count};
 
 pub(super) fn precision(trial: &Trial) -> &'static str {
     match trial.precision {

@@ -7,10 +7,10 @@ use serde_json::{Map, Value, json};
 use crate::DomainError;
 use crate::floater::section::{Coefficients, Radiation, Section, Solution};
 use crate::input::InputError;
-use crate::report::figure::{Axis, Chart, Mark, Series};
-use crate::report::folder::Folder;
-use crate::report::table::Table;
-use crate::report::text::{compact, significant};
+use crate::report::format::figure::{Axis, Chart, Mark, Series};
+use crate::report::format::table::Table;
+use crate::report::format::text::{compact, significant};
+use crate::report::write::folder::Folder;
 
 /// One pair of coefficients, as it is named and measured.
 struct Pair {

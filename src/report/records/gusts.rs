@@ -9,8 +9,8 @@ use super::json::{self, Json, List, Object, fields};
 use super::page::{self, Figures, Page, cell};
 use super::ranges;
 use crate::analysis::gusts::{Bin, GustFactors, LeftOut, Options, Prediction};
-use crate::report::figure::{Axis, Chart, Mark, Series};
-use crate::report::table::Table;
+use crate::report::format::figure::{Axis, Chart, Mark, Series};
+use crate::report::format::table::Table;
 use crate::wind::spectra::Model;
 use crate::wording::{compact, count};
 

@@ -9,7 +9,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value;
 
 use crate::input::record::Extent;
-use crate::report::text;
+use crate::report::format::text;
 
 /// What JSON shows as an object.
 pub(crate) trait Object {

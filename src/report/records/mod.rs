@@ -2,8 +2,8 @@
 
 pub(crate) mod analyze;
 pub(crate) mod coherence;
-mod drag;
-pub(crate) mod fluxes;
+pub(crate) mod drag;
+mod drag_laws;
 pub(crate) mod gusts;
 mod json;
 pub(crate) mod page;

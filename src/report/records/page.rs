@@ -7,10 +7,10 @@ use serde::ser::{Serialize, SerializeMap};
 
 use super::json::{Json, Object};
 use crate::input::{InputError, Notes};
-use crate::report::figure::Chart;
-use crate::report::folder::Folder;
-use crate::report::table::Table;
-use crate::report::text;
+use crate::report::format::figure::Chart;
+use crate::report::format::table::Table;
+use crate::report::format::text;
+use crate::report::write::folder::Folder;
 use crate::signal::Limits;
 use crate::wording::count;
 

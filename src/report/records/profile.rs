@@ -7,10 +7,10 @@ use serde::ser::SerializeMap;
 
 use super::json::{self, Json, List, Object, fields};
 use super::page::{self, Figures, Page, cell};
-use super::{drag, ranges};
+use super::{drag_laws, ranges};
 use crate::analysis::profile::{Fit, Profiles, Row};
-use crate::report::figure::{Axis, Chart, Mark, Series};
-use crate::report::table::Table;
+use crate::report::format::figure::{Axis, Chart, Mark, Series};
+use crate::report::format::table::Table;
 use crate::wind::drag::Law;
 use crate::wind::profile::{LogLaw, PowerLaw};
 use crate::wording::count;
@@ -174,14 +174,14 @@ impl Page for ProfilePage {
         }
         remarks
             .push("The logarithmic law and the drag assume neutral air over the sea.".to_owned());
-        remarks.extend(drag::outside_laws(mean.speed_10m.as_slice()));
+        remarks.extend(drag_laws::outside_laws(mean.speed_10m.as_slice()));
         remarks
     }
 
     fn figures(&self) -> Figures {
         let drag = |row: &Row| row.fit.speed_10m.zip(row.fit.drag_coefficient);
         let drags = page::thinned(&self.found.rows).filter_map(drag).collect();
-        vec![("mean", self.chart()), ("drag", drag::chart("single rows", drags))]
+        vec![("mean", self.chart()), ("drag", drag_laws::chart("single rows", drags))]
     }
 
     fn write_csv(&self, file: &mut dyn Write) -> io::Result<()> {

@@ -10,8 +10,8 @@ use super::page::{self, Figures, Page, cell};
 use super::ranges;
 use crate::analysis::spectrum::{Method, ModelSpectrum, Options, Spectrum};
 use crate::input::record::Extent;
-use crate::report::figure::{Axis, Chart, Mark, Series};
-use crate::report::table::Table;
+use crate::report::format::figure::{Axis, Chart, Mark, Series};
+use crate::report::format::table::Table;
 use crate::signal::Estimate;
 use crate::wording::compact;
 

@@ -8,8 +8,8 @@ use super::json::{Object, fields};
 use super::page::{self, Figures, Page, cell};
 use super::ranges;
 use crate::analysis::synth::{Options, Wind};
-use crate::report::figure::{Axis, Chart, Mark, Series};
-use crate::report::table::Table;
+use crate::report::format::figure::{Axis, Chart, Mark, Series};
+use crate::report::format::table::Table;
 use crate::signal::Moments;
 
 pub(crate) struct SynthPage<'a> {

@@ -5,8 +5,8 @@ mod selection;
 mod times;
 mod units;
 
-use super::rows::Rows;
-use super::source::Source;
+use super::rows::reader::Rows;
+use super::source::stream::Source;
 use super::*;
 use crate::analysis::gaps;
 use crate::input::{DateOrder, InputError, Separator};

@@ -3,7 +3,7 @@
 use super::outcome::Outcome;
 use crate::floater::Motion;
 use crate::floater::response::{Channels, Summary};
-use crate::report::figure::{Axis, Chart, Mark, Series};
+use crate::report::format::figure::{Axis, Chart, Mark, Series};
 
 /// A history is drawn through the least and the greatest sample of each of this many stretches.
 const STRETCHES: usize = 1200;

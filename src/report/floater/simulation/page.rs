@@ -7,8 +7,8 @@ use super::outcome::{Channel, Outcome};
 use super::{figures, tables};
 use crate::floater::response::Channels;
 use crate::input::InputError;
-use crate::report::folder::Folder;
-use crate::report::text::{compact, markdown, spreadsheet};
+use crate::report::format::text::{compact, markdown, spreadsheet};
+use crate::report::write::folder::Folder;
 
 /// `history` is that of the first run.
 pub(crate) fn write(

@@ -4,8 +4,8 @@ use super::outcome::Outcome;
 use crate::floater::Motion;
 use crate::floater::dynamics::Scheme;
 use crate::input::case::Case;
-use crate::report::table::Table;
-use crate::report::text::{compact, count, one_line, significant};
+use crate::report::format::table::Table;
+use crate::report::format::text::{compact, count, one_line, significant};
 
 /// The body, the wind and the runs, a line each.
 pub(super) fn setting(outcome: &Outcome) -> [String; 3] {

@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::floater::Heading;
 use crate::input::case::Case;
 use crate::numerics::sum;
-use crate::report::text::{compact, count};
+use crate::report::format::text::{compact, count};
 use crate::wind::synthesis::Coherence;
 
 fn axis(case: &Case) -> String {

@@ -4,9 +4,9 @@ use super::row::{Getter, Row};
 use crate::analysis::Band;
 use crate::analysis::average::mean;
 use crate::analysis::block::Detail;
-use crate::report::figure::{Axis, Chart, Mark, Series};
+use crate::report::format::figure::{Axis, Chart, Mark, Series};
 use crate::report::records::page::{self, Figures};
-use crate::report::records::{drag, ranges};
+use crate::report::records::{drag_laws, ranges};
 use crate::signal::Moments;
 use crate::signal::normality::gram_charlier;
 use crate::wording::compact;
@@ -60,7 +60,7 @@ pub(super) fn of_record(rows: &[Row]) -> Figures {
         ]);
     }
     let drags = pairs(|block| block.speed_10m, |block| block.drag_coefficient);
-    figures.extend((!drags.is_empty()).then(|| ("drag", drag::chart("measured", drags))));
+    figures.extend((!drags.is_empty()).then(|| ("drag", drag_laws::chart("measured", drags))));
     figures
 }
 

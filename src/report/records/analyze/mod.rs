@@ -13,9 +13,9 @@ pub(crate) use row::Row;
 use self::row::Getter;
 use super::json::{self, Json, List, Object, fields};
 use super::page::{Figures, Page};
-use super::{drag, ranges};
+use super::{drag_laws, ranges};
 use crate::analysis::block::{Options, Statistics};
-use crate::report::table::Table;
+use crate::report::format::table::Table;
 use crate::wind::Validity;
 use crate::wording::{compact, count};
 
@@ -119,7 +119,7 @@ impl Page for AnalyzePage {
         let outside = |(law, range)| ranges::outside(law, range, &speeds, &[height]);
         remarks.extend(laws.into_iter().filter_map(outside));
         remarks.extend(ranges::weak_gusts(&speeds));
-        remarks.extend(drag::outside_laws(&values(|block| block.speed_10m)));
+        remarks.extend(drag_laws::outside_laws(&values(|block| block.speed_10m)));
         remarks
     }
 

@@ -3,8 +3,8 @@
 use super::row::{Getter, Row};
 use crate::analysis::average::mean;
 use crate::analysis::block::Statistics;
+use crate::report::format::table::Table;
 use crate::report::records::page::{self, cell};
-use crate::report::table::Table;
 use crate::signal::direction::mean_direction;
 use crate::wind::drag::Law;
 use crate::wind::spectra::Model;

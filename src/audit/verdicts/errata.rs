@@ -1,0 +1,82 @@
+//! The failing claims of the papers, gathered by their root causes.
+
+use indexmap::IndexMap;
+
+use super::claim_result::ClaimResult;
+use super::verdict::{Author, Cause, Consequence, Verdict};
+use crate::audit::fixtures::project::{Claim, Head, Project};
+
+/// One root cause, with the claims that it breaks.
+#[derive(Debug, Clone)]
+pub(crate) struct Entry<'a> {
+    /// That of the declared erratum, or of a claim that names none.
+    pub(crate) head: &'a Head,
+    /// Its position among the project's errata.
+    pub(crate) declared: Option<usize>,
+    pub(crate) title: String,
+    pub(crate) cause: Cause,
+    pub(crate) consequence: Consequence,
+    pub(crate) claims: Vec<&'a ClaimResult>,
+}
+
+impl Entry<'_> {
+    /// Whether the fixtures say that it is a minor slip.
+    pub(crate) fn is_slip(&self) -> bool {
+        self.declared.is_some() && self.consequence == Consequence::Minor
+    }
+}
+
+/// The erratum of a failing claim by a paper. A page that compares papers has none.
+pub(crate) fn of_claim<'a>(project: &'a Project, result: &ClaimResult) -> Option<&'a Head> {
+    given(project, &project.claims[result.index], result.verdict?)
+}
+
+/// The erratum of a claim, given its verdict.
+pub(crate) fn given<'a>(
+    project: &'a Project,
+    claim: &'a Claim,
+    verdict: Verdict,
+) -> Option<&'a Head> {
+    let is_fault = claim.spec.by == Author::Paper
+        && verdict.is_failing()
+        && !project.papers[claim.head.paper].spec.overview;
+    is_fault.then(|| claim.erratum.map_or(&claim.head, |index| &project.errata[index].head))
+}
+
+/// Paper by paper, the most harmful first.
+pub(crate) fn all<'a>(project: &'a Project, claims: &'a [ClaimResult]) -> Vec<Entry<'a>> {
+    let mut entries: IndexMap<&str, Entry> = IndexMap::new();
+    for result in claims {
+        let Some(head) = of_claim(project, result) else { continue };
+        entries.entry(&head.id).or_insert_with(|| entry(project, result, head)).claims.push(result);
+    }
+    let mut entries: Vec<Entry> = entries.into_values().collect();
+    let rank =
+        |result: &&ClaimResult| project.claims[result.index].spec.headline.unwrap_or(u32::MAX);
+    entries.sort_by_key(|entry| {
+        (entry.head.paper, entry.consequence, entry.claims.iter().map(rank).min())
+    });
+    entries
+}
+
+fn entry<'a>(project: &Project, result: &ClaimResult, head: &'a Head) -> Entry<'a> {
+    let claim = &project.claims[result.index];
+    let (cause, consequence) = match claim.erratum.map(|index| &project.errata[index].spec) {
+        Some(spec) => (spec.cause, spec.consequence),
+        None => {
+            // Only a declared erratum can say that a conclusion changes.
+            let matters = claim.spec.headline.is_some() || result.is(Verdict::Corrected);
+            (Cause::Unknown, if matters { Consequence::Reuse } else { Consequence::Minor })
+        }
+    };
+    let title = title(project, claim);
+    Entry { head, declared: claim.erratum, title, cause, consequence, claims: Vec::new() }
+}
+
+/// The title of a failing claim's erratum.
+pub(crate) fn title(project: &Project, claim: &Claim) -> String {
+    match claim.erratum {
+        Some(index) => project.errata[index].spec.title.clone(),
+        None => format!("This does not hold as printed: {}", claim.spec.says),
+    }
+}

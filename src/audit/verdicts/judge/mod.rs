@@ -1,0 +1,156 @@
+//! Running one check: for each row and combination, a computed number against its target.
+
+mod case;
+mod comparison;
+mod confidence;
+mod round_off;
+mod ruling;
+mod sampling;
+mod witness;
+
+use std::collections::HashSet;
+use std::sync::OnceLock;
+
+pub(crate) use comparison::{CheckRun, Comparison, Numbers, finite};
+
+use crate::audit::eval::{Context, Evaluated, Evaluator, Frame, Rows, Stop};
+use crate::audit::fixtures::project::{Check, Claim, FormulaId, Project, Reading};
+use crate::input::InputError;
+use case::Case;
+
+const MAX_COMPARISONS: usize = 20_000;
+
+/// `before` is the same check without the context's fault; the run ends at the first comparison that
+/// the fault breaks. With a `key`, a check on the rows of a paper's table repeats only for that row.
+pub(crate) fn run<'a>(
+    context: &'a Context<'a>,
+    check: &'a Check,
+    reading: Reading,
+    before: Option<&CheckRun>,
+    key: Option<&str>,
+) -> Evaluated<CheckRun> {
+    let judge =
+        Judge { project: context.project, check, computed: check.computed.get(reading), before };
+    let mut evaluator = Evaluator::new(context, reading, &check.place);
+    evaluator.trace.has_hidden_feature = before.is_some_and(|run| run.trace.has_hidden_feature);
+    let mut left_out = 0;
+    let comparisons = match judge.all(&mut evaluator, key, &mut left_out) {
+        Err(Stop::Unsolved(cause)) => {
+            let label = case::label(judge.project, check, Vec::new());
+            vec![Comparison { unsolved: Some(cause), ..Comparison::new(label, check.rule) }]
+        }
+        comparisons => comparisons?,
+    };
+    let (steps, agreed) = (evaluator.steps, OnceLock::new());
+    Ok(CheckRun { comparisons, left_out, steps, trace: evaluator.trace, agreed })
+}
+
+/// Every check must compare something, under labels that tell the comparisons apart.
+pub(crate) fn require_distinct(claim: &Claim, runs: &[CheckRun]) -> Result<(), InputError> {
+    let mut labels = HashSet::new();
+    for (check, run) in claim.checks.iter().zip(runs) {
+        if run.comparisons.is_empty() {
+            return Err(check.place.error(
+                "the check compares nothing",
+                "see that its cells are there, and that `where` holds somewhere",
+            ));
+        }
+        if let Some(twice) = run.comparisons.iter().find(|row| !labels.insert(&row.label)) {
+            return Err(check.place.error(
+                format!("duplicate label `{}`", twice.label),
+                "give each check a `label` of its own",
+            ));
+        }
+    }
+    Ok(())
+}
+
+struct Judge<'a, 'b> {
+    project: &'a Project,
+    check: &'a Check,
+    computed: FormulaId,
+    before: Option<&'b CheckRun>,
+}
+
+impl<'a> Judge<'a, '_> {
+    fn rows(
+        &self,
+        evaluator: &mut Evaluator<'a>,
+        key: Option<&str>,
+    ) -> Evaluated<Vec<Option<Frame>>> {
+        let Some(rows) = self.check.rows else { return Ok(vec![None]) };
+        Ok(match (evaluator.table(rows.table)?, key) {
+            (Rows::Printed(table), Some(key)) => {
+                let row = self.project.tables[table].row_named(key);
+                row.map(|row| Some(Frame::Row(Rows::Printed(table), row))).into_iter().collect()
+            }
+            (table, _) => evaluator.frames_of(table).map(Some).collect(),
+        })
+    }
+
+    fn all(
+        &self,
+        evaluator: &mut Evaluator<'a>,
+        key: Option<&str>,
+        left_out: &mut usize,
+    ) -> Evaluated<Vec<Comparison>> {
+        let rows = self.rows(evaluator, key)?;
+        let combinations = self
+            .check
+            .sweeps
+            .iter()
+            .fold(1_usize, |count, (_, values)| count.saturating_mul(values.len()));
+        if rows.len().saturating_mul(combinations) > MAX_COMPARISONS {
+            return Err(evaluator.invalid(
+                format!("the check repeats more than the limit of {MAX_COMPARISONS} times"),
+                "split it",
+            ));
+        }
+        let mut comparisons = Vec::new();
+        for row in &rows {
+            evaluator.own_row = match *row {
+                Some(Frame::Row(Rows::Printed(table), row)) => {
+                    Some(&self.project.tables[table].rows[row].key)
+                }
+                _ => None,
+            };
+            for combination in 0..combinations {
+                let Self { project, check, computed, before } = *self;
+                let case =
+                    Case { project, check, computed, row, swept: self.combination(combination) };
+                let mut comparison = Comparison::new(case.label(), check.rule);
+                match case.compare(evaluator, &mut comparison) {
+                    Ok(is_wanted) => comparisons.extend(is_wanted.then_some(comparison)),
+                    Err(Stop::Missing) => *left_out += 1,
+                    Err(Stop::Unsolved(cause)) => {
+                        comparisons.push(Comparison {
+                            unsolved: Some(cause),
+                            agrees: false,
+                            ..comparison
+                        });
+                    }
+                    Err(stop) => return Err(stop),
+                }
+                if before
+                    .zip(comparisons.last())
+                    .is_some_and(|(before, row)| before.is_broken_by(row))
+                {
+                    return Ok(comparisons);
+                }
+            }
+        }
+        Ok(comparisons)
+    }
+
+    /// The `for` values of the combination with this number; the last name varies fastest.
+    fn combination(&self, mut number: usize) -> Vec<FormulaId> {
+        let pick = |(_, values): &(String, Vec<FormulaId>)| {
+            let value = values[number % values.len()];
+            number /= values.len();
+            value
+        };
+        let mut values: Vec<FormulaId> = self.check.sweeps.iter().rev().map(pick).collect();
+        values.reverse();
+        values
+    }
+}

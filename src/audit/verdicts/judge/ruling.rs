@@ -1,0 +1,181 @@
+//! Holding one repetition of a check to its rule.
+
+use super::case::Case;
+use super::comparison::{Comparison, finite};
+use super::witness::{self, Trial, Witness};
+use crate::audit::eval::{Evaluated, Evaluator, Rounding, Stop, solved_or};
+use crate::audit::fixtures::project::{FormulaId, Selection, Target};
+use crate::audit::numbers::interval::Quantity;
+use crate::audit::verdicts::rules::{self, Rule, Window};
+
+impl<'a> Case<'_, 'a> {
+    /// Fills `row` in. False if the check's `where` leaves this repetition out.
+    pub(super) fn compare(
+        &self,
+        evaluator: &mut Evaluator<'a>,
+        row: &mut Comparison,
+    ) -> Evaluated<bool> {
+        let check = self.check;
+        if check.condition.is_some()
+            && !self.within(evaluator, |evaluator| evaluator.holds(check.condition))?
+        {
+            return Ok(false);
+        }
+        // A golden's checksum has the cells that were read before an empty one, so this order is fixed.
+        let before_bounds = (check.rule == Rule::Range)
+            .then(|| self.quantity(evaluator, self.computed, Rounding::Off))
+            .transpose()?;
+        let window = self.window(evaluator, Rounding::Off)?;
+        let mut route = None;
+        match check.target {
+            Target::Printed(formula) => {
+                row.printed = Some(self.within(evaluator, |evaluator| evaluator.printed(formula))?);
+            }
+            Target::Against(formula) => {
+                route = Some(self.quantity(evaluator, formula, Rounding::Off)?.value);
+                row.numbers.against = route.and_then(finite);
+            }
+            Target::Bounds { .. } => {
+                let [low, high] = [window.low, window.high].map(|edge| finite(edge?.at.value));
+                (row.numbers.low, row.numbers.high) = (low, high);
+            }
+        }
+        let computed = match (check.over, check.rule) {
+            (Some(runs), _) => self.ensemble(evaluator, runs, window, row)?,
+            (_, Rule::Fit) => self.fit(evaluator, window, row)?,
+            _ => {
+                let computed = self.single(evaluator, window, before_bounds, row)?;
+                if evaluator.trace.is_sampled && computed.is_finite() {
+                    self.allow_for_sampling(evaluator, row)?;
+                }
+                computed
+            }
+        };
+        row.numbers.computed = finite(computed);
+        row.not_finite = [computed].into_iter().chain(route).find(|number| !number.is_finite());
+        Ok(true)
+    }
+
+    /// The computed number with its interval, which is unbounded if that cannot be worked out.
+    pub(super) fn carried(&self, evaluator: &mut Evaluator<'a>) -> Evaluated<Quantity> {
+        match self.quantity(evaluator, self.computed, Rounding::Carried) {
+            Err(Stop::Unsolved(_)) => Ok(Quantity::unbounded(
+                self.quantity(evaluator, self.computed, Rounding::Off)?.value,
+            )),
+            other => other,
+        }
+    }
+
+    /// `digits`, `about`, `range` and `identity`: one number, which must lie in the window.
+    fn single(
+        &self,
+        evaluator: &mut Evaluator<'a>,
+        window: Window,
+        known: Option<Quantity>,
+        row: &mut Comparison,
+    ) -> Evaluated<f64> {
+        // A `digits` check reports its interval even where it agrees without it.
+        let is_digits = row.rule == Rule::Digits && !evaluator.is_rough();
+        let mut computed = match known {
+            Some(computed) => computed,
+            None if is_digits => self.carried(evaluator)?,
+            None => self.quantity(evaluator, self.computed, Rounding::Off)?,
+        };
+        row.agrees = window.holds(computed.value);
+        if !row.agrees && row.rule != Rule::Identity {
+            let carried = if is_digits {
+                computed
+            } else {
+                evaluator.aside(|evaluator| self.carried(evaluator))?
+            };
+            let widest = evaluator.aside(|evaluator| self.window(evaluator, Rounding::Carried));
+            let is_possible = solved_or(widest.map(|widest| widest.may_hold(carried)), true)?;
+            if is_possible || evaluator.has_dropped_rounding {
+                let found = self.witness(evaluator, window, is_possible, false)?;
+                (row.agrees, row.needs_rounding) = (found.is_found, found.is_found);
+                // Across a pole the extreme roundings do not bound the rest.
+                if (is_possible || found.is_found) && carried.is_bounded() {
+                    computed = Quantity { value: computed.value, ..found.reached };
+                }
+            }
+        }
+        if is_digits {
+            row.set_interval(computed);
+        }
+        if !row.needs_rounding && !evaluator.is_rough() {
+            row.agrees = self.despite_round_off(evaluator, (computed.value, window), row.agrees)?;
+        }
+        Ok(computed.value)
+    }
+
+    /// Searches the inputs' roundings for one that agrees. `is_possible` says that intervals allow one.
+    fn witness(
+        &self,
+        evaluator: &mut Evaluator<'a>,
+        window: Window,
+        is_possible: bool,
+        spares_scatter: bool,
+    ) -> Evaluated<Witness> {
+        let is_moving = matches!(
+            (self.check.rule, &self.check.target),
+            (Rule::Range, _) | (Rule::About, Target::Against(_))
+        );
+        let trial = |evaluator: &mut Evaluator<'a>| {
+            let value = self.quantity(evaluator, self.computed, Rounding::Shifted)?.value;
+            let window =
+                if is_moving { self.window(evaluator, Rounding::Shifted)? } else { window };
+            Ok(Trial { value, miss: window.miss(value) })
+        };
+        witness::search(evaluator, is_possible, spares_scatter, &trial)
+    }
+
+    fn fit(
+        &self,
+        evaluator: &mut Evaluator<'a>,
+        window: Window,
+        row: &mut Comparison,
+    ) -> Evaluated<f64> {
+        let (estimate, size) = self.confidence_interval(evaluator)?;
+        let window = window.widened_by(estimate);
+        row.agrees = window.holds(estimate.value);
+        if !row.agrees {
+            row.needs_rounding = self.witness(evaluator, window, false, true)?.is_found;
+            row.agrees = row.needs_rounding
+                || self.despite_round_off(evaluator, (estimate.value, window), false)?;
+        }
+        // An interval that leaves the printed number out is a test, however wide it is.
+        row.is_too_wide = row.agrees && rules::is_too_wide(estimate);
+        row.observations = Some(size.rows);
+        row.standard_error = finite(estimate.width() / (2.0 * size.student));
+        row.set_interval(estimate);
+        Ok(estimate.value)
+    }
+
+    fn ensemble(
+        &self,
+        evaluator: &mut Evaluator<'a>,
+        table: FormulaId,
+        window: Window,
+        row: &mut Comparison,
+    ) -> Evaluated<f64> {
+        let over = Selection { table, condition: None };
+        let runs = self.within(evaluator, |evaluator| {
+            evaluator.each_row(over, |evaluator, _| Ok(evaluator.quantity(self.computed)?.value))
+        })?;
+        if runs.len() < rules::LEAST_RUNS {
+            let problem = format!("the ensemble has {} runs", runs.len());
+            return Err(evaluator.invalid(problem, format!("run at least {}", rules::LEAST_RUNS)));
+        }
+        if let Some(run) = runs.iter().position(|value| !value.is_finite()) {
+            let cause = format!("run {} of the ensemble gives {}", run + 1, runs[run]);
+            return Err(Stop::Unsolved(format!("{cause}; mend the experiment or the formula")));
+        }
+        let central = rules::central_range(&runs);
+        (row.agrees, row.observations) = (window.may_hold(central), Some(runs.len()));
+        row.miss_chance = Some(rules::miss_chance(&runs, window));
+        row.numbers.percentile =
+            row.target().and_then(|target| finite(rules::percentile(&runs, target)));
+        row.set_interval(central);
+        Ok(central.value)
+    }
+}

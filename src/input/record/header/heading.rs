@@ -1,0 +1,217 @@
+//! What stands above a record's numbers: title block, names and units.
+
+use super::names::{
+    find_names, is_all_missing, is_damaged_sample, is_ndbc, is_rule, is_under_names, names_in,
+    qualifier, refuse_narrow_names, tell_apart, unmarked,
+};
+use crate::input::error::InputError;
+use crate::input::record::options::{Column, ReadOptions};
+use crate::input::record::source::stream::Source;
+use crate::input::text::cells::Separator;
+use crate::input::text::layout::header::Body;
+use crate::input::text::layout::marks::{self, Ambiguity};
+use crate::input::text::layout::{self, Kind, Row, SampleLine};
+use crate::input::values::number::{self, Decimal};
+use crate::input::values::units;
+
+/// The program that wrote a file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Family {
+    Toa5,
+    Ndbc,
+    Windcube,
+    Windographer,
+    Plain,
+}
+
+pub(crate) struct Heading {
+    pub(crate) family: Family,
+    pub(crate) separator: Separator,
+    pub(crate) decimal: Decimal,
+    /// The row of names, if there is one.
+    pub(crate) names: Option<Row>,
+    /// Rows between the names and the numbers, such as units.
+    pub(crate) under: Vec<Row>,
+    /// Every line above the numbers.
+    pub(crate) preamble: Vec<SampleLine>,
+    /// The first rows of numbers: one at least.
+    pub(crate) rows: Vec<Row>,
+    pub(crate) body: Body,
+}
+
+impl Heading {
+    pub(crate) fn find(
+        source: &Source,
+        wanted: &[Column],
+        options: &ReadOptions,
+    ) -> Result<Self, InputError> {
+        let given = source.is_workbook.then_some(Separator::Byte(b'\t')).or(options.separator);
+        let remedy = "give --separator none --decimal comma for one, or --separator comma for two";
+        let separator = match given {
+            Some(separator) => separator,
+            None => marks::separator(&source.sample).map_err(ambiguous(source, remedy))?,
+        };
+        let heading = Self::with(source, wanted, options, separator)?;
+        // One name may stand over both a date and its clock time.
+        if separator == Separator::Spaces && heading.names.is_none() {
+            let joined = Self::with(source, wanted, options, Separator::SpacesAroundStamps);
+            return Ok(joined.ok().filter(|joined| joined.names.is_some()).unwrap_or(heading));
+        }
+        Ok(heading)
+    }
+
+    fn with(
+        source: &Source,
+        wanted: &[Column],
+        options: &ReadOptions,
+        separator: Separator,
+    ) -> Result<Self, InputError> {
+        let file = &source.file;
+        let mut rows = layout::rows(file, &source.sample, separator)?;
+        if source.is_workbook {
+            let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+            rows.iter_mut().for_each(|row| row.pad(width));
+        }
+        let body = Body::of(&rows);
+        let as_names = |row: &Row| names_in(row, &source.sample, separator, &body);
+        let is_toa5 = rows.first().is_some_and(|row| row.cells[0] == "TOA5");
+        let header = match options.header {
+            Some(0) => None,
+            Some(line) => Some(rows.iter().position(|row| row.line == line).ok_or_else(|| {
+                let remedy = "give --header the line that names the columns, counting from 1";
+                InputError::new(file, line, "the line is blank, or too far down", remedy)
+            })?),
+            None if is_toa5 && rows.get(1).and_then(as_names).is_some() => Some(1),
+            None => find_names(&rows, &body, wanted, as_names),
+        };
+        let below = header.map_or(0, |header| header + 1);
+        let is_data = |row: &Row| match header {
+            Some(_) => !row.marked && (body.is_filled_by(row) || !is_under_names(row)),
+            None => body.holds(row) || (!row.marked && is_all_missing(row)),
+        };
+        let first = rows[below..].iter().position(is_data).map(|first| below + first);
+        let has_values = || rows.iter().any(|row| row.count(Kind::Value) > 0);
+        let Some(first) = first.filter(|_| options.header.is_some() || has_values()) else {
+            let problem = if rows.is_empty() { "is empty" } else { "has no rows of numbers" };
+            let remedy = "give a table with a row for each sample; if this is one, name its \
+                          --separator";
+            return Err(InputError::new(file, None, problem, remedy));
+        };
+        let is_sample = |row: &&Row| {
+            header.is_none()
+                && body.is_spanned_by(row)
+                && (is_damaged_sample(row) || body.is_like(row))
+        };
+        let first = first - rows[..first].iter().rev().take_while(is_sample).count();
+        if header.is_none() && options.header.is_none() && separator == Separator::Byte(b',') {
+            refuse_narrow_names(file, &rows[..first], &body)?;
+        }
+        let mut names = header.map(|at| as_names(&rows[at]).unwrap_or_else(|| rows[at].clone()));
+        let under = rows[header.map_or(first, |_| below)..first].iter().filter(|row| !is_rule(row));
+        let under: Vec<Row> = under.map(|row| unmarked(row, &source.sample, separator)).collect();
+        if let Some(names) = &mut names {
+            tell_apart(names, rows[..below - 1].last(), &under);
+        }
+        let rows = rows.split_off(first);
+        let remedy = "give --decimal comma if it marks decimals";
+        let decimal = match options.decimal {
+            Some(decimal) => decimal,
+            None => marks::decimal(&rows, separator).map_err(ambiguous(source, remedy))?,
+        };
+        let above = source.sample.iter().take_while(|line| line.number < rows[0].line);
+        let preamble: Vec<SampleLine> = above.cloned().collect();
+        let family = if is_toa5 { Family::Toa5 } else { family(&preamble, names.as_ref()) };
+        Ok(Self { family, separator, decimal, names, under, preamble, rows, body })
+    }
+
+    /// The number of columns.
+    pub(crate) fn width(&self) -> usize {
+        self.body.width.max(self.names.as_ref().map_or(0, Row::reach))
+    }
+
+    /// A column's name; empty if it has none.
+    pub(crate) fn name(&self, column: usize) -> &str {
+        self.names.as_ref().and_then(|row| row.cells.get(column)).map_or("", String::as_str)
+    }
+
+    /// What the rows under the names add to a column's name.
+    pub(crate) fn qualifier(&self, column: usize) -> String {
+        qualifier(&self.under, column)
+    }
+
+    /// The fewest cells of a whole row. NDBC named its last column years before it filled it.
+    pub(crate) fn fewest_cells(&self) -> usize {
+        let is_late = self.family == Family::Ndbc && self.name(self.width() - 1) == "TIDE";
+        if is_late { self.width() - 1 } else { usize::MAX }
+    }
+
+    /// What stands where a column's unit would: in a row of units, or in its name.
+    pub(crate) fn units(&self, column: usize) -> Vec<String> {
+        let under = self.under.iter().filter_map(|row| {
+            let cell = row.cells.get(column).filter(|cell| !cell.is_empty())?;
+            let has_units = row.cells.iter().any(|cell| units::is_known(cell));
+            (has_units || cell.contains(['/', '(', '['])).then(|| cell.clone())
+        });
+        let name = self.name(column);
+        let (bare, last) = units::split_name(name);
+        // Brackets that hold a unit and more, such as `m/s x 10`, are not passed over.
+        let is_scaled = |text: &String| {
+            text.contains(['*', '×']) || text.contains("x10") || text.contains("x 10")
+        };
+        let words = if last.as_ref().is_some_and(is_scaled) { &bare } else { name };
+        under
+            .chain(last)
+            .chain(units::among_words(words, units::speed).map(|found| found.0))
+            .chain(units::glued(name))
+            .collect()
+    }
+
+    /// The unit of speed or of time that the file states for a column, or else any other.
+    pub(crate) fn unit(&self, column: usize) -> Option<String> {
+        let is_known = |unit: &&String| units::speed(unit).or(units::duration(unit)).is_some();
+        let stated = self.units(column);
+        stated.iter().find(is_known).or(stated.first()).cloned()
+    }
+
+    /// A column's cells in the first rows.
+    pub(crate) fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.rows.iter().filter_map(move |row| row.cells.get(column).map(String::as_str))
+    }
+
+    /// Those of them that are numbers.
+    pub(crate) fn numbers(&self, column: usize) -> Vec<f64> {
+        self.cells(column).filter_map(|cell| number::parse(cell, self.decimal)).collect()
+    }
+
+    pub(crate) fn describe(&self, medium: &str) -> String {
+        let family = match self.family {
+            Family::Toa5 => "Campbell TOA5",
+            Family::Ndbc => "NDBC",
+            Family::Windcube => "Windcube",
+            Family::Windographer => "Windographer",
+            Family::Plain => "a table",
+        };
+        let marks = match (medium.starts_with("sheet"), self.decimal) {
+            (true, _) => String::new(),
+            (_, Decimal::Point) => format!(", parted by {}", self.separator.name()),
+            _ => format!(", parted by {}, with decimal commas", self.separator.name()),
+        };
+        let names = self.names.as_ref().map(|row| format!("names on line {}", row.line));
+        let names = names.unwrap_or_else(|| "no names".to_owned());
+        format!("{family} in {medium}{marks}; {names}, numbers from line {}", self.rows[0].line)
+    }
+}
+
+fn ambiguous(source: &Source, remedy: &str) -> impl Fn(Ambiguity) -> InputError {
+    move |Ambiguity { line, problem }| InputError::new(&source.file, line, problem, remedy)
+}
+
+fn family(preamble: &[SampleLine], names: Option<&Row>) -> Family {
+    let mentions = |word| preamble.iter().any(|line| line.text.contains(word));
+    match () {
+        () if names.is_some_and(is_ndbc) => Family::Ndbc,
+        () if mentions("Windcube") => Family::Windcube,
+        () if mentions("Windographer") => Family::Windographer,
+        () => Family::Plain,
+    }
+}

@@ -1,0 +1,35 @@
+//! Lines in which an instrument gives no names, and each cell is known by its place.
+
+use super::heading::Heading;
+
+/// What a Gill or NMEA sentence says beside its speed.
+#[derive(Default)]
+pub(crate) struct Sentence {
+    /// The column of the status, and the test that a sound sample meets. Unlike `=`, these tests
+    /// leave a gap in a table without times.
+    pub(crate) status: Option<(usize, &'static str)>,
+    /// The column that says whether the wind is the true one, or relative to a moving vessel.
+    pub(crate) reference: Option<usize>,
+}
+
+impl Sentence {
+    /// `unit` is the column of the unit's letter, which the status follows.
+    pub(crate) fn of(heading: &Heading, unit: Option<usize>) -> Self {
+        let Some(status) = unit.filter(|_| heading.names.is_none()).map(|unit| unit + 1) else {
+            return Self::default();
+        };
+        if heading.cells(0).any(|cell| cell.ends_with("MWV")) {
+            return Self { status: Some((status, "!=V")), reference: status.checked_sub(3) };
+        }
+        let is_gill = heading.cells(status).any(|cell| cell == "00");
+        Self { status: is_gill.then_some((status, "<1")), reference: None }
+    }
+}
+
+/// A cell without the `*` and two hexadecimal digits that end an NMEA sentence.
+pub(crate) fn without_checksum(cell: &[u8]) -> &[u8] {
+    match cell {
+        [rest @ .., b'*', a, b] if a.is_ascii_hexdigit() && b.is_ascii_hexdigit() => rest,
+        _ => cell,
+    }
+}

@@ -1,0 +1,77 @@
+//! The lines of a record, parsed on every core ahead of the one who takes them.
+
+use std::io::Read;
+use std::mem;
+
+use super::fast_path::Parsed;
+use super::parser::Parser;
+use crate::input::error::InputError;
+use crate::input::parallel::queue::Queue;
+use crate::input::record::samples::Batch;
+use crate::input::text::chunks::Chunks;
+use crate::input::text::line_reader::{self, Line, Lines, MAX_LINE};
+
+/// A chunk and what is parsed from it stay in a core's own cache (bytes).
+const CHUNK: usize = 1 << 17;
+const MOST_CHUNKS: usize = 32;
+
+pub(crate) struct Ahead<R> {
+    chunks: Chunks<R>,
+    pub(crate) chunk_size: usize,
+    /// Each chunk is read by a copy of this. Without it no row is usual, as in the plain reader.
+    pub(crate) parser: Option<Parser>,
+    queue: Queue<Result<Parsed, InputError>>,
+    current: Parsed,
+    /// The number of the current chunk's first line.
+    first_line: usize,
+}
+
+impl<R: Read> Ahead<R> {
+    pub(crate) fn new(lines: Lines<R>, parser: Option<Parser>) -> Self {
+        let (file, source) = lines.into_parts();
+        let (chunks, queue, current) = (Chunks::new(file, source), Queue::new(), Parsed::default());
+        Self { chunks, chunk_size: CHUNK, parser, queue, current, first_line: 1 }
+    }
+
+    /// As [`Lines::next`].
+    pub(crate) fn next(&mut self) -> Result<Option<Line<'_>>, InputError> {
+        if self.current.is_spent() {
+            self.advance()?;
+        }
+        match self.current.take_line(self.first_line) {
+            Some(line) if line.text.len() > MAX_LINE => {
+                Err(line_reader::too_long(&self.chunks.file, line.number))
+            }
+            line => Ok(line),
+        }
+    }
+
+    /// Adds the usual rows that come next to `batch`, until it has `rows` or the chunk ends.
+    pub(crate) fn take_usual(&mut self, parser: &mut Parser, batch: &mut Batch, rows: usize) {
+        let room = rows.saturating_sub(batch.lines.len());
+        self.current.take_usual(self.first_line, room, parser, batch);
+    }
+
+    fn advance(&mut self) -> Result<(), InputError> {
+        self.first_line += self.current.lines;
+        // The spent chunk's memory is used again.
+        let mut spare = mem::take(&mut self.current);
+        while !self.queue.is_full(MOST_CHUNKS) {
+            let mut chunk = mem::take(&mut spare);
+            match self.chunks.next(&mut chunk.text, self.chunk_size) {
+                Ok(false) => break,
+                Ok(true) => {
+                    let parser = self.parser.clone();
+                    self.queue.push(move || {
+                        chunk.parse(parser);
+                        Ok(chunk)
+                    });
+                }
+                // A fault of an earlier row comes first.
+                Err(error) => self.queue.push(|| Err(error)),
+            }
+        }
+        self.current = self.queue.pop().transpose()?.unwrap_or_default();
+        Ok(())
+    }
+}

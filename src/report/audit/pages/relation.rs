@@ -1,0 +1,144 @@
+//! A relation's entry: typeset from the same tree that is evaluated.
+
+use super::Report;
+use super::page::{Page, capitalised, inline_math};
+use crate::audit::fixtures::project::{Definition, Head, Reading, Shown};
+use crate::audit::formula::latex;
+use crate::audit::gate::golden::Golden;
+use crate::audit::gate::relation_samples::RelationResult;
+use crate::report::audit::dimensions;
+use crate::report::format::table::Table;
+use crate::report::format::text::{compact, count, markdown};
+
+/// A square or a factor of two is part of a formula's shape, and no measured constant.
+fn is_small_whole(digits: &str) -> bool {
+    digits.len() == 1
+}
+
+fn both_forms(page: &mut Page, head: &Head, as_printed: &str, corrected: Option<&String>) {
+    let Some(corrected) = corrected else { return page.math(as_printed) };
+    page.block(format!("{} in our copy:", markdown(&capitalised(&head.cited))));
+    page.math(as_printed);
+    page.block("Corrected:");
+    page.math(corrected);
+}
+
+impl Report<'_> {
+    /// The equation as it stands in the copy, and as corrected if that differs.
+    pub(super) fn equation(&self, index: usize) -> (String, Option<String>) {
+        let relation = &self.project.relations[index];
+        let symbol = latex::symbol(&relation.spec.result.symbol);
+        let [as_printed, corrected] = [Reading::AsPrinted, Reading::Corrected].map(|reading| {
+            format!("{symbol} = {}", self.project.latex(relation.formula.get(reading), reading))
+        });
+        let corrected = (corrected != as_printed).then_some(corrected);
+        (as_printed, corrected)
+    }
+
+    /// The formula or, if it has a correction, both forms and the evidence.
+    pub(super) fn relation_forms(&self, page: &mut Page, index: usize) {
+        let (relation, (as_printed, corrected)) =
+            (&self.project.relations[index], self.equation(index));
+        both_forms(page, &relation.head, &as_printed, corrected.as_ref());
+        page.text("*Evidence:*", relation.spec.evidence.as_ref());
+        page.text("*Caution:*", relation.spec.caution.as_ref());
+    }
+
+    /// Which of the constants that a relation reads could be well off, for all that the paper's numbers show.
+    fn loose_pins(&self, result: &RelationResult) -> Option<String> {
+        let read = &result.right_form().trace.definitions;
+        let is_own = |owner| {
+            owner == Definition::Relation(result.index)
+                || (matches!(owner, Definition::Value(_)) && read.contains(&owner))
+        };
+        let pins: Vec<_> = self
+            .narrative
+            .pins
+            .iter()
+            .filter(|pin| is_own(pin.owner) && !is_small_whole(&pin.digits))
+            .collect();
+        let mut loose: Vec<&str> =
+            pins.iter().filter(|pin| pin.is_loose()).map(|pin| pin.digits.as_str()).collect();
+        if loose.len() == pins.len() {
+            return (!pins.is_empty()).then(|| {
+                "Its constants could be 10% off, and no check of the paper's numbers would show it."
+                    .to_owned()
+            });
+        }
+        loose.dedup();
+        (!loose.is_empty()).then(|| {
+            format!(
+                "These constants could be 10% off, and no check of the paper's numbers would show it: {}.",
+                loose.join(", ")
+            )
+        })
+    }
+
+    /// The entry of an equation that is not evaluated, without a heading.
+    pub(crate) fn shown_entry(&self, shown: &Shown) -> String {
+        let (spec, mut page) = (&shown.spec, Page::default());
+        both_forms(&mut page, &shown.head, &spec.latex, spec.corrected.as_ref());
+        page.text("*Evidence:*", spec.evidence.as_ref());
+        page.text("", spec.about.as_ref());
+        let code = self
+            .shown_code(shown)
+            .map(|code| format!(" The code that carries it out is {code}."))
+            .unwrap_or_default();
+        page.block(format!("This formula is shown and not evaluated.{code}"));
+        page.block(self.fixture_link(&shown.head.place));
+        page.0
+    }
+
+    pub(super) fn shown_code(&self, shown: &Shown) -> Option<String> {
+        let label = shown.spec.library.as_ref().or(shown.spec.code.as_ref())?;
+        Some(self.code_link(label, shown.spec.code.as_deref().unwrap_or("")))
+    }
+
+    /// The whole entry of a relation, without a heading.
+    pub(crate) fn relation_entry(&self, result: &RelationResult) -> String {
+        let relation = &self.project.relations[result.index];
+        let (spec, mut page) = (&relation.spec, Page::default());
+        self.relation_forms(&mut page, result.index);
+        page.block(dimensions::paragraph(self.project, result.index));
+        let mut symbols = Table::new(["symbol", "meaning", "unit", "range"]);
+        let meaning = spec.result.about.as_deref().unwrap_or("the result");
+        symbols.row([
+            inline_math(&latex::symbol(&spec.result.symbol)),
+            markdown(meaning),
+            markdown(&spec.result.unit),
+        ]);
+        for (name, symbol) in &spec.symbols {
+            let range = symbol.range.map(|end| compact(end, 6)).join(" to ");
+            symbols.row([
+                inline_math(&latex::symbol(name)),
+                markdown(&symbol.about),
+                markdown(&symbol.unit),
+                range,
+            ]);
+        }
+        page.block(symbols.markdown_unescaped());
+        if let Some(valid) = relation.valid {
+            page.block(format!(
+                "Valid where {}.",
+                inline_math(&self.project.latex(valid, Reading::Corrected))
+            ));
+        }
+        page.text("", self.loose_pins(result).as_ref());
+        let read = Definition::Relation(result.index);
+        let users =
+            self.audit.claims.iter().filter(|claim| claim.trace.definitions.contains(&read));
+        let users = self.claim_links(users.collect(), &relation.head.sources, 8);
+        page.block(if users.is_empty() { users } else { format!("*Claims that use it:* {users}") });
+        let mut links = vec![
+            self.fixture_link(&relation.head.place),
+            self.project_link("golden", &Golden::path_of(&relation.head.id, true)),
+        ];
+        if let (Some(function), Some(file)) = (&spec.library, &relation.code) {
+            let points = count(result.right_form().samples.len(), "point");
+            let verb = if result.faults.is_empty() { "equal to" } else { "**differs from**" };
+            links.push(format!("{verb} {} at {points}", self.code_link(function, file)));
+        }
+        page.block(links.join(" · "));
+        page.0
+    }
+}

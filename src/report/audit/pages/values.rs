@@ -1,0 +1,140 @@
+//! The sections of a paper's page on its choices and its values.
+
+use super::Report;
+use super::page::Page;
+use crate::audit::fixtures::project::{Definition, Project, Reading};
+use crate::report::format::table::Table;
+use crate::report::format::text::{count, in_prose, markdown};
+
+impl Report<'_> {
+    /// The sections on choices and values.
+    pub(crate) fn paper_closing(&self, paper: usize) -> String {
+        let mut page = Page::default();
+        if self.audit.has_whole(self.project, paper) {
+            self.choices(&mut page, paper);
+            self.values(&mut page, paper);
+        }
+        page.0
+    }
+
+    fn choices(&self, page: &mut Page, paper: usize) {
+        let project = self.project;
+        let own = project
+            .values
+            .iter()
+            .filter(|value| value.head.paper == paper && !value.readings.is_empty());
+        for (position, choice) in own.enumerate() {
+            if position == 0 {
+                page.block("## Open choices");
+                page.block("Each claim that rests on one of these choices is run under each reading. Numbers in prose and figures follow the first.");
+            }
+            let decided = self
+                .audit
+                .claims_of(project, paper)
+                .filter(|result| result.depends_on(project).contains(&&*choice.head.name));
+            let decided = match self.claim_links(decided.collect(), &[], usize::MAX) {
+                none if none.is_empty() => "It decides no verdict.".to_owned(),
+                links => format!("It decides {links}."),
+            };
+            let place = Some(project.whereabouts(&choice.head)).filter(|place| !place.is_empty());
+            let place = place.map(|place| format!(" ({})", markdown(&place))).unwrap_or_default();
+            let about = markdown(choice.spec.about.as_deref().unwrap_or(""));
+            page.block(format!("**{}**{place}. {about} {decided}", markdown(&choice.head.name)));
+            page.list(choice.readings.iter().map(|reading| {
+                format!("*{}:* {}", markdown(&reading.label), markdown(&reading.reason))
+            }));
+        }
+    }
+
+    fn values(&self, page: &mut Page, paper: usize) {
+        let project = self.project;
+        let own: Vec<usize> = (0..project.values.len())
+            .filter(|&index| {
+                project.values[index].head.paper == paper
+                    && project.values[index].readings.is_empty()
+            })
+            .collect();
+        if own.is_empty() {
+            return;
+        }
+        page.block("## Values");
+        let inferred: Vec<usize> = own
+            .iter()
+            .copied()
+            .filter(|&index| project.values[index].spec.inferred.is_some())
+            .collect();
+        if !inferred.is_empty() {
+            let (used, agreeing) = self.explained_by(&inferred);
+            let names: Vec<String> =
+                inferred.iter().map(|&index| markdown(&project.values[index].head.name)).collect();
+            page.block(format!(
+                "Inferred from the paper's numbers: {} ({}). Of the {} that rest on them, {agreeing} agree.",
+                count(inferred.len(), "parameter"),
+                names.join(", "),
+                count(used, "check"),
+            ));
+        }
+        let mut table = Table::new([
+            "name",
+            "value",
+            "unit",
+            "kind",
+            "source",
+            "about",
+            "if it is loosely pinned",
+        ]);
+        for &index in &own {
+            let value = &project.values[index];
+            let pin = self.narrative.pins.iter().find(|pin| pin.owner == Definition::Value(index));
+            let (kind, number) = describe_value(project, index, self.narrative.values[&index]);
+            let about = [&value.spec.about, &value.spec.inferred, &value.spec.evidence]
+                .into_iter()
+                .flatten();
+            table.row([
+                value.head.name.clone(),
+                number,
+                value.spec.unit.as_deref().unwrap_or("").to_owned(),
+                kind,
+                project.whereabouts(&value.head),
+                about.cloned().collect::<Vec<_>>().join(" · "),
+                pin.filter(|pin| pin.is_loose()).map(ToString::to_string).unwrap_or_default(),
+            ]);
+        }
+        page.folded(
+            &format!("All {}", count(own.len(), "value")),
+            &table.without_empty_columns().markdown(),
+        );
+    }
+
+    /// How many checks of printed numbers read one of these values, and how many of those agree.
+    fn explained_by(&self, values: &[usize]) -> (usize, usize) {
+        let checks = self.audit.claims.iter().flat_map(|result| &result.last_run().checks);
+        let using = checks.filter(|check| {
+            values.iter().any(|&index| check.trace.definitions.contains(&Definition::Value(index)))
+        });
+        let printed: Vec<_> = using
+            .flat_map(|check| &check.comparisons)
+            .filter(|row| row.printed.is_some())
+            .collect();
+        (printed.len(), printed.iter().filter(|row| row.agrees).count())
+    }
+}
+
+/// A value's kind, and its digits.
+fn describe_value(project: &Project, index: usize, number: f64) -> (String, String) {
+    let value = &project.values[index];
+    let text = |reading| project[value.formula.get(reading)].text.clone();
+    let kind = match &value.spec {
+        spec if spec.inferred.is_some() => "inferred".to_owned(),
+        spec if spec.corrected.is_some() => format!("corrected from {}", text(Reading::AsPrinted)),
+        spec if spec.printed.is_some() => {
+            if spec.exact { "stipulated" } else { "printed" }.to_owned()
+        }
+        spec if spec.assumed.is_some() => "assumed".to_owned(),
+        _ => format!("= {}", text(Reading::AsPrinted)),
+    };
+    (
+        kind,
+        if value.spec.printed.is_some() { text(Reading::Corrected) } else { in_prose(number, 4) },
+    )
+}
