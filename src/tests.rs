@@ -61,7 +61,7 @@ fn the_fixtures_keep_the_standards_of_the_reports() {
         lapses.extend((!holds).then(|| format!("{id}: {lapse}")))
     };
     for claim in &project.claims {
-        let (id, expect) = (&claim.head.id, claim.spec.expect);
+        let (id, expect) = (&claim.meta.id, claim.spec.expect);
         require(
             claim.finding.is_some() || !matches!(expect, Verdict::Corrected | Verdict::Discrepant),
             id,
@@ -84,13 +84,13 @@ fn the_fixtures_keep_the_standards_of_the_reports() {
     for (index, relation) in project.relations.iter().enumerate() {
         require(
             relation.code.is_some() || called.contains(&index),
-            &relation.head.id,
+            &relation.meta.id,
             "neither in the library nor used",
         );
     }
     for (id, code) in &registry.bindings {
         require(
-            project.relations.iter().any(|relation| relation.head.id == *id),
+            project.relations.iter().any(|relation| relation.meta.id == *id),
             id,
             "bound, but no such relation",
         );

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::eval::{Context, Evaluated, Evaluator, Frame, Stop, Value, solved_or, unless_missing};
 use super::fixtures::project::{
-    Claim, Definition, Figure, FormulaId, Piece, Prose, Reading, Series,
+    Claim, Definition, Figure, FormulaId, Piece, Prose, Series, Variant,
 };
 use super::gate::run::Audit;
 use super::mutation::pins::{self, Pin};
@@ -37,7 +37,7 @@ pub(crate) type Spelling = fn(f64, usize) -> String;
 
 /// Each map is by position in the project, and holds what belongs to the audit's claims.
 #[derive(Debug, Default)]
-pub(crate) struct Narrative {
+pub(crate) struct ReportData {
     pub(crate) found: BTreeMap<usize, Option<String>>,
     pub(crate) conclusions: BTreeMap<usize, Option<String>>,
     pub(crate) claims: BTreeMap<usize, ClaimText>,
@@ -66,7 +66,7 @@ impl ClaimText {
     }
 }
 
-impl Narrative {
+impl ReportData {
     pub(crate) fn new(
         context: &Context,
         audit: &Audit,
@@ -83,9 +83,9 @@ impl Narrative {
         };
         let papers = || (0..project.papers.len()).filter(|&paper| is_whole[paper]);
         let figures = (0..project.figures.len())
-            .filter(|&index| is_whole[project.figures[index].head.paper] || is_shown(index));
+            .filter(|&index| is_whole[project.figures[index].meta.paper] || is_shown(index));
         let values = (0..project.values.len()).filter(|&index| {
-            is_whole[project.values[index].head.paper] || is_read(Definition::Value(index))
+            is_whole[project.values[index].meta.paper] || is_read(Definition::Value(index))
         });
         let values = values.filter(|&index| project.values[index].readings.is_empty());
         let errata: BTreeSet<usize> =
@@ -94,7 +94,7 @@ impl Narrative {
             .map(Definition::Relation)
             .chain((0..project.values.len()).map(Definition::Value));
         let owners: Vec<Definition> =
-            owners.filter(|&owner| is_whole[project.head(owner).paper]).collect();
+            owners.filter(|&owner| is_whole[project.meta(owner).paper]).collect();
         Ok(Self {
             found: each(papers(), |paper| prose(context, &project.papers[paper].found, spell))?,
             conclusions: each(papers(), |paper| {
@@ -111,7 +111,7 @@ impl Narrative {
                 Ok((prose(context, &drawn.caption, spell)?, figure(context, drawn)?))
             })?,
             values: each(values, |index| {
-                number(context, project.values[index].formula.get(Reading::Corrected))
+                number(context, project.values[index].formula.get(Variant::Corrected))
             })?,
             pins: pins::of(context, audit, &owners),
         })
@@ -140,11 +140,11 @@ fn or_else<T>(result: Evaluated<T>, fallback: T, place: &Place) -> Result<T, Inp
 fn number(context: &Context, formula: FormulaId) -> Result<f64, InputError> {
     let place = &context.project[formula].place;
     let number = |value| match value {
-        Value::Number(quantity) => quantity.value,
+        Value::Number(number) => number.value,
         Value::Text(_) => f64::NAN,
     };
     or_else(
-        Evaluator::new(context, Reading::Corrected, place).value(formula).map(number),
+        Evaluator::new(context, Variant::Corrected, place).value(formula).map(number),
         f64::NAN,
         place,
     )
@@ -160,9 +160,9 @@ pub(crate) fn prose(
         Piece::Text(text) => Ok(text.clone()),
         Piece::Number { formula, digits } => {
             let place = &context.project[*formula].place;
-            let value = Evaluator::new(context, Reading::Corrected, place).value(*formula);
+            let value = Evaluator::new(context, Variant::Corrected, place).value(*formula);
             Ok(match or_else(value, Value::Text("NaN".into()), place)? {
-                Value::Number(quantity) => spell(quantity.value, *digits),
+                Value::Number(number) => spell(number.value, *digits),
                 Value::Text(text) => text.to_string(),
             })
         }
@@ -171,9 +171,9 @@ pub(crate) fn prose(
 }
 
 fn figure(context: &Context, figure: &Figure) -> Result<Vec<SeriesPoints>, InputError> {
-    let place = &figure.head.place;
+    let place = &figure.meta.place;
     let draw = |series| {
-        let mut evaluator = Evaluator::new(context, Reading::Corrected, place);
+        let mut evaluator = Evaluator::new(context, Variant::Corrected, place);
         or_else(draw(&mut evaluator, series, figure.spec.x.log), SeriesPoints::default(), place)
     };
     figure.series.iter().map(draw).collect()
@@ -215,7 +215,7 @@ fn draw(evaluator: &mut Evaluator, series: &Series, is_log: bool) -> Evaluated<S
 
 fn point(evaluator: &mut Evaluator, series: &Series) -> Evaluated<Point> {
     let mut at = |formula: Option<FormulaId>| {
-        formula.map(|formula| Ok(evaluator.quantity(formula)?.value)).transpose()
+        formula.map(|formula| Ok(evaluator.interval_of(formula)?.value)).transpose()
     };
     let (x, y) = (at(Some(series.x))?, at(series.y)?);
     let (low, high) = (at(series.span.map(|span| span[0]))?, at(series.span.map(|span| span[1]))?);
@@ -226,7 +226,7 @@ fn point(evaluator: &mut Evaluator, series: &Series) -> Evaluated<Point> {
 /// The points of the curve in scope, with a break after it; or the one point of a series without.
 fn curve(evaluator: &mut Evaluator, series: &Series, is_log: bool) -> Evaluated<Vec<Point>> {
     let Some([from, to]) = series.curve else { return Ok(vec![point(evaluator, series)?]) };
-    let (from, to) = (evaluator.quantity(from)?.value, evaluator.quantity(to)?.value);
+    let (from, to) = (evaluator.interval_of(from)?.value, evaluator.interval_of(to)?.value);
     let by_ratios = is_log && from > 0.0 && to > 0.0;
     let mut points = Vec::new();
     for step in 0..=CURVE_STEPS {

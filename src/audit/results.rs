@@ -106,9 +106,9 @@ pub fn assert_passes(root: impl AsRef<Path>, registry: &Registry) {
 
 fn claim(project: &Project, result: &ClaimResult) -> ClaimOutcome {
     ClaimOutcome {
-        id: project.claims[result.index].head.id.clone(),
+        id: project.claims[result.index].meta.id.clone(),
         by: project.claims[result.index].spec.by,
-        erratum: errata::of_claim(project, result).map(|head| head.id.clone()),
+        erratum: errata::of_claim(project, result).map(|meta| meta.id.clone()),
         depends_on: result.depends_on(project).into_iter().map(str::to_owned).collect(),
         verdict: result.verdict,
         checks: checks(&result.runs[0]),

@@ -1,9 +1,9 @@
 //! How far a right program's answer may lie from the formula's value.
 
 use crate::audit::eval::{Context, Evaluated, Evaluator, Precision, Rounding, solved_or};
-use crate::audit::fixtures::project::Reading;
+use crate::audit::fixtures::project::Variant;
 use crate::audit::gate::relation_samples;
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 
 /// The relative difference that is always allowed.
 pub(crate) fn tolerance(precision: Precision) -> f64 {
@@ -28,12 +28,12 @@ impl<'a> Reference<'a> {
     pub(super) fn new(
         context: &'a Context<'a>,
         index: usize,
-        reading: Reading,
+        variant: Variant,
         precision: Precision,
         least_size: f64,
     ) -> Self {
-        let place = &context.project.relations[index].head.place;
-        let evaluator = Evaluator::new(context, reading, place).for_program(precision);
+        let place = &context.project.relations[index].meta.place;
+        let evaluator = Evaluator::new(context, variant, place).for_program(precision);
         Self { evaluator, context, index, precision, least_size }
     }
 
@@ -43,23 +43,23 @@ impl<'a> Reference<'a> {
     }
 
     /// The value at a point, within all that is allowed there; NaN where there is none.
-    pub(super) fn at(&mut self, point: &[f64]) -> Quantity {
+    pub(super) fn at(&mut self, point: &[f64]) -> Interval {
         let value = self.value(point);
-        self.around(point, value).unwrap_or(Quantity::NAN)
+        self.around(point, value).unwrap_or(Interval::NAN)
     }
 
     /// The tolerance, and all that round-off can do to the formula as it is written. That includes
     /// the other branch, where it could decide a condition.
-    pub(super) fn around(&mut self, point: &[f64], value: f64) -> Evaluated<Quantity> {
+    pub(super) fn around(&mut self, point: &[f64], value: f64) -> Evaluated<Interval> {
         let symbols = self.context.project.relations[self.index].spec.symbols.values();
         let inputs = symbols.zip(point).map(|(symbol, &input)| {
-            let is_blurred = self.precision == Precision::Single && !symbol.whole;
-            let blur = if is_blurred { 2.0 * f64::from(f32::EPSILON) } else { 0.0 };
-            Quantity::exact(input).give_or_take(blur * input.abs())
+            let is_lost_in_round_off = self.precision == Precision::Single && !symbol.whole;
+            let blur = if is_lost_in_round_off { 2.0 * f64::from(f32::EPSILON) } else { 0.0 };
+            Interval::exact(input).give_or_take(blur * input.abs())
         });
-        let (index, exact) = (self.index, Quantity::exact(value));
+        let (index, exact) = (self.index, Interval::exact(value));
         let blurred = self.evaluator.rounding(Rounding::RoundOff, |evaluator| {
-            evaluator.trying(|evaluator| evaluator.relation_over(index, inputs))
+            evaluator.without_range_notes(|evaluator| evaluator.relation_over(index, inputs))
         });
         // An interval without ends would let every answer pass.
         let blurred = Some(solved_or(blurred, exact)?).filter(|blurred| blurred.is_bounded());

@@ -6,14 +6,14 @@ use std::collections::BTreeSet;
 
 use crate::audit::eval::Trace;
 use crate::audit::fixtures::project::{
-    Claim, ColumnKind, Definition, FormulaId, Head, Project, Target,
+    Claim, ColumnKind, Definition, FormulaId, ItemMeta, Project, Target,
 };
 use crate::audit::formula::{Binding, Callee, Expr};
 use crate::audit::verdicts::errata;
 use crate::audit::verdicts::verdict::Verdict;
 
-/// An erratum's head and title.
-pub(super) type Named<'a> = (&'a Head, String);
+/// An erratum's metadata and title.
+pub(super) type Named<'a> = (&'a ItemMeta, String);
 
 /// The values, relations and tables whose corrections an evaluation used.
 pub(super) fn corrections(project: &Project, trace: &Trace) -> BTreeSet<Definition> {
@@ -37,16 +37,16 @@ fn has_corrected_formula(project: &Project, definition: Definition) -> bool {
 /// corrections mend, and among them those that read no other.
 pub(super) fn errata<'a>(project: &'a Project, corrected: &BTreeSet<Definition>) -> Vec<Named<'a>> {
     let ranked = project.claims.iter().filter_map(|claim| {
-        let head = errata::given(project, claim, claim.spec.expect)?;
+        let meta = errata::given(project, claim, claim.spec.expect)?;
         let read = read_by(project, claim);
         let reads_others = claim.checks.iter().any(|check| check.computed.corrected.is_some())
             || read.difference(corrected).any(|&other| has_corrected_formula(project, other));
         let rank = (claim.spec.expect != Verdict::Corrected, reads_others, claim.erratum.is_none());
-        (!read.is_disjoint(corrected)).then(|| (rank, (head, errata::title(project, claim))))
+        (!read.is_disjoint(corrected)).then(|| (rank, (meta, errata::title(project, claim))))
     });
     let mut ranked: Vec<_> = ranked.collect();
     let (best, mut seen) = (ranked.iter().map(|&(rank, _)| rank).min(), BTreeSet::new());
-    ranked.retain(|&(rank, (head, _))| Some(rank) == best && seen.insert(&head.id));
+    ranked.retain(|&(rank, (meta, _))| Some(rank) == best && seen.insert(&meta.id));
     ranked.into_iter().map(|(_, named)| named).collect()
 }
 

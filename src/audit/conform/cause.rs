@@ -3,10 +3,10 @@
 use super::factor::{FACTORS, Factor};
 use super::trial::Trial;
 use crate::audit::eval::{Change, Context, Precision};
-use crate::audit::fixtures::project::Reading;
+use crate::audit::fixtures::project::Variant;
 use crate::audit::formula::functions::{Arithmetic, Form};
 use crate::audit::formula::{Callee, Expr};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::numerics::quantile;
 
 /// How many branches are tried in the place of the right one.
@@ -43,15 +43,15 @@ struct Inquiry<'a> {
     trial: &'a Trial<'a>,
     precision: Precision,
     /// Each answer, within what its printing may have lost.
-    answers: Vec<Quantity>,
-    expected: Vec<Quantity>,
+    answers: Vec<Interval>,
+    expected: Vec<Interval>,
     differing: Vec<usize>,
 }
 
 /// The cause of a mismatch. A fault may come on top of single precision or short printing, so a
 /// second look forgives those.
 pub(super) fn find(trial: &Trial, got: &[f64], has_corrections: bool) -> Option<Cause> {
-    let exact = got.iter().copied().map(Quantity::exact).collect();
+    let exact = got.iter().copied().map(Interval::exact).collect();
     let strict = Inquiry::new(trial, trial.precision, exact);
     strict.cause(has_corrections).or_else(|| {
         let (digits, printed) = as_rounded(got);
@@ -68,7 +68,7 @@ pub(super) fn find(trial: &Trial, got: &[f64], has_corrections: bool) -> Option<
 
 /// The most digits that an answer has, and each answer within half of its last digit, whether the
 /// program prints so many digits or so many decimals.
-fn as_rounded(got: &[f64]) -> (usize, Vec<Quantity>) {
+fn as_rounded(got: &[f64]) -> (usize, Vec<Interval>) {
     let shape = |value: f64| {
         let text = format!("{:e}", value.abs());
         let (digits, power) = text.split_once('e').filter(|_| value != 0.0)?;
@@ -80,26 +80,26 @@ fn as_rounded(got: &[f64]) -> (usize, Vec<Quantity>) {
     let rounded = |&value: &f64| {
         let last = shape(value).map_or(finest, |(_, power)| finest.max(power + 1 - digits));
         // Answers such as 0 and 1 throughout are not rounded, but wrong.
-        Quantity::exact(value).give_or_take(if digits < 3 { 0.0 } else { 0.5 * 10_f64.powi(last) })
+        Interval::exact(value).give_or_take(if digits < 3 { 0.0 } else { 0.5 * 10_f64.powi(last) })
     };
     (digits as usize, got.iter().map(rounded).collect())
 }
 
 /// Whether an answer is `factor` times what is allowed. One that is not finite matches another.
-fn matches(answer: Quantity, allowed: Quantity, factor: f64) -> bool {
-    answer.meets(allowed * Quantity::exact(factor))
+fn matches(answer: Interval, allowed: Interval, factor: f64) -> bool {
+    answer.meets(allowed * Interval::exact(factor))
         || !(answer.value.is_finite() || allowed.value.is_finite())
 }
 
 impl<'a> Inquiry<'a> {
-    fn new(trial: &'a Trial<'a>, precision: Precision, answers: Vec<Quantity>) -> Self {
-        let mut reference = trial.reference(trial.context, Reading::Corrected, precision);
+    fn new(trial: &'a Trial<'a>, precision: Precision, answers: Vec<Interval>) -> Self {
+        let mut reference = trial.reference(trial.context, Variant::Corrected, precision);
         let expected = trial.points.iter().map(|point| {
             let other = (precision != trial.precision)
                 .then(|| reference.around(&point.inputs, point.expected.value).ok());
             other.flatten().unwrap_or(point.expected)
         });
-        let expected: Vec<Quantity> = expected.collect();
+        let expected: Vec<Interval> = expected.collect();
         let differing = (0..answers.len()).filter(|&at| !answers[at].meets(expected[at])).collect();
         Self { trial, precision, answers, expected, differing }
     }
@@ -107,7 +107,7 @@ impl<'a> Inquiry<'a> {
     fn cause(&self, has_corrections: bool) -> Option<Cause> {
         let all: Vec<usize> = (0..self.answers.len()).collect();
         let factor = |among: &[usize]| self.factor(among, |at| self.expected[at]);
-        if has_corrections && self.follows(self.trial.context, Reading::AsPrinted) {
+        if has_corrections && self.follows(self.trial.context, Variant::AsPrinted) {
             return Some(Cause::AsPrinted);
         }
         if self.differing.iter().all(|&at| !self.answers[at].value.is_finite()) {
@@ -120,8 +120,8 @@ impl<'a> Inquiry<'a> {
     }
 
     /// Where a faulty formula has no value, as when it loses its root, a program may give anything.
-    fn follows(&self, context: &Context, reading: Reading) -> bool {
-        let mut reference = self.trial.reference(context, reading, self.precision);
+    fn follows(&self, context: &Context, variant: Variant) -> bool {
+        let mut reference = self.trial.reference(context, variant, self.precision);
         let mut explains_some = false;
         let never_differs = self.trial.points.iter().enumerate().all(|(at, point)| {
             let allowed = reference.at(&point.inputs);
@@ -144,7 +144,7 @@ impl<'a> Inquiry<'a> {
     fn factor(
         &self,
         among: &[usize],
-        mut allowed: impl FnMut(usize) -> Quantity,
+        mut allowed: impl FnMut(usize) -> Interval,
     ) -> Option<Factor> {
         // The largest answers have the most digits.
         let mut largest = among.to_vec();
@@ -161,7 +161,7 @@ impl<'a> Inquiry<'a> {
 
     fn scaled_input(&self, all: &[usize]) -> Option<Cause> {
         let trial = self.trial;
-        let mut reference = trial.reference(trial.context, Reading::Corrected, self.precision);
+        let mut reference = trial.reference(trial.context, Variant::Corrected, self.precision);
         let symbols = trial.relation.spec.symbols.values().enumerate();
         let axes = symbols.filter(|(_, symbol)| !symbol.whole).map(|(axis, _)| axis);
         let scales = FACTORS.iter().flat_map(|&(scale, _)| [scale, 1.0 / scale]);
@@ -192,7 +192,7 @@ impl<'a> Inquiry<'a> {
         });
         let changes: Vec<Change> = changes.take(MOST_BRANCHES).collect();
         let contexts: Vec<Context> = changes.iter().map(|it| trial.context.choosing(it)).collect();
-        let reference = |context| trial.reference(context, Reading::Corrected, self.precision);
+        let reference = |context| trial.reference(context, Variant::Corrected, self.precision);
         let mut references: Vec<_> = contexts.iter().map(reference).collect();
         let is_explained = self.differing.iter().all(|&at| {
             let inputs = &trial.points[at].inputs;
@@ -201,7 +201,7 @@ impl<'a> Inquiry<'a> {
         is_explained.then(|| {
             if self.differing.iter().all(|&at| trial.points[at].is_on_join) {
                 Cause::SideOfJoin
-            } else if contexts.iter().any(|context| self.follows(context, Reading::Corrected)) {
+            } else if contexts.iter().any(|context| self.follows(context, Variant::Corrected)) {
                 Cause::BranchThroughout
             } else {
                 Cause::MovedJoin

@@ -4,8 +4,8 @@ use super::blame::{self, Named};
 use super::cause::{self, Cause};
 use super::region::{self, Span};
 use super::trial::Trial;
-use crate::audit::fixtures::project::Reading;
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::fixtures::project::Variant;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::workers;
 
 pub(crate) struct Outcome<'a> {
@@ -32,12 +32,12 @@ impl<'a> Outcome<'a> {
 
     fn judge(trial: &'a Trial<'a>, got: &[f64]) -> Self {
         let (project, points) = (trial.context.project, &trial.points);
-        let differs = |&at: &usize| !Quantity::exact(got[at]).meets(points[at].expected);
+        let differs = |&at: &usize| !Interval::exact(got[at]).meets(points[at].expected);
         let differing: Vec<usize> = (0..points.len()).filter(differs).collect();
         let corrections = blame::corrections(project, &trial.trace);
         let has_corrections = !corrections.is_empty();
         let as_printed = has_corrections.then(|| {
-            let mut reference = trial.reference(trial.context, Reading::AsPrinted, trial.precision);
+            let mut reference = trial.reference(trial.context, Variant::AsPrinted, trial.precision);
             points.iter().map(|point| reference.value(&point.inputs)).collect()
         });
         let cause = differing.first().and_then(|_| cause::find(trial, got, has_corrections));

@@ -1,9 +1,9 @@
 //! Where a program is asked: the gate's points, the ends of the range, and a ladder across each join.
 
 use crate::audit::eval::{Context, Evaluated, Evaluator, Precision, Trace};
-use crate::audit::fixtures::project::Reading;
+use crate::audit::fixtures::project::Variant;
 use crate::audit::gate::relation_samples::{
-    Sample, Surveyor, border_between, coordinate, to_digits,
+    Sample, Sampler, border_between, coordinate, to_digits,
 };
 
 pub(crate) const MOST_JOINS: usize = 256;
@@ -28,7 +28,7 @@ pub(super) struct Points {
 }
 
 struct Search<'a> {
-    surveyor: Surveyor<'a>,
+    sampler: Sampler<'a>,
     on_joins: Vec<Vec<f64>>,
     joins: usize,
 }
@@ -47,21 +47,21 @@ pub(super) fn is_in_line(one: &[f64], other: &[f64], axis: usize) -> bool {
 impl Points {
     pub(super) fn new(context: &Context, index: usize) -> Evaluated<Self> {
         let relation = &context.project.relations[index];
-        let evaluator = Evaluator::new(context, Reading::Corrected, &relation.head.place)
+        let evaluator = Evaluator::new(context, Variant::Corrected, &relation.meta.place)
             .for_program(Precision::Double);
-        let mut surveyor = Surveyor { evaluator, relation, index, samples: Vec::new() };
-        surveyor.spread()?;
+        let mut sampler = Sampler { evaluator, relation, index, samples: Vec::new() };
+        sampler.spread()?;
         // The extreme corners come first, and terms vanish there: lines start from inner points.
-        let corners = surveyor.samples.len().min(2);
-        surveyor.samples.rotate_left(corners);
-        for formula in surveyor.evaluator.trace.formulas.clone() {
-            surveyor.probe_literals(context.tree(formula))?;
+        let corners = sampler.samples.len().min(2);
+        sampler.samples.rotate_left(corners);
+        for formula in sampler.evaluator.trace.formulas.clone() {
+            sampler.probe_literals(context.tree(formula))?;
         }
-        let centre = surveyor.samples.first().map(|first| first.point.clone()).unwrap_or_default();
-        let mut search = Search { surveyor, on_joins: Vec::new(), joins: 0 };
+        let centre = sampler.samples.first().map(|first| first.point.clone()).unwrap_or_default();
+        let mut search = Search { sampler, on_joins: Vec::new(), joins: 0 };
         search.add_corners()?;
         search.sweep_regions(&centre)?;
-        let Search { surveyor: Surveyor { mut samples, evaluator, .. }, on_joins, joins } = search;
+        let Search { sampler: Sampler { mut samples, evaluator, .. }, on_joins, joins } = search;
         samples.sort_by(|a, b| a.point.partial_cmp(&b.point).unwrap_or(std::cmp::Ordering::Equal));
         Ok(Self { samples, centre, on_joins, is_cut: joins > MOST_JOINS, trace: evaluator.trace })
     }
@@ -69,11 +69,11 @@ impl Points {
 
 impl Search<'_> {
     fn add_corners(&mut self) -> Evaluated<()> {
-        let symbols = &self.surveyor.relation.spec.symbols;
+        let symbols = &self.sampler.relation.spec.symbols;
         for corner in 0..1_usize << symbols.len().min(MOST_CORNER_SYMBOLS) {
             let end = |axis: usize| (corner >> (axis % MOST_CORNER_SYMBOLS)) & 1;
             let ends = symbols.values().enumerate().map(|(axis, symbol)| symbol.range[end(axis)]);
-            self.surveyor.add(&ends.collect::<Vec<_>>(), false)?;
+            self.sampler.add(&ends.collect::<Vec<_>>(), false)?;
         }
         Ok(())
     }
@@ -82,7 +82,7 @@ impl Search<'_> {
     fn sweep_regions(&mut self, centre: &[f64]) -> Evaluated<()> {
         let (mut regions, mut lines) = (Vec::new(), Vec::new());
         while let Some(start) =
-            self.surveyor.samples.iter().find(|sample| !regions.contains(&sample.branches)).cloned()
+            self.sampler.samples.iter().find(|sample| !regions.contains(&sample.branches)).cloned()
         {
             regions.push(start.branches);
             for axis in 0..start.point.len() {
@@ -98,20 +98,20 @@ impl Search<'_> {
 
     /// The branches taken at a point, or `None` where the relation is not valid.
     fn region(&mut self, point: &[f64]) -> Evaluated<Option<u64>> {
-        let is_valid = self.surveyor.admits(point)?;
-        is_valid.then(|| Ok(self.surveyor.sample(point)?.branches)).transpose()
+        let is_valid = self.sampler.admits(point)?;
+        is_valid.then(|| Ok(self.sampler.sample(point)?.branches)).transpose()
     }
 
     /// Adds the ends of a line and its joins; if it `is_drawn`, its stations too.
     fn sweep(&mut self, start: &[f64], axis: usize, is_drawn: bool) -> Evaluated<()> {
-        let symbol = &self.surveyor.relation.spec.symbols[axis];
+        let symbol = &self.sampler.relation.spec.symbols[axis];
         let inner = (1..STEPS).map(|step| coordinate(symbol, f64::from(step) / f64::from(STEPS)));
         let zero = 0.0_f64.clamp(symbol.range[0], symbol.range[1]);
         let mut stations: Vec<f64> = inner.chain(symbol.range).chain([zero]).collect();
         for &place in stations.iter().filter(|place| is_drawn || symbol.range.contains(place)) {
-            self.surveyor.add(&moved(start, axis, place), false)?;
+            self.sampler.add(&moved(start, axis, place), false)?;
         }
-        let known = self.surveyor.samples.iter().filter(|it| is_in_line(start, &it.point, axis));
+        let known = self.sampler.samples.iter().filter(|it| is_in_line(start, &it.point, axis));
         stations.extend(known.map(|sample| sample.point[axis]));
         stations.sort_by(f64::total_cmp);
         stations.dedup();
@@ -134,10 +134,10 @@ impl Search<'_> {
     /// Adds points on both sides of a join, and gives a place just past it.
     fn add_ladder(&mut self, start: &[f64], axis: usize, border: f64) -> Evaluated<f64> {
         self.joins += 1;
-        let symbol = &self.surveyor.relation.spec.symbols[axis];
+        let symbol = &self.sampler.relation.spec.symbols[axis];
         if symbol.whole {
-            self.surveyor.add(&moved(start, axis, border - 1.0), false)?;
-            self.surveyor.add(&moved(start, axis, border), false)?;
+            self.sampler.add(&moved(start, axis, border - 1.0), false)?;
+            self.sampler.add(&moved(start, axis, border), false)?;
             return Ok(border);
         }
         let length = symbol.range[1] - symbol.range[0];
@@ -145,12 +145,12 @@ impl Search<'_> {
         // Only a join at a short number can be met exactly, and then `<` differs from `<=`.
         let short = to_digits(border, 7);
         if short == to_digits(border, 13) {
-            self.surveyor.add(&moved(start, axis, short), false)?;
+            self.sampler.add(&moved(start, axis, short), false)?;
             self.on_joins.push(moved(start, axis, short));
         }
         for step in RUNGS.into_iter().flat_map(|rung| [-rung * size, rung * size]) {
             let digits = 3 + (border / step).abs().max(1.0).log10().round() as usize;
-            self.surveyor.add(&moved(start, axis, to_digits(border + step, digits)), false)?;
+            self.sampler.add(&moved(start, axis, to_digits(border + step, digits)), false)?;
         }
         Ok(border + 0.1 * RUNGS[0] * size)
     }

@@ -3,9 +3,9 @@
 use super::allowance::Reference;
 use super::points::{Points, is_in_line};
 use crate::audit::eval::{Context, Evaluated, Precision, Trace};
-use crate::audit::fixtures::project::{Definition, Reading, Relation, Value};
+use crate::audit::fixtures::project::{Definition, Relation, Value, Variant};
 use crate::audit::gate::relation_samples::{self, Sample};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::workers;
 use crate::input::InputError;
 
@@ -15,7 +15,7 @@ const LOOSE: f64 = 1e-3;
 pub(crate) struct Point {
     pub(crate) inputs: Vec<f64>,
     /// The formula's value, within all that is allowed.
-    pub(crate) expected: Quantity,
+    pub(crate) expected: Interval,
     pub(super) branches: u64,
     pub(super) is_on_join: bool,
 }
@@ -43,7 +43,7 @@ impl<'a> Trial<'a> {
         index: usize,
         precision: Precision,
     ) -> Result<Self, InputError> {
-        let place = &context.project.relations[index].head.place;
+        let place = &context.project.relations[index].meta.place;
         if context.project.relations[index].spec.symbols.is_empty() {
             return Err(
                 place.error("the relation has no symbols to send", "see its value with `eval`")
@@ -69,7 +69,7 @@ impl<'a> Trial<'a> {
         let left_out = samples.extract_if(.., |sample| !sample.value.is_finite()).count();
         let least_size = relation_samples::LEAST_SIZE * relation_samples::typical_size(&samples);
         let mut reference =
-            Reference::new(context, index, Reading::Corrected, precision, least_size);
+            Reference::new(context, index, Variant::Corrected, precision, least_size);
         let points = samples.into_iter().map(|Sample { point, value, branches, .. }| {
             let expected = reference.around(&point, value)?;
             Ok(Point { is_on_join: on_joins.contains(&point), inputs: point, expected, branches })
@@ -93,10 +93,10 @@ impl<'a> Trial<'a> {
     pub(super) fn reference<'b>(
         &self,
         context: &'b Context<'b>,
-        reading: Reading,
+        variant: Variant,
         precision: Precision,
     ) -> Reference<'b> {
-        Reference::new(context, self.index, reading, precision, self.least_size)
+        Reference::new(context, self.index, variant, precision, self.least_size)
     }
 
     /// What a difference at this point is measured against.

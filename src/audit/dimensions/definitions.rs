@@ -6,7 +6,7 @@ use super::exponent::Exponent;
 use super::finding::{Dimensions, Finding};
 use super::term::{Coefficient, Measure, Term};
 use super::walk::{Definitions, Signature, Walk};
-use crate::audit::fixtures::project::{ColumnKind, FormulaId, Project, Reading};
+use crate::audit::fixtures::project::{ColumnKind, FormulaId, Project, Variant};
 use crate::audit::formula::{Binding, FitField, Name};
 
 /// As deep as evaluation lets definitions rest on each other.
@@ -26,8 +26,8 @@ enum Item {
 
 pub(super) struct Checker<'a> {
     project: &'a Project,
-    known: HashMap<(Item, Reading), (Term, Finding)>,
-    numbers: HashMap<(usize, Reading), f64>,
+    known: HashMap<(Item, Variant), (Term, Finding)>,
+    numbers: HashMap<(usize, Variant), f64>,
     depth: usize,
 }
 
@@ -45,12 +45,12 @@ impl<'a> Checker<'a> {
         Self { project, known: HashMap::new(), numbers: HashMap::new(), depth: 0 }
     }
 
-    pub(super) fn finding(&mut self, relation: usize, reading: Reading) -> Finding {
-        self.item(Item::Relation(relation), reading).1
+    pub(super) fn finding(&mut self, relation: usize, variant: Variant) -> Finding {
+        self.item(Item::Relation(relation), variant).1
     }
 
-    fn item(&mut self, item: Item, reading: Reading) -> (Term, Finding) {
-        if let Some(known) = self.known.get(&(item, reading)) {
+    fn item(&mut self, item: Item, variant: Variant) -> (Term, Finding) {
+        if let Some(known) = self.known.get(&(item, variant)) {
             return known.clone();
         }
         let why = "Its definitions rest on each other in a circle, or too deeply.".to_owned();
@@ -58,16 +58,16 @@ impl<'a> Checker<'a> {
         if self.depth > MAX_DEPTH {
             return circle;
         }
-        self.known.insert((item, reading), circle);
+        self.known.insert((item, variant), circle);
         self.depth += 1;
         let found = match item {
-            Item::Value(index) => self.value(index, reading),
-            Item::Column { table, column } => self.column(table, column, reading),
-            Item::Fit(index, parameter) => self.fit(index, parameter, reading),
-            Item::Relation(index) => self.check_relation(index, reading),
+            Item::Value(index) => self.value(index, variant),
+            Item::Column { table, column } => self.column(table, column, variant),
+            Item::Fit(index, parameter) => self.fit(index, parameter, variant),
+            Item::Relation(index) => self.check_relation(index, variant),
         };
         self.depth -= 1;
-        self.known.insert((item, reading), found.clone());
+        self.known.insert((item, variant), found.clone());
         found
     }
 
@@ -77,10 +77,10 @@ impl<'a> Checker<'a> {
         name: &str,
         formula: FormulaId,
         rows: usize,
-        reading: Reading,
+        variant: Variant,
     ) -> (Term, Finding) {
         let tree = &self.project[formula].tree;
-        let mut walk = Walk::new(self, reading);
+        let mut walk = Walk::new(self, variant);
         walk.scope = vec![Term::pure(); rows];
         let term = walk.term(tree);
         let [own, inherited] = walk.conclude();
@@ -89,12 +89,12 @@ impl<'a> Checker<'a> {
         (term, within(name, own).or_worse(inherited))
     }
 
-    fn value(&mut self, index: usize, reading: Reading) -> (Term, Finding) {
+    fn value(&mut self, index: usize, variant: Variant) -> (Term, Finding) {
         let value = &self.project.values[index];
-        let (name, formula) = (&value.head.name, value.formula.get(reading));
-        let inferred = self.infer(name, formula, 0, reading);
-        let number = Exponent::of(&self.project[formula].tree, &|used| self.number(used, reading));
-        self.numbers.extend(number.fixed().map(|number| ((index, reading), number)));
+        let (name, formula) = (&value.meta.name, value.formula.get(variant));
+        let inferred = self.infer(name, formula, 0, variant);
+        let number = Exponent::of(&self.project[formula].tree, &|used| self.number(used, variant));
+        self.numbers.extend(number.fixed().map(|number| ((index, variant), number)));
         match (value.spec.unit.as_deref(), value.spec.empirical) {
             (None, false) => inferred,
             (None, true) => (Term::bare(Coefficient::Free), Finding::default()),
@@ -111,23 +111,23 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn column(&mut self, table: usize, column: usize, reading: Reading) -> (Term, Finding) {
+    fn column(&mut self, table: usize, column: usize, variant: Variant) -> (Term, Finding) {
         let table = &self.project.tables[table];
         let mut units = table.spec.units.iter();
         let unit = units.find(|(name, _)| table.column_named(name, true) == Some(column));
         let column = &table.columns[column];
         match (unit, column.kind) {
-            (None, ColumnKind::Derived(formula)) => self.infer(&column.name, formula, 1, reading),
+            (None, ColumnKind::Derived(formula)) => self.infer(&column.name, formula, 1, variant),
             (None, ColumnKind::Text) => (Measure::Any.into(), Finding::default()),
             _ => (Term::stated(&column.name, unit.map(|(_, unit)| &**unit)), Finding::default()),
         }
     }
 
     /// A parameter has the unit that makes the model match what is observed.
-    fn fit(&mut self, index: usize, parameter: Option<usize>, reading: Reading) -> (Term, Finding) {
+    fn fit(&mut self, index: usize, parameter: Option<usize>, variant: Variant) -> (Term, Finding) {
         let project = self.project;
         let fit = &project.fits[index];
-        let mut walk = Walk::new(self, reading);
+        let mut walk = Walk::new(self, variant);
         walk.scope.push(Term::pure());
         let observed = walk.term(&project[fit.observed].tree);
         let parameters: Vec<_> = fit.start.keys().map(|name| walk.variables.add(name)).collect();
@@ -136,7 +136,7 @@ impl<'a> Checker<'a> {
         let model = walk.term(tree);
         walk.demand(tree, &model, "what is observed is".to_owned(), observed.clone());
         let [own, inherited] = walk.conclude();
-        let finding = within(&fit.head.name, own).or_worse(inherited);
+        let finding = within(&fit.meta.name, own).or_worse(inherited);
         let term = parameter.and_then(|position| parameters.get(position)).unwrap_or(&observed);
         let term = match walk.variables.resolve(term.clone()) {
             _ if finding.dimensions >= Dimensions::Unknown => Term::missing(finding.reason.clone()),
@@ -159,12 +159,12 @@ impl<'a> Checker<'a> {
             .collect()
     }
 
-    fn check_relation(&mut self, index: usize, reading: Reading) -> (Term, Finding) {
+    fn check_relation(&mut self, index: usize, variant: Variant) -> (Term, Finding) {
         let relation = &self.project.relations[index];
-        let (spec, tree) = (&relation.spec, &self.project[relation.formula.get(reading)].tree);
+        let (spec, tree) = (&relation.spec, &self.project[relation.formula.get(variant)].tree);
         let result = Term::stated(&spec.result.symbol, Some(&spec.result.unit));
         let scope = self.symbols(index).into_iter().map(|(_, term)| term).collect();
-        let mut walk = Walk::new(self, reading);
+        let mut walk = Walk::new(self, variant);
         walk.scope = scope;
         let term = walk.term(tree);
         walk.demand(tree, &term, "the result is".to_owned(), result.clone());
@@ -184,7 +184,7 @@ impl<'a> Checker<'a> {
 }
 
 impl Definitions for Checker<'_> {
-    fn named(&mut self, name: &Name, reading: Reading) -> (Term, Finding) {
+    fn named(&mut self, name: &Name, variant: Variant) -> (Term, Finding) {
         let item = match name.binding {
             Binding::Value(index) => Item::Value(index),
             Binding::Column { table, column, .. } => Item::Column { table, column },
@@ -199,16 +199,16 @@ impl Definitions for Checker<'_> {
                 return (Term::missing(why), Finding::default());
             }
         };
-        self.item(item, reading)
+        self.item(item, variant)
     }
 
-    fn number(&self, value: usize, reading: Reading) -> Option<f64> {
-        self.numbers.get(&(value, reading)).copied()
+    fn number(&self, value: usize, variant: Variant) -> Option<f64> {
+        self.numbers.get(&(value, variant)).copied()
     }
 
-    fn relation(&mut self, index: usize, reading: Reading) -> Signature {
-        let (result, finding) = self.item(Item::Relation(index), reading);
-        let finding = within(&self.project.relations[index].head.id, finding);
+    fn relation(&mut self, index: usize, variant: Variant) -> Signature {
+        let (result, finding) = self.item(Item::Relation(index), variant);
+        let finding = within(&self.project.relations[index].meta.id, finding);
         Signature { symbols: self.symbols(index), result, finding }
     }
 }

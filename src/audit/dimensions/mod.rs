@@ -13,7 +13,7 @@ mod tests;
 mod unit;
 mod walk;
 
-use super::fixtures::project::{Project, Reading};
+use super::fixtures::project::{Project, Variant};
 use super::workers;
 use definitions::Checker;
 pub(crate) use finding::{Dimensions, Finding};
@@ -30,8 +30,8 @@ pub(crate) fn check(project: &Project, relation: usize) -> Findings {
     // A worker's stack has room for the deepest formulas.
     let mut found = workers::map(&[relation], |&relation| {
         let mut checker = Checker::new(project);
-        let as_printed = checker.finding(relation, Reading::AsPrinted);
-        Findings { as_printed, corrected: checker.finding(relation, Reading::Corrected) }
+        let as_printed = checker.finding(relation, Variant::AsPrinted);
+        Findings { as_printed, corrected: checker.finding(relation, Variant::Corrected) }
     });
     found.pop().unwrap_or_default()
 }

@@ -5,7 +5,7 @@ use super::exponent::Exponent;
 use super::finding::Finding;
 use super::spelling::quoted;
 use super::term::{Coefficient, Measure, Term};
-use crate::audit::fixtures::project::Reading;
+use crate::audit::fixtures::project::Variant;
 use crate::audit::formula::{Binding, Call, Callee, Expr, Name, Operator};
 
 /// The largest whole number that counts as plain before `pi`, as the 6 of Stokes's drag does.
@@ -14,10 +14,10 @@ const MAX_MULTIPLE_OF_PI: f64 = 32.0;
 /// What the walk needs to know of things outside its formula.
 pub(super) trait Definitions {
     /// A value, a column or a result of a fit, with what the check of its own formula found.
-    fn named(&mut self, name: &Name, reading: Reading) -> (Term, Finding);
+    fn named(&mut self, name: &Name, variant: Variant) -> (Term, Finding);
     /// The number of a value that was named before, if it is fixed.
-    fn number(&self, value: usize, reading: Reading) -> Option<f64>;
-    fn relation(&mut self, index: usize, reading: Reading) -> Signature;
+    fn number(&self, value: usize, variant: Variant) -> Option<f64>;
+    fn relation(&mut self, index: usize, variant: Variant) -> Signature;
 }
 
 pub(super) struct Signature {
@@ -28,7 +28,7 @@ pub(super) struct Signature {
 
 pub(super) struct Walk<'a> {
     definitions: &'a mut dyn Definitions,
-    reading: Reading,
+    variant: Variant,
     /// A term for each slot of the formula's names; that of a row is never read.
     pub(super) scope: Vec<Term>,
     pub(super) variables: Variables,
@@ -38,9 +38,9 @@ pub(super) struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    pub(super) fn new(definitions: &'a mut dyn Definitions, reading: Reading) -> Self {
+    pub(super) fn new(definitions: &'a mut dyn Definitions, variant: Variant) -> Self {
         let (scope, variables, demands, inherited) = Default::default();
-        Self { definitions, reading, scope, variables, demands, inherited }
+        Self { definitions, variant, scope, variables, demands, inherited }
     }
 
     /// Solves for the variables, and gives the formula's own finding and the one that it inherits.
@@ -81,7 +81,7 @@ impl<'a> Walk<'a> {
             Binding::RowNumber { .. } => Term::pure(),
             Binding::Variable { slot } if slot < self.scope.len() => self.scope[slot].clone(),
             _ => {
-                let (term, finding) = self.definitions.named(name, self.reading);
+                let (term, finding) = self.definitions.named(name, self.variant);
                 self.inherit(finding);
                 term
             }
@@ -132,7 +132,7 @@ impl<'a> Walk<'a> {
 
     fn power(&mut self, base: &Expr, exponent: &Expr) -> Term {
         let (raised, above) = (self.term(base), self.term(exponent));
-        let power = Exponent::of(exponent, &|value| self.definitions.number(value, self.reading));
+        let power = Exponent::of(exponent, &|value| self.definitions.number(value, self.variant));
         // A fixed exponent can only be a pure number, so the fixture need not say so.
         if power.fixed().is_none() || !matches!(above.measure, Measure::Missing(_)) {
             self.demand(exponent, &above, "an exponent must be".to_owned(), Term::pure());
@@ -145,7 +145,7 @@ impl<'a> Walk<'a> {
     }
 
     fn relation(&mut self, index: usize, call: &Call) -> Term {
-        let signature = self.definitions.relation(index, self.reading);
+        let signature = self.definitions.relation(index, self.variant);
         self.inherit(signature.finding);
         for (tree, (symbol, wanted)) in call.arguments.iter().zip(signature.symbols) {
             let term = self.term(tree);
@@ -186,9 +186,9 @@ impl<'a> Walk<'a> {
                 self.alike(pairs.iter().skip(1).step_by(2).chain([otherwise]), "another branch")
             }
             ("as_printed", [f]) => {
-                let outer = std::mem::replace(&mut self.reading, Reading::AsPrinted);
+                let outer = std::mem::replace(&mut self.variant, Variant::AsPrinted);
                 let term = self.term(f);
-                self.reading = outer;
+                self.variant = outer;
                 term
             }
             ("present", _) => Term::pure(),

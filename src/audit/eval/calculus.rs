@@ -6,7 +6,7 @@ use super::outcome::{Evaluated, Value, solved_or};
 use super::scope::Frame;
 use crate::audit::formula::Expr;
 use crate::audit::formula::functions::Calculus;
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::numerics::{quadrature, roots};
 
 /// A method's answer for the numbers as printed.
@@ -19,12 +19,12 @@ struct Answer {
 }
 
 impl Curve<'_, '_> {
-    fn answer(&mut self, method: Calculus, limits: [f64; 2], vouches: bool) -> Evaluated<Answer> {
+    fn answer(&mut self, method: Calculus, limits: [f64; 2], verify: bool) -> Evaluated<Answer> {
         let plain = |value, error| Answer { value, error, limits, breaks: Vec::new() };
         let (f, width) = (self.f, (limits[1] - limits[0]).abs());
         let (answer, place) = match method {
             Calculus::Integral => {
-                let (integral, breaks) = self.integral(limits, vouches)?;
+                let (integral, breaks) = self.integral(limits, verify)?;
                 return Ok(Answer { breaks, ..plain(integral.value, integral.error) });
             }
             Calculus::Derivative => {
@@ -33,17 +33,17 @@ impl Curve<'_, '_> {
             Calculus::Root => {
                 let root = self
                     .evaluator
-                    .trying(|evaluator| Curve { evaluator, f }.root(limits, vouches))?;
+                    .without_range_notes(|evaluator| Curve { evaluator, f }.root(limits, verify))?;
                 (plain(root, 1e-15 * width), root)
             }
             Calculus::Peak | Calculus::PeakAt => {
-                let summit = self
-                    .evaluator
-                    .trying(|evaluator| Curve { evaluator, f }.summit(limits, vouches))?;
+                let summit = self.evaluator.without_range_notes(|evaluator| {
+                    Curve { evaluator, f }.summit(limits, verify)
+                })?;
                 let answer = if method == Calculus::Peak {
                     plain(summit.peak.value, 1e-14 * summit.height)
                 } else {
-                    if vouches {
+                    if verify {
                         self.refuse_equal_peaks(&summit, limits)?;
                     }
                     plain(summit.peak.position, 1e-11 * width)
@@ -52,7 +52,7 @@ impl Curve<'_, '_> {
             }
         };
         // Of all the places that were tried, only this one must lie in a relation's range.
-        self.quantity_at(place)?;
+        self.interval_at(place)?;
         Ok(answer)
     }
 
@@ -62,10 +62,10 @@ impl Curve<'_, '_> {
         &mut self,
         method: Calculus,
         answer: &Answer,
-        edge: fn(Quantity) -> f64,
+        edge: fn(Interval) -> f64,
     ) -> Evaluated<Option<f64>> {
         let ([from, to], mut is_exact) = (answer.limits, true);
-        let part = |_, y: Quantity| {
+        let part = |_, y: Interval| {
             is_exact &= y.is_exact();
             edge(y)
         };
@@ -87,43 +87,43 @@ impl Curve<'_, '_> {
 impl<'a> Evaluator<'a> {
     /// Whether to search between the samples, which is dear. That is spared where only bounds are
     /// wanted, and where inputs have only moved a little from an answer whose samples missed nothing.
-    fn needs_vouching(&self) -> bool {
+    fn needs_verifying(&self) -> bool {
         let is_repeat = self.is_trial
-            || self.context.is_changed()
+            || self.context.is_mutant()
             || !matches!(self.rounding, Rounding::Off | Rounding::Carried);
         !self.is_bounding && (!is_repeat || self.trace.has_hidden_feature)
     }
 
     /// Does `work` again if it shows that its own trials should have been vouched for.
-    pub(super) fn warily<T>(&mut self, work: impl Fn(&mut Self) -> T) -> T {
-        let (was_wary, result) = (self.trace.has_hidden_feature, work(self));
-        if self.trace.has_hidden_feature == was_wary { result } else { work(self) }
+    pub(super) fn retry_verified<T>(&mut self, work: impl Fn(&mut Self) -> T) -> T {
+        let (was_verified, result) = (self.trace.has_hidden_feature, work(self));
+        if self.trace.has_hidden_feature == was_verified { result } else { work(self) }
     }
 
     pub(super) fn calculus(
         &mut self,
         method: Calculus,
         arguments: &'a [Expr],
-    ) -> Evaluated<Quantity> {
+    ) -> Evaluated<Interval> {
         let f = &arguments[0];
         // Which branches a method happens to visit says nothing about the result's, and a tail
         // that underflows is no loss.
         let outer = (self.branches, self.has_left_range);
         let ends = [self.number(&arguments[2])?, self.number(&arguments[arguments.len() - 1])?];
         let (limits, at_limits) = (ends.map(|end| end.value), self.branches);
-        let answer = self.warily(|this| {
-            let vouches = this.needs_vouching();
+        let answer = self.retry_verified(|this| {
+            let verify = this.needs_verifying();
             this.without_intervals(|evaluator| {
-                Curve { evaluator, f }.answer(method, limits, vouches)
+                Curve { evaluator, f }.answer(method, limits, verify)
             })
         });
         let result = answer.and_then(|answer| match (method, self.rounding) {
-            (_, Rounding::RoundOff) => Ok(Quantity::exact(answer.value).give_or_take(answer.error)),
+            (_, Rounding::RoundOff) => Ok(Interval::exact(answer.value).give_or_take(answer.error)),
             (Calculus::PeakAt | Calculus::Derivative, _) if self.is_bounding => {
-                Ok(Quantity::unbounded(answer.value))
+                Ok(Interval::unbounded(answer.value))
             }
             (Calculus::PeakAt | Calculus::Derivative, _) => Ok(self.without_rounding(answer.value)),
-            _ => self.trying(|this| this.with_interval(method, f, ends, &answer)),
+            _ => self.without_range_notes(|this| this.with_interval(method, f, ends, &answer)),
         });
         (self.branches, self.has_left_range) = outer;
         if self.program.is_some() {
@@ -134,8 +134,9 @@ impl<'a> Evaluator<'a> {
                 (Calculus::Derivative, Ok(_)) => limits[0],
                 _ => return result,
             };
-            let there = self.with(Frame::exact(place), |this| this.trying(|this| this.number(f)));
-            solved_or(there, Quantity::NAN)?;
+            let there = self
+                .with(Frame::exact(place), |this| this.without_range_notes(|this| this.number(f)));
+            solved_or(there, Interval::NAN)?;
         }
         result
     }
@@ -144,28 +145,28 @@ impl<'a> Evaluator<'a> {
         &mut self,
         method: Calculus,
         f: &'a Expr,
-        ends: [Quantity; 2],
+        ends: [Interval; 2],
         answer: &Answer,
-    ) -> Evaluated<Quantity> {
-        let (value, mut result) = (answer.value, Quantity::exact(answer.value));
+    ) -> Evaluated<Interval> {
+        let (value, mut result) = (answer.value, Interval::exact(answer.value));
         let mut curve = Curve { evaluator: self, f };
         if (curve.evaluator.rounding == Rounding::Carried || curve.evaluator.is_bounding)
             && let Some(low) = curve.edge(method, answer, |y| y.low)?
         {
             let high = curve.edge(method, answer, |y| y.high)?.unwrap_or(f64::NAN);
-            result = Quantity::spanning(value, &[low, high]);
+            result = Interval::spanning(value, &[low, high]);
         }
         for (end, sign) in ends.into_iter().zip([-1.0, 1.0]).filter(|(end, _)| !end.is_exact()) {
             let near_end = self.with(Frame::Variable(Value::Number(end)), |this| this.number(f));
-            let near_end = solved_or(near_end, Quantity::unbounded(0.0))?;
+            let near_end = solved_or(near_end, Interval::unbounded(0.0))?;
             result = match method {
                 Calculus::Integral => {
-                    result + Quantity::exact(sign) * (end - Quantity::exact(end.value)) * near_end
+                    result + Interval::exact(sign) * (end - Interval::exact(end.value)) * near_end
                 }
                 Calculus::Peak if near_end.high >= result.low => result.widened_by(near_end),
                 _ => result,
             };
         }
-        Ok(Quantity { value, ..result })
+        Ok(Interval { value, ..result })
     }
 }

@@ -5,12 +5,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::fitted::Fitted;
 use super::trace::Change;
-use crate::audit::fixtures::project::{Cell, CellId, FormulaId, Project, Reading};
+use crate::audit::fixtures::project::{Cell, CellId, FormulaId, Project, Variant};
 use crate::audit::formula::Expr;
 use crate::audit::registry::Registry;
 
 /// A fit, its reading, and the batch of random runs that it is made of.
-pub(super) type FitKey = (usize, Reading, Option<usize>);
+pub(super) type FitKey = (usize, Variant, Option<usize>);
 
 pub(crate) struct Context<'a> {
     pub(crate) project: &'a Project,
@@ -62,7 +62,7 @@ impl<'a> Context<'a> {
     }
 
     /// Whether a deliberate fault is laid over the project, so that only agreement is of interest.
-    pub(crate) fn is_changed(&self) -> bool {
+    pub(crate) fn is_mutant(&self) -> bool {
         self.is_fault
     }
 
@@ -74,9 +74,9 @@ impl<'a> Context<'a> {
     }
 
     /// A changed cell is the printed one, so a correction still overrides it.
-    pub(crate) fn cell(&self, id: CellId, reading: Reading) -> &'a Cell {
+    pub(crate) fn cell(&self, id: CellId, variant: Variant) -> &'a Cell {
         let table = &self.project.tables[id.table];
-        let cell = table.cell(id.row, id.column, reading);
+        let cell = table.cell(id.row, id.column, variant);
         match self.changed {
             Some((Change::Cell(changed, new), _))
                 if *changed == id && std::ptr::eq(cell, &table.rows[id.row].cells[id.column]) =>

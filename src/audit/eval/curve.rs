@@ -2,10 +2,10 @@
 
 use super::evaluator::Evaluator;
 use super::outcome::{Evaluated, Stop, solved_or};
-use super::scope::{Frame, Sloped};
+use super::scope::{Dual, Frame};
 use crate::DomainError;
 use crate::audit::formula::Expr;
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 
 /// How often one search may halve a stretch.
 const HALVINGS: usize = 600;
@@ -56,7 +56,7 @@ impl Level {
     }
 }
 
-impl Sloped {
+impl Dual {
     pub(super) fn is_monotone(self) -> bool {
         self.slope.low >= 0.0 || self.slope.high <= 0.0
     }
@@ -83,38 +83,38 @@ pub(super) fn stays_open(
 }
 
 impl Curve<'_, '_> {
-    pub(super) fn quantity_at(&mut self, x: f64) -> Evaluated<Quantity> {
+    pub(super) fn interval_at(&mut self, x: f64) -> Evaluated<Interval> {
         self.evaluator.with(Frame::exact(x), |evaluator| evaluator.number(self.f))
     }
 
     /// The value at a place that a search tries; NaN where there is none.
     pub(super) fn at(&mut self, x: f64) -> Evaluated<f64> {
         let f = self.f;
-        let found = self.evaluator.checking(|evaluator| Curve { evaluator, f }.quantity_at(x));
-        Ok(solved_or(found, Quantity::NAN)?.value)
+        let found = self.evaluator.uncounted(|evaluator| Curve { evaluator, f }.interval_at(x));
+        Ok(solved_or(found, Interval::NAN)?.value)
     }
 
-    pub(super) fn sloped_at(&mut self, x: Quantity) -> Evaluated<Sloped> {
+    pub(super) fn dual_at(&mut self, x: Interval) -> Evaluated<Dual> {
         let f = self.f;
         let found = self.evaluator.differentiating(|evaluator| {
             evaluator.push(evaluator.moving(x));
-            evaluator.checking(|evaluator| evaluator.sloped(f))
+            evaluator.uncounted(|evaluator| evaluator.dual(f))
         });
-        let unknown = Quantity::unbounded(f64::NAN);
-        solved_or(found, Sloped { value: unknown, slope: unknown })
+        let unknown = Interval::unbounded(f64::NAN);
+        solved_or(found, Dual { value: unknown, slope: unknown })
     }
 
     /// Bounds on the value and the slope, all through a stretch.
-    pub(super) fn over(&mut self, low: f64, high: f64) -> Evaluated<Sloped> {
-        let (f, stretch) = (self.f, Quantity { value: middle(low, high), low, high });
-        let bounded = |evaluator: &mut _| Curve { evaluator, f }.sloped_at(stretch);
+    pub(super) fn over(&mut self, low: f64, high: f64) -> Evaluated<Dual> {
+        let (f, stretch) = (self.f, Interval { value: middle(low, high), low, high });
+        let bounded = |evaluator: &mut _| Curve { evaluator, f }.dual_at(stretch);
         self.evaluator.setting(|this| &mut this.is_bounding, true, bounded)
     }
 
     /// Whether the slope has a rule, going by a few places.
     pub(super) fn has_slope(&mut self, low: f64, high: f64) -> Evaluated<bool> {
         for x in [middle(low, high), low, high] {
-            if !self.sloped_at(Quantity::exact(x))?.slope.value.is_nan() {
+            if !self.dual_at(Interval::exact(x))?.slope.value.is_nan() {
                 return Ok(true);
             }
         }
@@ -124,7 +124,7 @@ impl Curve<'_, '_> {
     /// Runs a numerical `method` on one `part` of the curve. If it fails, `remedy` is the advice.
     pub(super) fn solve<T>(
         &mut self,
-        mut part: impl FnMut(f64, Quantity) -> f64,
+        mut part: impl FnMut(f64, Interval) -> f64,
         method: impl FnOnce(&mut dyn FnMut(f64) -> f64) -> Result<T, DomainError>,
         remedy: &str,
     ) -> Evaluated<T> {
@@ -132,7 +132,7 @@ impl Curve<'_, '_> {
         let result = method(&mut |x| match stop {
             Some(_) => f64::NAN,
             None => self
-                .quantity_at(x)
+                .interval_at(x)
                 .map_err(|cause| stop = Some(cause))
                 .map_or(f64::NAN, |y| part(x, y)),
         });
@@ -148,7 +148,7 @@ impl Curve<'_, '_> {
         has_slope: bool,
     ) -> Evaluated<Search> {
         let line = |x: f64| level.height + level.slope * (x - low);
-        let sign = Quantity::exact(level.sign);
+        let sign = Interval::exact(level.sign);
         for at in [low, high] {
             if level.sign * self.at(at)? >= line(at) {
                 return Ok(Search::Reaches { at, width: high - low });
@@ -164,13 +164,13 @@ impl Curve<'_, '_> {
                     return Ok(Search::Reaches { at, width: to - from });
                 }
                 let bounds = self.over(from, to)?;
-                let slope = sign * bounds.slope - Quantity::exact(level.slope);
+                let slope = sign * bounds.slope - Interval::exact(level.slope);
                 // The mean value theorem bounds a short stretch far more tightly than intervals do.
                 let by_slope =
-                    above + (slope * Quantity::spanning(0.0, &[from - at, to - at])).high;
+                    above + (slope * Interval::spanning(0.0, &[from - at, to - at])).high;
                 let excess = ((sign * bounds.value).high - line(from).min(line(to))).min(by_slope);
                 // Both ends are below the level, so a monotone stretch is too.
-                if excess >= 0.0 && !(Sloped { slope, ..bounds }).is_monotone() {
+                if excess >= 0.0 && !(Dual { slope, ..bounds }).is_monotone() {
                     let is_point = to - from < 1e-13 * at.abs().max(1e-3 * (high - low));
                     let list = if is_point { &mut stuck } else { &mut open };
                     list.push(Open { excess, low: from, middle: at, high: to });

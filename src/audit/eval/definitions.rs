@@ -11,7 +11,7 @@ use crate::audit::fixtures::project::{Cell, ColumnKind, Definition, FormulaId};
 use crate::audit::fixtures::suggestion::suggestion;
 use crate::audit::formula::functions::Form;
 use crate::audit::formula::{Binding, Callee, Expr};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::numbers::printed::Printed;
 use crate::audit::registry::{Inputs, Output};
 
@@ -26,7 +26,7 @@ impl<'a> Evaluator<'a> {
         work: impl FnOnce(&mut Self) -> Evaluated<T>,
     ) -> Evaluated<T> {
         if self.depth >= MAX_DEPTH {
-            let name = &self.context.project.head(definition).name;
+            let name = &self.context.project.meta(definition).name;
             let problem = format!(
                 "`{name}` rests on itself, or on more than the limit of {MAX_DEPTH} definitions"
             );
@@ -42,11 +42,11 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(crate) fn named_value(&mut self, index: usize) -> Evaluated<Value> {
-        let key = (index, self.reading, self.batch, self.rounding);
+        let key = (index, self.variant, self.batch, self.rounding);
         if let Some(value) = self.values.get(&key) {
             return Ok(value.clone());
         }
-        let formula = self.context.project.values[index].formula.get(self.reading);
+        let formula = self.context.project.values[index].formula.get(self.variant);
         // A value is a constant, so its branches must not depend on whether it was remembered.
         let branches = self.branches;
         // It is remembered for every row and every trial, so it belongs to none of them.
@@ -68,7 +68,7 @@ impl<'a> Evaluator<'a> {
         let arguments =
             arguments.iter().map(|argument| self.evaluate(argument).map(Frame::Variable));
         let arguments = arguments.collect::<Evaluated<Vec<_>>>()?;
-        let formula = self.context.project.relations[index].formula.get(self.reading);
+        let formula = self.context.project.relations[index].formula.get(self.variant);
         self.applied(index, arguments, |this| {
             this.note_limits(index)?;
             this.value(formula)
@@ -78,19 +78,19 @@ impl<'a> Evaluator<'a> {
     /// Notes each limit of a relation's validity that the arguments in scope break.
     pub(super) fn note_limits(&mut self, relation: usize) -> Evaluated<()> {
         let is_as_printed = matches!(self.rounding, Rounding::Off | Rounding::Carried);
-        if self.is_trial || self.batch.is_some() || !is_as_printed || self.context.is_changed() {
+        if self.is_trial || self.batch.is_some() || !is_as_printed || self.context.is_mutant() {
             return Ok(());
         }
         let called = &self.context.project.relations[relation];
         for (position, symbol) in called.spec.symbols.values().enumerate() {
-            let Some(argument) = self.frames[self.base + position].quantity() else { continue };
+            let Some(argument) = self.frames[self.base + position].interval_of() else { continue };
             let [low, high] = symbol.range;
-            let range = Quantity::spanning(argument.value.clamp(low, high), &symbol.range);
-            if argument.value.is_finite() && !range.meets(Quantity::exact(argument.value)) {
+            let range = Interval::spanning(argument.value.clamp(low, high), &symbol.range);
+            if argument.value.is_finite() && !range.meets(Interval::exact(argument.value)) {
                 self.trace.note_outside(Limit { relation, symbol: Some(position) }, argument.value);
             }
         }
-        if !solved_or(self.trying(|this| this.holds(called.valid)), false)? {
+        if !solved_or(self.without_range_notes(|this| this.holds(called.valid)), false)? {
             self.trace.note_outside(Limit { relation, symbol: None }, f64::NAN);
         }
         Ok(())
@@ -111,18 +111,18 @@ impl<'a> Evaluator<'a> {
 
     /// A relation's value, with `point` for its symbols.
     pub(crate) fn relation_at(&mut self, index: usize, point: &[f64]) -> Evaluated<f64> {
-        Ok(self.relation_over(index, point.iter().copied().map(Quantity::exact))?.value)
+        Ok(self.relation_over(index, point.iter().copied().map(Interval::exact))?.value)
     }
 
     /// As [`Self::relation_at`], with intervals.
     pub(crate) fn relation_over(
         &mut self,
         index: usize,
-        point: impl Iterator<Item = Quantity>,
-    ) -> Evaluated<Quantity> {
-        let formula = self.context.project.relations[index].formula.get(self.reading);
+        point: impl Iterator<Item = Interval>,
+    ) -> Evaluated<Interval> {
+        let formula = self.context.project.relations[index].formula.get(self.variant);
         let arguments = point.map(|input| Frame::Variable(Value::Number(input))).collect();
-        self.applied(index, arguments, |this| this.quantity(formula))
+        self.applied(index, arguments, |this| this.interval_of(formula))
     }
 
     /// Whether `point` meets the relation's further condition.
@@ -140,7 +140,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn whole_output(&mut self, index: usize) -> Evaluated<Arc<Output>> {
-        if let Some(output) = self.outputs.get(&(index, self.reading)) {
+        if let Some(output) = self.outputs.get(&(index, self.variant)) {
             return output.clone().map_err(Stop::Unsolved);
         }
         let (registry, experiment) =
@@ -149,7 +149,7 @@ impl<'a> Evaluator<'a> {
             let number = |(name, formula): &(String, FormulaId)| {
                 Ok((
                     name.clone(),
-                    this.rounding(Rounding::Off, |this| this.quantity(*formula))?.value,
+                    this.rounding(Rounding::Off, |this| this.interval_of(*formula))?.value,
                 ))
             };
             experiment.inputs.iter().map(number).collect()
@@ -163,10 +163,10 @@ impl<'a> Evaluator<'a> {
         let output = output.map_err(|cause| {
             format!(
                 "the experiment `{}` failed: {cause}; mend its inputs or its code",
-                experiment.head.name
+                experiment.meta.name
             )
         });
-        self.outputs.insert((index, self.reading), output.clone());
+        self.outputs.insert((index, self.variant), output.clone());
         output.map_err(Stop::Unsolved)
     }
 
@@ -182,17 +182,17 @@ impl<'a> Evaluator<'a> {
         )
     }
 
-    pub(super) fn output_number(&mut self, index: usize, name: &str) -> Evaluated<Quantity> {
+    pub(super) fn output_number(&mut self, index: usize, name: &str) -> Evaluated<Interval> {
         let output = self.output(index)?;
         let value = output.numbers.get(name).copied();
         let value =
             value.ok_or_else(|| self.unknown_output("number", name, output.numbers.keys()))?;
         if value.is_nan() {
-            let experiment = &self.context.project.experiments[index].head.name;
+            let experiment = &self.context.project.experiments[index].meta.name;
             let cause = format!("the experiment `{experiment}` gives NaN for `{name}`");
             return Err(Stop::Unsolved(format!("{cause}; mend its inputs or its code")));
         }
-        Ok(Quantity::exact(value))
+        Ok(Interval::exact(value))
     }
 
     /// The printed number that a formula names.
@@ -206,7 +206,7 @@ impl<'a> Evaluator<'a> {
             Expr::Number(literal) => return Ok(literal.printed.clone()),
             Expr::Name(name) => match name.binding {
                 Binding::Value(index) if project.values[index].spec.printed.is_some() => {
-                    let formula = project.values[index].formula.get(self.reading);
+                    let formula = project.values[index].formula.get(self.variant);
                     return self.defined(Definition::Value(index), 0, |this| this.printed(formula));
                 }
                 Binding::Column { slot, table, column } => {

@@ -2,7 +2,7 @@
 
 use super::curve::{Curve, stays_open};
 use super::outcome::{Evaluated, Stop};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::numerics;
 
 const REMEDY: &str = "take the slope on one side of that place, or write it as a formula";
@@ -14,7 +14,7 @@ fn unsolved<T>(fault: &str, at: f64) -> Evaluated<T> {
 impl Curve<'_, '_> {
     /// The slope, and how far it may be from the truth.
     pub(super) fn derivative(&mut self, at: f64) -> Evaluated<(f64, f64)> {
-        let value = self.quantity_at(at)?.value;
+        let value = self.interval_at(at)?.value;
         let slope = self.exact_slope(at)?;
         if !slope.is_finite() || !value.is_finite() {
             return self.by_differences(at, value);
@@ -35,14 +35,14 @@ impl Curve<'_, '_> {
     }
 
     fn exact_slope(&mut self, at: f64) -> Evaluated<f64> {
-        Ok(self.sloped_at(Quantity::exact(at))?.slope.value)
+        Ok(self.dual_at(Interval::exact(at))?.slope.value)
     }
 
     /// For a formula with no rule for its slope. Long steps can stride over a narrow line or
     /// average the two sides of a kink, so a very short step each way must confirm them.
     fn by_differences(&mut self, at: f64, value: f64) -> Evaluated<(f64, f64)> {
         let f = self.f;
-        let slope = self.evaluator.trying(|evaluator| {
+        let slope = self.evaluator.without_range_notes(|evaluator| {
             Curve { evaluator, f }.solve(|_, y| y.value, |f| numerics::derivative(f, at), REMEDY)
         })?;
         let length = if at == 0.0 { 1.0 } else { at.abs() };

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::context::{Context, FitKey};
 use super::fitted::{Estimates, Fitted};
 use super::outcome::{Evaluated, Stop, Value};
-use super::scope::{Frame, Sloped};
+use super::scope::{Dual, Frame};
 use super::shifts::{Origin, Shifts};
 use super::trace::Trace;
-use crate::audit::fixtures::project::{FormulaId, Reading};
+use crate::audit::fixtures::project::{FormulaId, Variant};
 use crate::audit::formula::Expr;
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::numbers::printed::Printed;
 use crate::audit::registry::Output;
 use crate::input::yaml::Place;
@@ -47,7 +47,7 @@ pub(crate) enum Precision {
 pub(crate) struct Evaluator<'a> {
     pub(super) context: &'a Context<'a>,
     pub(super) place: &'a Place,
-    pub(super) reading: Reading,
+    pub(super) variant: Variant,
     pub(super) rounding: Rounding,
     /// That of a program which is held to the formula. Round-off is then the program's, and every
     /// step and kink counts as a branch.
@@ -64,11 +64,11 @@ pub(crate) struct Evaluator<'a> {
     pub(crate) all_steps: u64,
     pub(super) step_limit: u64,
     pub(crate) shifts: Shifts,
-    pub(super) values: HashMap<(usize, Reading, Option<usize>, Rounding), Value>,
+    pub(super) values: HashMap<(usize, Variant, Option<usize>, Rounding), Value>,
     pub(super) fits: HashMap<FitKey, Arc<Fitted>>,
     /// The fits' results under the present shifts.
-    pub(super) refits: HashMap<(usize, Reading), Estimates>,
-    pub(super) outputs: HashMap<(usize, Reading), Result<Arc<Output>, String>>,
+    pub(super) refits: HashMap<(usize, Variant), Estimates>,
+    pub(super) outputs: HashMap<(usize, Variant), Result<Arc<Output>, String>>,
     pub(crate) trace: Trace,
     /// The key of the row for which a check is being repeated.
     pub(crate) own_row: Option<&'a str>,
@@ -104,11 +104,11 @@ pub(crate) struct FitSize {
 
 impl<'a> Evaluator<'a> {
     /// `place` is blamed for what goes wrong outside any formula.
-    pub(crate) fn new(context: &'a Context<'a>, reading: Reading, place: &'a Place) -> Self {
+    pub(crate) fn new(context: &'a Context<'a>, variant: Variant, place: &'a Place) -> Self {
         Self {
             context,
             place,
-            reading,
+            variant,
             rounding: Rounding::Off,
             program: None,
             batch: None,
@@ -143,8 +143,8 @@ impl<'a> Evaluator<'a> {
         Self { program: Some(precision), step_limit: 10 * MAX_STEPS, ..self }
     }
 
-    pub(crate) fn is_changed(&self) -> bool {
-        self.context.is_changed()
+    pub(crate) fn is_mutant(&self) -> bool {
+        self.context.is_mutant()
     }
 
     pub(crate) fn is_rough(&self) -> bool {
@@ -182,24 +182,24 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Does `work` as a trial of a search: a relation that it calls out of range is not noted.
-    pub(crate) fn trying<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn without_range_notes<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         self.setting(|this| &mut this.is_trial, true, work)
     }
 
-    /// As [`Self::trying`], with inputs moved within their rounding. The cells of a branch that only
+    /// As [`Self::without_range_notes`], with inputs moved within their rounding. The cells of a branch that only
     /// this opens are not the check's own, and stay out of its golden's checksum.
-    pub(crate) fn aside<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.setting(|this| &mut this.is_aside, true, |this| this.trying(work))
+    pub(crate) fn untraced<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.setting(|this| &mut this.is_aside, true, |this| this.without_range_notes(work))
     }
 
-    /// As [`Self::trying`], for the engine's own check of an answer, which costs the fixture no steps.
-    pub(super) fn checking<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.setting(|this| &mut this.steps, self.steps, |this| this.trying(work))
+    /// As [`Self::without_range_notes`], for the engine's own check of an answer, which costs the fixture no steps.
+    pub(super) fn uncounted<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.setting(|this| &mut this.steps, self.steps, |this| this.without_range_notes(work))
     }
 
     /// Does `work` on one batch of each experiment's random runs.
     pub(crate) fn in_batch<T>(&mut self, batch: usize, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.setting(|this| &mut this.batch, Some(batch), |this| this.checking(work))
+        self.setting(|this| &mut this.batch, Some(batch), |this| this.uncounted(work))
     }
 
     pub(super) fn on_all_runs<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
@@ -218,19 +218,19 @@ impl<'a> Evaluator<'a> {
     pub(super) fn without_intervals<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let point = |frame: &Frame| match *frame {
             Frame::Moving { at, level } => {
-                let value = Quantity::exact(at.value.value);
-                Frame::Moving { at: Sloped { value, ..at }, level }
+                let value = Interval::exact(at.value.value);
+                Frame::Moving { at: Dual { value, ..at }, level }
             }
-            _ => frame.quantity().map_or(frame.clone(), |quantity| Frame::exact(quantity.value)),
+            _ => frame.interval_of().map_or(frame.clone(), |number| Frame::exact(number.value)),
         };
         let (frames, rounding) = (self.frames.iter().map(point).collect(), self.pointwise());
         self.setting(|this| &mut this.frames, frames, |this| this.rounding(rounding, work))
     }
 
     /// A result whose interval is not worked out. A witness can still search its inputs.
-    pub(super) fn without_rounding(&mut self, value: f64) -> Quantity {
+    pub(super) fn without_rounding(&mut self, value: f64) -> Interval {
         self.has_dropped_rounding |= self.rounding == Rounding::Carried;
-        Quantity::exact(value)
+        Interval::exact(value)
     }
 
     /// Does `work`, then takes what it pushed out of scope.
@@ -262,28 +262,29 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Forgets the inputs of the last search, and starts one with these settings.
-    pub(crate) fn start_search(&mut self, by_column: bool, spares_scatter: bool) {
+    pub(crate) fn start_search(&mut self, by_column: bool, freeze_cells_if_noisy: bool) {
         self.shifts = Shifts::default();
-        (self.shifts.by_column, self.shifts.spares_scatter) = (by_column, spares_scatter);
+        (self.shifts.by_column, self.shifts.freeze_cells_if_noisy) =
+            (by_column, freeze_cells_if_noisy);
         self.shift(&[]);
     }
 
     /// What an input that lies somewhere in `interval` stands for.
-    pub(super) fn uncertain(&mut self, interval: Quantity, origin: Origin) -> Quantity {
+    pub(super) fn uncertain(&mut self, interval: Interval, origin: Origin) -> Interval {
         match (self.rounding, origin) {
             (Rounding::Carried, _) => interval,
             (Rounding::Shifted, _) | (Rounding::ShiftedConstants, Origin::Literal(_)) => {
                 let position = self.shifts.position_of(origin);
                 let end = if position < 0.0 { interval.low } else { interval.high };
-                Quantity::exact(interval.value + position.abs() * (end - interval.value))
+                Interval::exact(interval.value + position.abs() * (end - interval.value))
             }
-            _ => Quantity::exact(interval.value),
+            _ => Interval::exact(interval.value),
         }
     }
 
     /// A printed number as an input. A bound such as `<0.001` gives none. Passing over it as
     /// over an empty cell would leave out just the extreme rows.
-    pub(super) fn rounded(&mut self, printed: &Printed, origin: Origin) -> Evaluated<Quantity> {
+    pub(super) fn rounded(&mut self, printed: &Printed, origin: Origin) -> Evaluated<Interval> {
         if printed.is_bound() {
             let cause = format!(
                 "`{}` is a bound, which gives no number to compute with; leave it out with `present(...)`",

@@ -7,17 +7,17 @@ use super::evaluator::{Evaluator, Precision, Rounding};
 use super::outcome::{Evaluated, Stop, Value, solved_or, unless_missing};
 use super::scope::Frame;
 use super::shifts::Origin;
-use crate::audit::fixtures::project::{FormulaId, Reading};
+use crate::audit::fixtures::project::{FormulaId, Variant};
 use crate::audit::formula::functions::{Arithmetic, Form, Function};
 use crate::audit::formula::{Binding, Call, Callee, Expr, Name, Operator};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn value(&mut self, formula: FormulaId) -> Evaluated<Value> {
         self.inside(formula, Self::evaluate)
     }
 
-    pub(crate) fn quantity(&mut self, formula: FormulaId) -> Evaluated<Quantity> {
+    pub(crate) fn interval_of(&mut self, formula: FormulaId) -> Evaluated<Interval> {
         self.inside(formula, Self::number)
     }
 
@@ -35,11 +35,11 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Plain arithmetic is most of all work, so it takes a short cut past [`Self::evaluate`].
-    pub(super) fn number(&mut self, tree: &'a Expr) -> Evaluated<Quantity> {
+    pub(super) fn number(&mut self, tree: &'a Expr) -> Evaluated<Interval> {
         let number = match tree {
             _ if self.rounding == Rounding::RoundOff || self.steps >= self.step_limit => None,
             Expr::Number(literal) if !literal.rounded => {
-                Some(Quantity::exact(literal.printed.value))
+                Some(Interval::exact(literal.printed.value))
             }
             Expr::Name(Name { binding: Binding::Variable { slot }, .. }) => {
                 match self.frames[self.base + slot] {
@@ -60,14 +60,14 @@ impl<'a> Evaluator<'a> {
     }
 
     #[inline(never)]
-    fn any_number(&mut self, tree: &'a Expr) -> Evaluated<Quantity> {
+    fn any_number(&mut self, tree: &'a Expr) -> Evaluated<Interval> {
         let value = self.evaluate(tree)?;
         self.as_number(value)
     }
 
-    fn as_number(&self, value: Value) -> Evaluated<Quantity> {
+    fn as_number(&self, value: Value) -> Evaluated<Interval> {
         match value {
-            Value::Number(quantity) => Ok(quantity),
+            Value::Number(number) => Ok(number),
             Value::Text(text) => Err(self.invalid(
                 format!("the text \"{text}\" is used as a number"),
                 "use text only with `==`, `!=` and as the key of `at`",
@@ -95,12 +95,12 @@ impl<'a> Evaluator<'a> {
                 let origin = Origin::Literal(std::ptr::from_ref(literal).addr());
                 Value::Number(self.rounded(&literal.printed, origin)?)
             }
-            Expr::Number(literal) => Value::Number(Quantity::exact(literal.printed.value)),
+            Expr::Number(literal) => Value::Number(Interval::exact(literal.printed.value)),
             Expr::Text(text) => Value::Text(Arc::clone(text)),
             Expr::Name(name) => self.look_up(name, &name.binding)?,
             Expr::Negate(inner) => Value::Number(-self.number(inner)?),
             Expr::Not(inner) => {
-                Value::Number(Operator::Equal.apply(self.number(inner)?, Quantity::exact(0.0)))
+                Value::Number(Operator::Equal.apply(self.number(inner)?, Interval::exact(0.0)))
             }
             Expr::Binary(operator, sides) => Value::Number(self.binary(*operator, sides)?),
             Expr::Call(call) => self.call(call)?,
@@ -119,17 +119,17 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Notes a `result` that stands for a number too large or too small for floating point.
-    fn out_of_range(&mut self, result: Quantity) -> Quantity {
+    fn out_of_range(&mut self, result: Interval) -> Interval {
         self.has_left_range = true;
         if self.rounding == Rounding::RoundOff { result.before_leaving_range() } else { result }
     }
 
     #[inline(always)]
-    fn operate(&mut self, operator: Operator, left: Quantity, right: Quantity) -> Quantity {
+    fn operate(&mut self, operator: Operator, left: Interval, right: Interval) -> Interval {
         let is_own_round_off = self.rounding == Rounding::RoundOff && self.program.is_none();
         if is_own_round_off && !operator.is_arithmetic() && left.value == right.value {
             // A threshold that is met exactly must not open both branches.
-            return operator.apply(Quantity::exact(left.value), Quantity::exact(right.value));
+            return operator.apply(Interval::exact(left.value), Interval::exact(right.value));
         }
         let result = match operator {
             Operator::Add => left + right,
@@ -162,7 +162,7 @@ impl<'a> Evaluator<'a> {
 
     /// A function that has come within round-off of 1, as a probability does, gives a whole number
     /// that is not exact.
-    fn unless_saturated(&self, function: &Function, given: f64, result: Quantity) -> Quantity {
+    fn unless_saturated(&self, function: &Function, given: f64, result: Interval) -> Interval {
         let is_saturated = self.rounding == Rounding::RoundOff
             && self.program.is_none()
             && result.value.abs() == 1.0
@@ -172,7 +172,7 @@ impl<'a> Evaluator<'a> {
         if is_saturated { result.with_last_digit_in_doubt() } else { result }
     }
 
-    fn binary(&mut self, operator: Operator, sides: &'a [Expr; 2]) -> Evaluated<Quantity> {
+    fn binary(&mut self, operator: Operator, sides: &'a [Expr; 2]) -> Evaluated<Interval> {
         if operator.is_arithmetic() {
             let (left, right) = (self.number(&sides[0])?, self.number(&sides[1])?);
             return Ok(self.operate(operator, left, right));
@@ -190,13 +190,13 @@ impl<'a> Evaluator<'a> {
         if let (Operator::And | Operator::Or, Value::Number(left)) = (operator, &left) {
             let settled = operator == Operator::Or;
             if left.is_exact() && !left.value.is_nan() && (left.value != 0.0) == settled {
-                return Ok(Quantity::exact(settled.into()));
+                return Ok(Interval::exact(settled.into()));
             }
         }
         match (left, self.evaluate(right)?) {
             (Value::Number(left), Value::Number(right)) => Ok(self.operate(operator, left, right)),
             (left, right) if matches!(operator, Operator::Equal | Operator::Unequal) => {
-                Ok(Quantity::exact(
+                Ok(Interval::exact(
                     ((left.key() == right.key()) == (operator == Operator::Equal)).into(),
                 ))
             }
@@ -205,7 +205,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn look_up(&mut self, name: &'a Name, binding: &'a Binding) -> Evaluated<Value> {
-        let exact = |value| Ok(Value::Number(Quantity::exact(value)));
+        let exact = |value| Ok(Value::Number(Interval::exact(value)));
         match *binding {
             Binding::Constant(value) => exact(value),
             Binding::Variable { slot } | Binding::RowNumber { slot } => {
@@ -251,7 +251,7 @@ impl<'a> Evaluator<'a> {
                     |this| this.evaluate(&arguments[0]),
                 );
                 let is_present = unless_missing(value)?.is_some();
-                Ok(Value::Number(Quantity::exact(is_present.into())))
+                Ok(Value::Number(Interval::exact(is_present.into())))
             }
             Callee::Form(Form::At) => self.at(arguments, Self::evaluate),
             Callee::Form(Form::Sum) => self.sum(arguments).map(Value::Number),
@@ -267,10 +267,10 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn read_as_printed<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.setting(|this| &mut this.reading, Reading::AsPrinted, work)
+        self.setting(|this| &mut this.variant, Variant::AsPrinted, work)
     }
 
-    fn function(&mut self, function: &Function, arguments: &'a [Expr]) -> Evaluated<Quantity> {
+    fn function(&mut self, function: &Function, arguments: &'a [Expr]) -> Evaluated<Interval> {
         match function.rule {
             Arithmetic::One(rule) => {
                 let given = self.number(&arguments[0])?;
@@ -323,7 +323,7 @@ impl<'a> Evaluator<'a> {
     /// Where rounding leaves a condition open, the interval covers both branches.
     fn branch(&mut self, arguments: &'a [Expr]) -> Evaluated<Value> {
         let [condition, then, rest @ ..] = arguments else { return self.evaluate(&arguments[0]) };
-        let truth = Operator::Unequal.apply(self.number(condition)?, Quantity::exact(0.0));
+        let truth = Operator::Unequal.apply(self.number(condition)?, Interval::exact(0.0));
         self.note_branch(truth.value == 1.0);
         match truth.value {
             nan if nan.is_nan() => Ok(Value::Number(truth)),
@@ -335,8 +335,8 @@ impl<'a> Evaluator<'a> {
                     this.as_number(value)
                 };
                 let taken = side(self, truth.value == 1.0)?;
-                let other = self.trying(|this| side(this, truth.value != 1.0));
-                Ok(Value::Number(taken.widened_by(solved_or(other, Quantity::unbounded(0.0))?)))
+                let other = self.without_range_notes(|this| side(this, truth.value != 1.0));
+                Ok(Value::Number(taken.widened_by(solved_or(other, Interval::unbounded(0.0))?)))
             }
         }
     }

@@ -10,7 +10,7 @@ use super::scope::Frame;
 use super::shifts::Origin;
 use crate::audit::fixtures::project::{Definition, Fit};
 use crate::audit::formula::FitField;
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::verdicts::rules;
 use crate::numerics::regression::{self, Problem, Solution};
 use crate::numerics::{distribution, sum};
@@ -66,14 +66,14 @@ impl Regression {
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn fit_result(&mut self, index: usize, field: FitField) -> Evaluated<Quantity> {
+    pub(super) fn fit_result(&mut self, index: usize, field: FitField) -> Evaluated<Interval> {
         let fitted = self.fitted(index)?;
         let regression = fitted.result.as_ref().map_err(|cause| Stop::Unsolved(cause.clone()))?;
         let value = regression.result(&regression.estimates, field);
         Ok(match (self.rounding, field) {
-            (_, FitField::Count) => Quantity::exact(value),
+            (_, FitField::Count) => Interval::exact(value),
             (Rounding::RoundOff, _) => {
-                Quantity::exact(value).give_or_take(regression.round_off(field))
+                Interval::exact(value).give_or_take(regression.round_off(field))
             }
             (Rounding::Confidence, FitField::Parameter(position)) => {
                 let student = regression.student;
@@ -83,16 +83,16 @@ impl<'a> Evaluator<'a> {
                 let along = |(axis, reach): (usize, &f64)| {
                     reach * self.shifts.position_of(Origin::Fit { fit: index, axis })
                 };
-                Quantity::exact(value + student * axes.iter().enumerate().map(along).sum::<f64>())
+                Interval::exact(value + student * axes.iter().enumerate().map(along).sum::<f64>())
             }
             (Rounding::Shifted | Rounding::ShiftedConstants, _) => {
-                let key = (index, self.reading);
+                let key = (index, self.variant);
                 if !self.refits.contains_key(&key) {
                     let refit = |this: &mut Self| this.refit(index, regression);
                     let estimates = self.defined(Definition::Fit(index), 0, refit)?;
                     self.refits.insert(key, estimates);
                 }
-                Quantity::exact(regression.result(&self.refits[&key], field))
+                Interval::exact(regression.result(&self.refits[&key], field))
             }
             _ => self.without_rounding(value),
         })
@@ -105,7 +105,7 @@ impl<'a> Evaluator<'a> {
                 return Ok(whole);
             }
         }
-        let key = (index, self.reading, self.batch);
+        let key = (index, self.variant, self.batch);
         if let Some(fitted) = self.fits.get(&key) {
             return Ok(Arc::clone(fitted));
         }
@@ -113,14 +113,14 @@ impl<'a> Evaluator<'a> {
             Some(fitted) => fitted,
             None => {
                 let fit = &self.context.project.fits[index];
-                let mut apart = Evaluator::new(self.context, self.reading, &fit.head.place);
+                let mut apart = Evaluator::new(self.context, self.variant, &fit.meta.place);
                 (apart.depth, apart.batch, apart.step_limit) =
                     (self.depth, self.batch, MAX_FIT_STEPS);
                 let result = match apart.defined(Definition::Fit(index), 0, |this| {
-                    this.warily(|this| this.regression(fit))
+                    this.retry_verified(|this| this.regression(fit))
                 }) {
                     Err(Stop::Unsolved(cause)) => {
-                        Err(format!("the fit `{}` failed: {cause}", fit.head.name))
+                        Err(format!("the fit `{}` failed: {cause}", fit.meta.name))
                     }
                     other => Ok(other?),
                 };
@@ -130,7 +130,7 @@ impl<'a> Evaluator<'a> {
             }
         };
         self.trace.is_sampled |= fitted.trace.is_sampled;
-        if !self.context.is_changed() {
+        if !self.context.is_mutant() {
             self.trace.absorb(&fitted.trace);
         }
         self.fits.insert(key, Arc::clone(&fitted));
@@ -138,10 +138,10 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The model in the row that is in scope.
-    fn model(&mut self, fit: &'a Fit, parameters: &[f64]) -> Evaluated<Quantity> {
+    fn model(&mut self, fit: &'a Fit, parameters: &[f64]) -> Evaluated<Interval> {
         self.scoped(|this| {
             this.frames.extend(parameters.iter().copied().map(Frame::exact));
-            solved_or(this.quantity(fit.model), Quantity::NAN)
+            solved_or(this.interval_of(fit.model), Interval::NAN)
         })
     }
 
@@ -149,23 +149,23 @@ impl<'a> Evaluator<'a> {
     fn model_slope(
         &mut self,
         fit: &'a Fit,
-        parameters: impl Iterator<Item = Quantity>,
+        parameters: impl Iterator<Item = Interval>,
         moving: usize,
-    ) -> Evaluated<Quantity> {
+    ) -> Evaluated<Interval> {
         self.differentiating(|this| {
             for (position, parameter) in parameters.enumerate() {
                 let fixed = Frame::Variable(Value::Number(parameter));
                 this.push(if position == moving { this.moving(parameter) } else { fixed });
             }
-            let slope = this.inside(fit.model, Self::sloped).map(|model| model.slope);
-            solved_or(slope, Quantity::unbounded(f64::NAN))
+            let slope = this.inside(fit.model, Self::dual).map(|model| model.slope);
+            solved_or(slope, Interval::unbounded(f64::NAN))
         })
     }
 
     /// A model is linear if its slopes are the same whatever the parameters.
     fn is_linear(&mut self, fit: &'a Fit, rows: &[Frame]) -> Evaluated<bool> {
         let count = fit.start.len();
-        let anything = std::iter::repeat_n(Quantity::exact(1.0).give_or_take(1e30), count);
+        let anything = std::iter::repeat_n(Interval::exact(1.0).give_or_take(1e30), count);
         for row in rows {
             for moving in 0..count {
                 let slope = |this: &mut Self| this.model_slope(fit, anything.clone(), moving);
@@ -181,14 +181,15 @@ impl<'a> Evaluator<'a> {
     fn regression(&mut self, fit: &'a Fit) -> Evaluated<Regression> {
         let start: Vec<f64> = fit.start.values().copied().collect();
         let data = self.each_row(fit.rows, |this, row| {
-            this.trying(|this| this.model(fit, &start))?;
+            this.without_range_notes(|this| this.model(fit, &start))?;
             let weight =
-                fit.weight.map_or(Ok(Quantity::exact(1.0)), |weight| this.quantity(weight))?;
-            Ok((row.clone(), (this.quantity(fit.observed)?.value, weight.value)))
+                fit.weight.map_or(Ok(Interval::exact(1.0)), |weight| this.interval_of(weight))?;
+            Ok((row.clone(), (this.interval_of(fit.observed)?.value, weight.value)))
         })?;
         let (rows, (observed, weights)): (Vec<Frame>, (Vec<f64>, Vec<f64>)) =
             data.into_iter().unzip();
-        let solution = self.trying(|this| this.least_squares(fit, &rows, &observed, &weights))?;
+        let solution =
+            self.without_range_notes(|this| this.least_squares(fit, &rows, &observed, &weights))?;
         let residuals = self.residuals(fit, &rows, &solution.parameters)?;
         let residuals: Vec<f64> = residuals.iter().map(|row| row.residual.value).collect();
         let student =
@@ -221,7 +222,7 @@ impl<'a> Evaluator<'a> {
             let mut this = shared.borrow_mut();
             for (&row, slopes) in chosen.iter().zip(slopes.chunks_mut(parameters.len())) {
                 for (moving, slope) in slopes.iter_mut().enumerate() {
-                    let exact = parameters.iter().copied().map(Quantity::exact);
+                    let exact = parameters.iter().copied().map(Interval::exact);
                     *slope = this
                         .with(rows[row].clone(), |this| this.model_slope(fit, exact, moving))?
                         .value;
@@ -249,7 +250,7 @@ impl<'a> Evaluator<'a> {
     ) -> Evaluated<Vec<Point>> {
         let point = |row: &Frame| {
             self.with(row.clone(), |this| {
-                let observed = this.quantity(fit.observed)?;
+                let observed = this.interval_of(fit.observed)?;
                 Ok(Point {
                     observed: observed.value,
                     residual: observed - this.model(fit, parameters)?,
@@ -264,9 +265,10 @@ impl<'a> Evaluator<'a> {
         let (fit, Regression { solution, rows, .. }) =
             (&self.context.project.fits[index], regression);
         // Moving each cell is too dear for the thousands of faults that pins and `mutate` try.
-        let is_spared = self.context.is_changed()
-            || (self.shifts.spares_scatter && self.scatter_holds_rounding(fit, regression)?);
-        let rounding = if is_spared { Rounding::ShiftedConstants } else { self.rounding };
+        let is_frozen = self.context.is_mutant()
+            || (self.shifts.freeze_cells_if_noisy
+                && self.scatter_holds_rounding(fit, regression)?);
+        let rounding = if is_frozen { Rounding::ShiftedConstants } else { self.rounding };
         self.rounding(rounding, |this| {
             let mut parameters = solution.parameters.clone();
             for (row, moved) in this.residuals(fit, rows, &solution.parameters)?.iter().enumerate()
@@ -306,5 +308,5 @@ impl<'a> Evaluator<'a> {
 /// A row of a fit.
 struct Point {
     observed: f64,
-    residual: Quantity,
+    residual: Interval,
 }

@@ -39,7 +39,7 @@ impl Curve<'_, '_> {
     pub(super) fn integral(
         &mut self,
         limits: [f64; 2],
-        vouches: bool,
+        verify: bool,
     ) -> Evaluated<(Integral, Vec<f64>)> {
         let (mut breaks, tolerance) = (Vec::new(), self.evaluator.tolerance());
         while breaks.len() <= MOST_FEATURES {
@@ -49,7 +49,7 @@ impl Curve<'_, '_> {
                 |f| quadrature::integrate_with_nodes(f, limits, &breaks, tolerance),
                 REMEDY,
             )?;
-            if !vouches {
+            if !verify {
                 return Ok((integral, breaks));
             }
             // A panel may see a feature that its two halves then miss, so only the last ones count.

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::input::InputError;
 use crate::input::yaml::Place;
 
 #[derive(Debug, Clone)]
 pub(crate) enum Value {
-    Number(Quantity),
+    Number(Interval),
     Text(Arc<str>),
 }
 
@@ -43,7 +43,7 @@ impl Value {
     /// As the key of a row.
     pub(crate) fn key(&self) -> String {
         match self {
-            Self::Number(quantity) => quantity.value.to_string(),
+            Self::Number(number) => number.value.to_string(),
             Self::Text(text) => text.to_string(),
         }
     }

@@ -29,13 +29,13 @@ impl Curve<'_, '_> {
         self.solve(|_, y| y.value, |f| roots::peak(f, low, high), REMEDY)
     }
 
-    pub(super) fn summit(&mut self, [low, high]: [f64; 2], vouches: bool) -> Evaluated<Summit> {
+    pub(super) fn summit(&mut self, [low, high]: [f64; 2], verify: bool) -> Evaluated<Summit> {
         let (mut peak, mut limits) = (self.scanned(low, high)?, [low, high]);
         let foot = self.at(low)?.min(self.at(high)?);
-        let has_slope = vouches && self.has_slope(low, high)?;
+        let has_slope = verify && self.has_slope(low, high)?;
         for _ in 0..MOST_CLIMBS {
             let height = peak.value.abs().max(peak.value - foot);
-            if !vouches {
+            if !verify {
                 return Ok(Summit { peak, limits, height });
             }
             let level = Level::flat(1.0, peak.value + EQUAL * peak.value.abs() + f64::MIN_POSITIVE);

@@ -7,13 +7,13 @@ use crate::numerics::roots;
 const REMEDY: &str = "give limits between which the function has one root";
 
 impl Curve<'_, '_> {
-    pub(super) fn root(&mut self, [from, to]: [f64; 2], vouches: bool) -> Evaluated<f64> {
+    pub(super) fn root(&mut self, [from, to]: [f64; 2], verify: bool) -> Evaluated<f64> {
         let root = self.solve(|_, y| y.value, |f| roots::bracketed(f, from, to), REMEDY)?;
         let limits = [from.min(to), from.max(to)];
         if !self.evaluator.is_bounding {
             self.refuse_jump(root, limits)?;
         }
-        if vouches {
+        if verify {
             self.refuse_others(root, limits)?;
         }
         Ok(root)

@@ -9,7 +9,7 @@ use super::shifts::Origin;
 use crate::audit::fixtures::project::{Cell, CellId, ColumnKind, Definition, FormulaId, Selection};
 use crate::audit::formula::functions::{Aggregate, greatest, least};
 use crate::audit::formula::{Binding, Expr, Name, Operator};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::numerics::{quantile, sum};
 
 impl<'a> Evaluator<'a> {
@@ -115,8 +115,8 @@ impl<'a> Evaluator<'a> {
     pub(super) fn read(&mut self, id: CellId) -> &'a Cell {
         let table = &self.context.project.tables[id.table];
         // Nothing is traced through a deliberate fault, and a long fit reads its cells often.
-        if self.context.is_changed() || self.is_aside {
-            return self.context.cell(id, self.reading);
+        if self.context.is_mutant() || self.is_aside {
+            return self.context.cell(id, self.variant);
         }
         if self.trace.cells.insert(id) {
             self.trace.definitions.insert(Definition::Table(id.table));
@@ -127,7 +127,7 @@ impl<'a> Evaluator<'a> {
         if self.own_row != Some(&table.rows[id.row].key) {
             self.trace.shared_cells.insert(id);
         }
-        self.context.cell(id, self.reading)
+        self.context.cell(id, self.variant)
     }
 
     pub(super) fn derived<T>(
@@ -152,7 +152,7 @@ impl<'a> Evaluator<'a> {
             Cell::Number(printed) if kind == ColumnKind::Rounded || printed.is_bound() => {
                 Ok(Value::Number(self.rounded(printed, Origin::Cell(id))?))
             }
-            Cell::Number(printed) => Ok(Value::Number(Quantity::exact(printed.value))),
+            Cell::Number(printed) => Ok(Value::Number(Interval::exact(printed.value))),
         }
     }
 
@@ -215,7 +215,7 @@ impl<'a> Evaluator<'a> {
         &mut self,
         kind: Aggregate,
         arguments: &'a [Expr],
-    ) -> Evaluated<Quantity> {
+    ) -> Evaluated<Interval> {
         let rows = self.rows_named(&arguments[0])?;
         let is_pair = kind == Aggregate::Correlation;
         let condition = arguments.get(if is_pair { 3 } else { 2 });
@@ -230,7 +230,7 @@ impl<'a> Evaluator<'a> {
                 Ok(Some((first, if is_pair { this.number(&arguments[2])? } else { first })))
             })
         })?;
-        let (mut sample, second): (Vec<Quantity>, Vec<Quantity>) = pairs.into_iter().unzip();
+        let (mut sample, second): (Vec<Interval>, Vec<Interval>) = pairs.into_iter().unzip();
         if sample.is_empty() && kind != Aggregate::Count {
             let cause = "an aggregate has no rows; see that its cells are there, and that its condition holds somewhere";
             return Err(Stop::Unsolved(cause.to_owned()));
@@ -241,8 +241,8 @@ impl<'a> Evaluator<'a> {
             admit_an_exception(&mut sample);
         }
         let scaled =
-            |total: Quantity| runs_per_row.map_or(total, |runs| total * Quantity::exact(runs));
-        let zero = Quantity::exact(0.0);
+            |total: Interval| runs_per_row.map_or(total, |runs| total * Interval::exact(runs));
+        let zero = Interval::exact(0.0);
         Ok(match kind {
             Aggregate::Min => sample.into_iter().reduce(least).unwrap_or(zero),
             Aggregate::Max => sample.into_iter().reduce(greatest).unwrap_or(zero),
@@ -257,7 +257,7 @@ impl<'a> Evaluator<'a> {
                     .fold(zero, |count, truth| count + Operator::Unequal.apply(truth, zero)),
             ),
             Aggregate::Deviation | Aggregate::Correlation if self.is_bounding => {
-                Quantity::unbounded(f64::NAN)
+                Interval::unbounded(f64::NAN)
             }
             Aggregate::Deviation => self.without_rounding(covariance(&sample, &sample).sqrt()),
             Aggregate::Correlation => {
@@ -270,30 +270,30 @@ impl<'a> Evaluator<'a> {
 
 /// An event that no run shows may still be rare and not impossible. One exception in every fifth
 /// batch makes the 99% interval reach 5.3 events, which is Poisson's limit for a count of none.
-fn admit_an_exception(truths: &mut [Quantity]) {
+fn admit_an_exception(truths: &mut [Interval]) {
     for truth in [0.0, 1.0] {
         if !truths.is_empty() && truths.iter().all(|own| own.value == truth) {
-            truths[0] = Quantity::exact(1.0 - truth);
+            truths[0] = Interval::exact(1.0 - truth);
             return;
         }
     }
 }
 
 /// A statistic that rises with each value.
-fn rising(sample: &[Quantity], statistic: fn(&[f64]) -> f64) -> Quantity {
-    let of = |part: fn(&Quantity) -> f64| statistic(&sample.iter().map(part).collect::<Vec<_>>());
-    if sample.iter().all(|quantity| quantity.is_exact()) {
-        return Quantity::exact(of(|quantity| quantity.value));
+fn rising(sample: &[Interval], statistic: fn(&[f64]) -> f64) -> Interval {
+    let of = |part: fn(&Interval) -> f64| statistic(&sample.iter().map(part).collect::<Vec<_>>());
+    if sample.iter().all(|number| number.is_exact()) {
+        return Interval::exact(of(|number| number.value));
     }
-    Quantity::spanning(
-        of(|quantity| quantity.value),
-        &[of(|quantity| quantity.low), of(|quantity| quantity.high)],
+    Interval::spanning(
+        of(|number| number.value),
+        &[of(|number| number.low), of(|number| number.high)],
     )
 }
 
-fn covariance(one: &[Quantity], other: &[Quantity]) -> f64 {
-    let centred = |sample: &[Quantity]| {
-        let values: Vec<f64> = sample.iter().map(|quantity| quantity.value).collect();
+fn covariance(one: &[Interval], other: &[Interval]) -> f64 {
+    let centred = |sample: &[Interval]| {
+        let values: Vec<f64> = sample.iter().map(|number| number.value).collect();
         let mean = sum::mean(&values);
         values.into_iter().map(move |value| value - mean)
     };

@@ -4,7 +4,7 @@ use super::evaluator::{Evaluator, Rounding};
 use super::outcome::{Evaluated, Stop};
 use super::scope::Frame;
 use crate::audit::formula::Expr;
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::numerics::sum;
 
 const MAX_TERMS: f64 = 1e6;
@@ -15,13 +15,13 @@ const TOUCH: f64 = 1e-12;
 
 #[derive(Debug, Clone, Copy)]
 struct Point {
-    x: Quantity,
-    y: Quantity,
+    x: Interval,
+    y: Interval,
 }
 
 impl<'a> Evaluator<'a> {
     /// An argument that must be whole. One that its rounding has moved off a whole number is put back.
-    pub(super) fn whole(&mut self, tree: &'a Expr) -> Evaluated<Quantity> {
+    pub(super) fn whole(&mut self, tree: &'a Expr) -> Evaluated<Interval> {
         match self.number(tree)? {
             found if found.value.fract() == 0.0 => Ok(found),
             _ => self.rounding(Rounding::Off, |this| this.number(tree)),
@@ -29,11 +29,11 @@ impl<'a> Evaluator<'a> {
     }
 
     /// `sum(f, k, from, to)`.
-    pub(super) fn sum(&mut self, arguments: &'a [Expr]) -> Evaluated<Quantity> {
+    pub(super) fn sum(&mut self, arguments: &'a [Expr]) -> Evaluated<Interval> {
         let (from, to) = (self.whole(&arguments[2])?, self.whole(&arguments[3])?);
         for limit in [from.value, to.value] {
             if limit.is_nan() {
-                return Ok(Quantity::NAN);
+                return Ok(Interval::NAN);
             } else if limit.fract() != 0.0 || limit.abs() > MAX_INDEX {
                 return Err(Stop::Unsolved(format!(
                     "a limit of `sum` is {limit:?}; give a whole number up to {MAX_INDEX:e}, with `round` or `floor` if need be"
@@ -57,33 +57,33 @@ impl<'a> Evaluator<'a> {
             terms.push(if is_certain {
                 term
             } else {
-                Quantity::spanning(value, &[0.0, term.low, term.high])
+                Interval::spanning(value, &[0.0, term.low, term.high])
             });
         }
-        let total = |part: fn(&Quantity) -> f64| match terms.iter().map(part).sum::<f64>() {
+        let total = |part: fn(&Interval) -> f64| match terms.iter().map(part).sum::<f64>() {
             // Compensation would turn an infinity into NaN.
             plain if !plain.is_finite() => plain,
             _ => sum::compensated(terms.iter().map(part)),
         };
         let value = total(|term| term.value);
         Ok(if !is_bounded {
-            Quantity::unbounded(value)
+            Interval::unbounded(value)
         } else if terms.iter().all(|term| term.is_exact()) {
-            Quantity::exact(value)
+            Interval::exact(value)
         } else {
-            Quantity::spanning(value, &[total(|term| term.low), total(|term| term.high)])
+            Interval::spanning(value, &[total(|term| term.low), total(|term| term.high)])
         })
     }
 
     /// `interpolate(table, x, y, at)`.
-    pub(super) fn interpolate(&mut self, arguments: &'a [Expr]) -> Evaluated<Quantity> {
+    pub(super) fn interpolate(&mut self, arguments: &'a [Expr]) -> Evaluated<Interval> {
         let at = self.number(&arguments[3])?;
         let rows = self.rows_named(&arguments[0])?;
         let mut points = self.collect(rows, |this, _| {
             Ok(Some(Point { x: this.number(&arguments[1])?, y: this.number(&arguments[2])? }))
         })?;
         if at.value.is_nan() {
-            return Ok(Quantity::NAN);
+            return Ok(Interval::NAN);
         }
         points.sort_by(|one, other| one.x.value.total_cmp(&other.x.value));
         // Moved within their rounding, rows that are sound as printed may meet, or fall short of `at`.
@@ -95,9 +95,9 @@ impl<'a> Evaluator<'a> {
         let value = on_line(&points, at.value);
         let is_exact = at.is_exact() && points.iter().all(|p| p.x.is_exact() && p.y.is_exact());
         Ok(if is_exact {
-            Quantity::exact(value)
+            Interval::exact(value)
         } else {
-            Quantity::spanning(value, &extremes(&points, at))
+            Interval::spanning(value, &extremes(&points, at))
         })
     }
 }
@@ -143,7 +143,7 @@ fn on_line(points: &[Point], at: f64) -> f64 {
 }
 
 /// Numbers whose span holds every value that the rounding of the points and of `at` allows.
-fn extremes(points: &[Point], at: Quantity) -> Vec<f64> {
+fn extremes(points: &[Point], at: Interval) -> Vec<f64> {
     let xs = || points.iter().map(|point| point.x);
     // A row cannot be next to `at` if another is sure to lie between them.
     let left = xs().filter(|x| x.high <= at.low).fold(f64::NEG_INFINITY, |end, x| end.max(x.low));

@@ -24,7 +24,7 @@ pub(crate) struct Shifts {
     /// Whether the cells of a column move as one, for a table too long to search cell by cell.
     pub(crate) by_column: bool,
     /// Whether a fit's cells stay put where its scatter holds their rounding already.
-    pub(crate) spares_scatter: bool,
+    pub(crate) freeze_cells_if_noisy: bool,
 }
 
 impl Shifts {

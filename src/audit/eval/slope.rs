@@ -2,15 +2,15 @@
 
 use super::evaluator::Evaluator;
 use super::outcome::{Evaluated, Value};
-use super::scope::{Frame, Sloped};
+use super::scope::{Dual, Frame};
 use crate::audit::formula::functions::{Arithmetic, Form, Function};
 use crate::audit::formula::{Binding, Callee, Expr, Name, Operator, slopes};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 
-const ZERO: Quantity = Quantity::exact(0.0);
+const ZERO: Interval = Interval::exact(0.0);
 
-impl Sloped {
-    fn constant(value: Quantity) -> Self {
+impl Dual {
+    fn constant(value: Interval) -> Self {
         Self { value, slope: ZERO }
     }
 
@@ -19,23 +19,23 @@ impl Sloped {
     }
 
     /// `factor()` times this slope. A constant gives zero even where the factor is not finite.
-    fn times(self, factor: impl FnOnce() -> Quantity) -> Quantity {
+    fn times(self, factor: impl FnOnce() -> Interval) -> Interval {
         if self.is_constant() { ZERO } else { self.slope * factor() }
     }
 
     /// A result that stays level between jumps.
-    fn stepped(value: Quantity) -> Self {
-        Self { value, slope: if value.is_exact() { ZERO } else { Quantity::unbounded(0.0) } }
+    fn stepped(value: Interval) -> Self {
+        Self { value, slope: if value.is_exact() { ZERO } else { Interval::unbounded(0.0) } }
     }
 
     /// Across a pole a slope of one sign does not make a function rise throughout.
-    fn new(value: Quantity, slope: Quantity) -> Self {
+    fn new(value: Interval, slope: Interval) -> Self {
         let is_continuous = value.is_bounded() || value.is_exact() || slope == ZERO;
-        Self { value, slope: if is_continuous { slope } else { Quantity::unbounded(slope.value) } }
+        Self { value, slope: if is_continuous { slope } else { Interval::unbounded(slope.value) } }
     }
 }
 
-fn binary(operator: Operator, a: Sloped, b: Sloped) -> Sloped {
+fn binary(operator: Operator, a: Dual, b: Dual) -> Dual {
     let value = operator.apply(a.value, b.value);
     let slope = match operator {
         Operator::Add => a.slope + b.slope,
@@ -47,11 +47,11 @@ fn binary(operator: Operator, a: Sloped, b: Sloped) -> Sloped {
         Operator::Power => {
             // A base of zero stays zero, though its logarithm is infinite.
             let growth = || if value == ZERO { ZERO } else { value * slopes::ln(a.value) };
-            a.times(|| b.value * a.value.pow(b.value - Quantity::exact(1.0))) + b.times(growth)
+            a.times(|| b.value * a.value.pow(b.value - Interval::exact(1.0))) + b.times(growth)
         }
-        _ => return Sloped::stepped(value),
+        _ => return Dual::stepped(value),
     };
-    Sloped::new(value, slope)
+    Dual::new(value, slope)
 }
 
 impl<'a> Evaluator<'a> {
@@ -61,35 +61,35 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The variable in which the present slope is taken.
-    pub(super) fn moving(&self, value: Quantity) -> Frame {
-        Frame::Moving { at: Sloped { value, slope: Quantity::exact(1.0) }, level: self.slope_level }
+    pub(super) fn moving(&self, value: Interval) -> Frame {
+        Frame::Moving { at: Dual { value, slope: Interval::exact(1.0) }, level: self.slope_level }
     }
 
-    pub(super) fn sloped(&mut self, tree: &'a Expr) -> Evaluated<Sloped> {
+    pub(super) fn dual(&mut self, tree: &'a Expr) -> Evaluated<Dual> {
         self.count_step()?;
         match tree {
             Expr::Name(Name { binding: Binding::Variable { slot }, .. }) => {
                 match self.frames[self.base + slot] {
                     Frame::Moving { at, level } if level == self.slope_level => Ok(at),
-                    _ => self.number(tree).map(Sloped::constant),
+                    _ => self.number(tree).map(Dual::constant),
                 }
             }
             Expr::Negate(inner) => {
-                self.sloped(inner).map(|inner| Sloped { value: -inner.value, slope: -inner.slope })
+                self.dual(inner).map(|inner| Dual { value: -inner.value, slope: -inner.slope })
             }
             Expr::Binary(operator, sides) if operator.is_arithmetic() => {
-                Ok(binary(*operator, self.sloped(&sides[0])?, self.sloped(&sides[1])?))
+                Ok(binary(*operator, self.dual(&sides[0])?, self.dual(&sides[1])?))
             }
-            Expr::Binary(..) | Expr::Not(_) => self.number(tree).map(Sloped::stepped),
+            Expr::Binary(..) | Expr::Not(_) => self.number(tree).map(Dual::stepped),
             Expr::Call(call) => match (call.callee, &call.arguments[..]) {
                 (Callee::Function(function), arguments) => {
-                    self.sloped_function(function, arguments, tree)
+                    self.dual_function(function, arguments, tree)
                 }
-                (Callee::Relation(index), arguments) => self.sloped_relation(index, arguments),
-                (Callee::Form(Form::If), arguments) => self.sloped_branch(arguments),
-                (Callee::Form(Form::At), arguments) => self.at(arguments, Self::sloped),
+                (Callee::Relation(index), arguments) => self.dual_relation(index, arguments),
+                (Callee::Form(Form::If), arguments) => self.dual_branch(arguments),
+                (Callee::Form(Form::At), arguments) => self.at(arguments, Self::dual),
                 (Callee::Form(Form::AsPrinted), [inner]) => {
-                    self.read_as_printed(|this| this.sloped(inner))
+                    self.read_as_printed(|this| this.dual(inner))
                 }
                 _ => self.without_rule(tree),
             },
@@ -98,31 +98,31 @@ impl<'a> Evaluator<'a> {
     }
 
     /// A node with no rule for its slope: a constant, unless it reads the moving variable.
-    fn without_rule(&mut self, tree: &'a Expr) -> Evaluated<Sloped> {
+    fn without_rule(&mut self, tree: &'a Expr) -> Evaluated<Dual> {
         let level = 1 << (self.slope_level % u64::BITS);
         self.levels_read &= !level;
         let value = self.number(tree)?;
         let moves = self.levels_read & level != 0;
-        Ok(Sloped { value, slope: if moves { Quantity::unbounded(f64::NAN) } else { ZERO } })
+        Ok(Dual { value, slope: if moves { Interval::unbounded(f64::NAN) } else { ZERO } })
     }
 
-    fn sloped_function(
+    fn dual_function(
         &mut self,
         function: &Function,
         arguments: &'a [Expr],
         tree: &'a Expr,
-    ) -> Evaluated<Sloped> {
+    ) -> Evaluated<Dual> {
         match (&function.rule, slopes::of(function.name)) {
             (Arithmetic::One(rule), Some(slope)) => {
-                let inner = self.sloped(&arguments[0])?;
+                let inner = self.dual(&arguments[0])?;
                 let value = rule(inner.value);
-                Ok(Sloped::new(value, inner.times(|| slope(inner.value, value))))
+                Ok(Dual::new(value, inner.times(|| slope(inner.value, value))))
             }
             // `min` and `max` follow one argument, or either where they overlap.
             (Arithmetic::Many(rule), _) => {
-                let first = self.sloped(&arguments[0])?;
+                let first = self.dual(&arguments[0])?;
                 arguments[1..].iter().try_fold(first, |one, argument| {
-                    let other = self.sloped(argument)?;
+                    let other = self.dual(argument)?;
                     let value = rule(one.value, other.value);
                     let (taken, left) =
                         if value.value == one.value.value { (one, other) } else { (other, one) };
@@ -130,37 +130,37 @@ impl<'a> Evaluator<'a> {
                         one.value.low <= other.value.high && other.value.low <= one.value.high;
                     let slope =
                         if overlap { taken.slope.widened_by(left.slope) } else { taken.slope };
-                    Ok(Sloped { value, slope })
+                    Ok(Dual { value, slope })
                 })
             }
             _ => self.without_rule(tree),
         }
     }
 
-    fn sloped_relation(&mut self, index: usize, arguments: &'a [Expr]) -> Evaluated<Sloped> {
+    fn dual_relation(&mut self, index: usize, arguments: &'a [Expr]) -> Evaluated<Dual> {
         let mut frames = Vec::with_capacity(arguments.len());
         for argument in arguments {
             let plain =
                 matches!(argument, Expr::Text(_) | Expr::Name(_)).then(|| self.evaluate(argument));
             frames.push(match plain.transpose()? {
                 Some(text @ Value::Text(_)) => Frame::Variable(text),
-                _ => match self.sloped(argument)? {
+                _ => match self.dual(argument)? {
                     fixed if fixed.is_constant() => Frame::Variable(Value::Number(fixed.value)),
                     at => Frame::Moving { at, level: self.slope_level },
                 },
             });
         }
-        let formula = self.context.project.relations[index].formula.get(self.reading);
-        self.applied(index, frames, |this| this.inside(formula, Self::sloped))
+        let formula = self.context.project.relations[index].formula.get(self.variant);
+        self.applied(index, frames, |this| this.inside(formula, Self::dual))
     }
 
-    fn sloped_branch(&mut self, arguments: &'a [Expr]) -> Evaluated<Sloped> {
-        let [condition, then, rest @ ..] = arguments else { return self.sloped(&arguments[0]) };
+    fn dual_branch(&mut self, arguments: &'a [Expr]) -> Evaluated<Dual> {
+        let [condition, then, rest @ ..] = arguments else { return self.dual(&arguments[0]) };
         let truth = Operator::Unequal.apply(self.number(condition)?, ZERO);
         let mut side =
-            |is_then: bool| if is_then { self.sloped(then) } else { self.sloped_branch(rest) };
+            |is_then: bool| if is_then { self.dual(then) } else { self.dual_branch(rest) };
         if truth.value.is_nan() {
-            return Ok(Sloped { value: truth, slope: Quantity::unbounded(f64::NAN) });
+            return Ok(Dual { value: truth, slope: Interval::unbounded(f64::NAN) });
         }
         let taken = side(truth.value == 1.0)?;
         if truth.is_exact() {
@@ -168,6 +168,6 @@ impl<'a> Evaluator<'a> {
         }
         // The formula may jump where it changes branch.
         let value = taken.value.widened_by(side(truth.value != 1.0)?.value);
-        Ok(Sloped { value, slope: Quantity::unbounded(taken.slope.value) })
+        Ok(Dual { value, slope: Interval::unbounded(taken.slope.value) })
     }
 }

@@ -1,6 +1,6 @@
 //! Probabilities and quantiles of test statistics, each with its interval.
 
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::numerics::tails::{self, MAX_FREEDOM, Tails};
 
 /// Covers the error of the series, which is above that of the elementary functions.
@@ -13,34 +13,34 @@ pub(super) type Side = fn(Tails) -> f64;
 pub(super) const BELOW: Side = |tails| tails.below;
 pub(super) const ABOVE: Side = |tails| tails.above;
 
-fn widened(found: Quantity) -> Quantity {
+fn widened(found: Interval) -> Interval {
     if found.is_exact() {
         return found;
     }
     let ends = [found.low, found.high].map(|end| [end * (1.0 - OUTWARD), end * (1.0 + OUTWARD)]);
-    Quantity::spanning(found.value, ends.as_flattened())
+    Interval::spanning(found.value, ends.as_flattened())
 }
 
-fn probability(found: Quantity) -> Quantity {
+fn probability(found: Interval) -> Interval {
     match widened(found) {
         exact if exact.is_exact() => exact,
-        Quantity { value, low, high } => Quantity { value, low: low.max(0.0), high: high.min(1.0) },
+        Interval { value, low, high } => Interval { value, low: low.max(0.0), high: high.min(1.0) },
     }
 }
 
-pub(super) fn student(t: Quantity, freedom: Quantity, side: Side) -> Quantity {
+pub(super) fn student(t: Interval, freedom: Interval, side: Side) -> Interval {
     probability(t.corners(freedom, |t, freedom| side(tails::student(t, freedom)), true))
 }
 
-pub(super) fn student_quantile(below: Quantity, freedom: Quantity) -> Quantity {
+pub(super) fn student_quantile(below: Interval, freedom: Interval) -> Interval {
     widened(below.corners(freedom, tails::student_quantile, true))
 }
 
 pub(super) fn chi_square(
-    x: Quantity,
-    freedom: Quantity,
+    x: Interval,
+    freedom: Interval,
     side: Side,
-) -> Result<Quantity, &'static str> {
+) -> Result<Interval, &'static str> {
     if freedom.value > MAX_FREEDOM {
         return Err(TOO_MANY);
     }
@@ -49,9 +49,9 @@ pub(super) fn chi_square(
 
 /// This is not monotone in the degrees of freedom, but the beta function behind it is in each argument.
 pub(super) fn fisher(
-    [f, first, second]: [Quantity; 3],
+    [f, first, second]: [Interval; 3],
     side: Side,
-) -> Result<Quantity, &'static str> {
+) -> Result<Interval, &'static str> {
     if first.value > MAX_FREEDOM && second.value > MAX_FREEDOM {
         return Err(TOO_MANY);
     }
@@ -60,11 +60,11 @@ pub(super) fn fisher(
     let odds = tails::fisher_log_odds;
     let value = at(odds(f.value, first.value, second.value), first.value, second.value);
     if f.is_exact() && first.is_exact() && second.is_exact() {
-        return Ok(Quantity::exact(value));
+        return Ok(Interval::exact(value));
     }
     let ends = [
         at(odds(f.low, first.low, second.high), first.high, second.low),
         at(odds(f.high, first.high, second.low), first.low, second.high),
     ];
-    Ok(probability(Quantity::spanning(value, &ends)))
+    Ok(probability(Interval::spanning(value, &ends)))
 }

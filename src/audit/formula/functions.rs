@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::distributions::{ABOVE, BELOW, chi_square, fisher, student, student_quantile};
 use super::special;
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::numerics::distribution;
 
 /// A function of numbers.
@@ -17,10 +17,10 @@ pub(crate) struct Function {
 
 #[derive(Debug)]
 pub(crate) enum Arithmetic {
-    One(fn(Quantity) -> Quantity),
-    Two(fn(Quantity, Quantity) -> Quantity),
+    One(fn(Interval) -> Interval),
+    Two(fn(Interval, Interval) -> Interval),
     /// Folded over two or more arguments.
-    Many(fn(Quantity, Quantity) -> Quantity),
+    Many(fn(Interval, Interval) -> Interval),
     /// One that may be unable to answer, and then gives the cause and a remedy.
     Limited {
         arity: RangeInclusive<usize>,
@@ -30,18 +30,18 @@ pub(crate) enum Arithmetic {
     },
 }
 
-type LimitedRule = fn(&[Quantity]) -> Result<Quantity, &'static str>;
+type LimitedRule = fn(&[Interval]) -> Result<Interval, &'static str>;
 
 const REAL: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
 const POSITIVE: [f64; 2] = [0.0, f64::INFINITY];
 /// Where the gamma function has its least value among positive arguments.
 const GAMMA_TURN: f64 = 1.461_632_144_968_362_3;
 
-const fn one(name: &'static str, rule: fn(Quantity) -> Quantity) -> Function {
+const fn one(name: &'static str, rule: fn(Interval) -> Interval) -> Function {
     Function { name, rule: Arithmetic::One(rule) }
 }
 
-const fn two(name: &'static str, rule: fn(Quantity, Quantity) -> Quantity) -> Function {
+const fn two(name: &'static str, rule: fn(Interval, Interval) -> Interval) -> Function {
     Function { name, rule: Arithmetic::Two(rule) }
 }
 
@@ -73,7 +73,7 @@ pub(crate) static FUNCTIONS: [Function; 36] = [
     one("log10", |x| x.monotone(libm::log10, POSITIVE)),
     one("sin", |x| x.wave(libm::sin, FRAC_PI_2)),
     one("cos", |x| x.wave(libm::cos, 0.0)),
-    one("tan", Quantity::tan),
+    one("tan", Interval::tan),
     one("asin", |x| x.monotone(libm::asin, [-1.0, 1.0])),
     one("acos", |x| x.monotone(libm::acos, [-1.0, 1.0])),
     one("atan", |x| x.monotone(libm::atan, REAL)),
@@ -102,36 +102,36 @@ pub(crate) static FUNCTIONS: [Function; 36] = [
     limited("f_tail", 3..=3, None, |given| fisher([given[0], given[1], given[2]], ABOVE)),
     limited("bessel_j", 2..=2, Some(0), |given| special::bessel_j(given[0], given[1])),
     limited("round", 1..=2, Some(1), |given| {
-        special::round(given[0], given.get(1).copied().unwrap_or(Quantity::exact(0.0)))
+        special::round(given[0], given.get(1).copied().unwrap_or(Interval::exact(0.0)))
     }),
     Function { name: "min", rule: Arithmetic::Many(least) },
     Function { name: "max", rule: Arithmetic::Many(greatest) },
 ];
 
 /// Applies an `f` that has the gamma function's poles and turning point.
-fn like_gamma(x: Quantity, f: fn(f64) -> f64) -> Quantity {
+fn like_gamma(x: Interval, f: fn(f64) -> f64) -> Interval {
     if x.is_exact() || x.low > 0.0 {
         x.turning(f, GAMMA_TURN)
     } else {
-        Quantity::unbounded(f(x.value))
+        Interval::unbounded(f(x.value))
     }
 }
 
-fn atan2(y: Quantity, x: Quantity) -> Quantity {
+fn atan2(y: Interval, x: Interval) -> Interval {
     y.corners(x, libm::atan2, x.low > 0.0 || !y.holds(0.0))
 }
 
-fn chi_square_quantile(below: Quantity, freedom: Quantity) -> Quantity {
+fn chi_square_quantile(below: Interval, freedom: Interval) -> Interval {
     let quantile = |p, freedom| distribution::chi_square_quantile(freedom, p).unwrap_or(f64::NAN);
     below.corners(freedom, quantile, true)
 }
 
 /// Unlike `f64::min`, this keeps a NaN.
-pub(crate) fn least(a: Quantity, b: Quantity) -> Quantity {
+pub(crate) fn least(a: Interval, b: Interval) -> Interval {
     a.corners(b, |a, b| if a.is_nan() || a < b { a } else { b }, true)
 }
 
-pub(crate) fn greatest(a: Quantity, b: Quantity) -> Quantity {
+pub(crate) fn greatest(a: Interval, b: Interval) -> Interval {
     -least(-a, -b)
 }
 

@@ -1,6 +1,6 @@
 //! The binary operators: spelling, precedence and arithmetic.
 
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operator {
@@ -83,7 +83,7 @@ impl Operator {
         is_out && is_ordinary(a) && is_ordinary(b)
     }
 
-    pub(crate) fn apply(self, a: Quantity, b: Quantity) -> Quantity {
+    pub(crate) fn apply(self, a: Interval, b: Interval) -> Interval {
         let same = a.is_exact() && b.is_exact() && a.value == b.value;
         let overlap = a.low <= b.high && b.low <= a.high;
         match self {
@@ -95,23 +95,23 @@ impl Operator {
             // A comparison with NaN is neither true nor false, so that no branch can hide it.
             _ if a.value.is_nan() || b.value.is_nan() => {
                 if a.is_exact() && b.is_exact() {
-                    Quantity::NAN
+                    Interval::NAN
                 } else {
-                    Quantity::unbounded(f64::NAN)
+                    Interval::unbounded(f64::NAN)
                 }
             }
-            Self::Less => Quantity::truth(a.value < b.value, a.high < b.low, a.low < b.high),
-            Self::AtMost => Quantity::truth(a.value <= b.value, a.high <= b.low, a.low <= b.high),
+            Self::Less => Interval::truth(a.value < b.value, a.high < b.low, a.low < b.high),
+            Self::AtMost => Interval::truth(a.value <= b.value, a.high <= b.low, a.low <= b.high),
             Self::Greater => Self::Less.apply(b, a),
             Self::AtLeast => Self::AtMost.apply(b, a),
-            Self::Equal => Quantity::truth(a.value == b.value, same, overlap),
-            Self::Unequal => Quantity::truth(a.value != b.value, !overlap, !same),
+            Self::Equal => Interval::truth(a.value == b.value, same, overlap),
+            Self::Unequal => Interval::truth(a.value != b.value, !overlap, !same),
             Self::And | Self::Or => {
-                let [a, b] = [a, b].map(|side| Self::Unequal.apply(side, Quantity::exact(0.0)));
+                let [a, b] = [a, b].map(|side| Self::Unequal.apply(side, Interval::exact(0.0)));
                 let pick = if self == Self::And { f64::min } else { f64::max };
                 let [value, low, high] =
                     [(a.value, b.value), (a.low, b.low), (a.high, b.high)].map(|(a, b)| pick(a, b));
-                Quantity { value, low, high }
+                Interval { value, low, high }
             }
         }
     }

@@ -3,45 +3,45 @@
 use std::f64::consts::{FRAC_2_SQRT_PI, LN_10, TAU};
 
 use super::functions::{Arithmetic, Function};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 
 /// From the argument and the function's value there.
-type Rule = fn(Quantity, Quantity) -> Quantity;
+type Rule = fn(Interval, Interval) -> Interval;
 
-const ONE: Quantity = Quantity::exact(1.0);
+const ONE: Interval = Interval::exact(1.0);
 
-fn call(name: &str, x: Quantity) -> Quantity {
+fn call(name: &str, x: Interval) -> Interval {
     match Function::named(name).map(|function| &function.rule) {
         Some(Arithmetic::One(rule)) => rule(x),
-        _ => Quantity::unbounded(f64::NAN),
+        _ => Interval::unbounded(f64::NAN),
     }
 }
 
-pub(crate) fn ln(x: Quantity) -> Quantity {
+pub(crate) fn ln(x: Interval) -> Interval {
     call("ln", x)
 }
 
 /// As a power, since `x * x` would count an interval's two ends as independent.
-fn square(x: Quantity) -> Quantity {
+fn square(x: Interval) -> Interval {
     x.turning(|x| x * x, 0.0)
 }
 
-fn normal_density(x: Quantity) -> Quantity {
-    call("exp", square(x) * Quantity::exact(-0.5)) / Quantity::exact(TAU.sqrt())
+fn normal_density(x: Interval) -> Interval {
+    call("exp", square(x) * Interval::exact(-0.5)) / Interval::exact(TAU.sqrt())
 }
 
-fn error_density(x: Quantity) -> Quantity {
-    Quantity::exact(FRAC_2_SQRT_PI) * call("exp", -square(x))
+fn error_density(x: Interval) -> Interval {
+    Interval::exact(FRAC_2_SQRT_PI) * call("exp", -square(x))
 }
 
 /// `None` for a function whose slope must be found by differences.
 pub(crate) fn of(name: &str) -> Option<Rule> {
     Some(match name {
-        "sqrt" => |_, y| Quantity::exact(0.5) / y,
-        "cbrt" => |_, y| ONE / (Quantity::exact(3.0) * square(y)),
+        "sqrt" => |_, y| Interval::exact(0.5) / y,
+        "cbrt" => |_, y| ONE / (Interval::exact(3.0) * square(y)),
         "exp" => |_, y| y,
         "ln" => |x, _| ONE / x,
-        "log10" => |x, _| ONE / (x * Quantity::exact(LN_10)),
+        "log10" => |x, _| ONE / (x * Interval::exact(LN_10)),
         "sin" => |x, _| call("cos", x),
         "cos" => |x, _| -call("sin", x),
         "tan" => |_, y| ONE + square(y),
@@ -59,7 +59,7 @@ pub(crate) fn of(name: &str) -> Option<Rule> {
         "abs" => |x, _| x.monotone(f64::signum, [f64::NEG_INFINITY, f64::INFINITY]),
         "floor" => |x, _| {
             let is_level = x.low.floor() == x.high.floor();
-            if is_level { Quantity::exact(0.0) } else { Quantity::unbounded(0.0) }
+            if is_level { Interval::exact(0.0) } else { Interval::unbounded(0.0) }
         },
         _ => return None,
     })

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 
 const MAX_ORDER: i32 = 1000;
 const MAX_DECIMALS: i32 = 300;
@@ -10,14 +10,14 @@ const MAX_DECIMALS: i32 = 300;
 const MAX_STRETCH: f64 = 64.0;
 
 /// The whole numbers that `count` can be, if it is one as printed and none is beyond `limit`.
-fn whole_numbers(count: Quantity, limit: i32) -> Option<RangeInclusive<i32>> {
+fn whole_numbers(count: Interval, limit: i32) -> Option<RangeInclusive<i32>> {
     let is_whole = count.value.fract() == 0.0 && count.value.abs() <= limit.into();
     is_whole.then(|| (count.low.ceil() as i32).max(-limit)..=(count.high.floor() as i32).min(limit))
 }
 
-pub(super) fn bessel_j(order: Quantity, x: Quantity) -> Result<Quantity, &'static str> {
+pub(super) fn bessel_j(order: Interval, x: Interval) -> Result<Interval, &'static str> {
     if order.value.is_nan() {
-        return Ok(Quantity::NAN);
+        return Ok(Interval::NAN);
     }
     let orders = whole_numbers(order, MAX_ORDER).ok_or(
         "`bessel_j` takes a whole order up to 1000; write another as its series, with `sum` and `gamma`",
@@ -26,17 +26,17 @@ pub(super) fn bessel_j(order: Quantity, x: Quantity) -> Result<Quantity, &'stati
     let value = libm::jn(order, x.value);
     let is_one_order = orders == (order..=order);
     Ok(match x.high - x.low {
-        _ if is_one_order && x.is_exact() => Quantity::exact(value),
+        _ if is_one_order && x.is_exact() => Interval::exact(value),
         ..=MAX_STRETCH if is_one_order => {
             let places = turning_points(order, x).chain([x.low, x.high]);
-            Quantity::spanning(value, &places.map(|x| libm::jn(order, x)).collect::<Vec<_>>())
+            Interval::spanning(value, &places.map(|x| libm::jn(order, x)).collect::<Vec<_>>())
         }
-        _ => Quantity::spanning(value, &[-1.0, 1.0]),
+        _ => Interval::spanning(value, &[-1.0, 1.0]),
     })
 }
 
 /// Turning points lie more than 3 apart, so a piece no longer than 1 holds at most one.
-fn turning_points(order: i32, x: Quantity) -> impl Iterator<Item = f64> {
+fn turning_points(order: i32, x: Interval) -> impl Iterator<Item = f64> {
     let rises = move |x: f64| libm::jn(order - 1, x) > libm::jn(order + 1, x);
     let pieces = (x.high - x.low).ceil();
     let edge = move |piece: u32| (x.low + f64::from(piece)).min(x.high);
@@ -55,16 +55,16 @@ fn turning_points(order: i32, x: Quantity) -> impl Iterator<Item = f64> {
     turns.chain(x.holds(0.0).then_some(0.0))
 }
 
-pub(super) fn round(x: Quantity, decimals: Quantity) -> Result<Quantity, &'static str> {
+pub(super) fn round(x: Interval, decimals: Interval) -> Result<Interval, &'static str> {
     if decimals.value.is_nan() {
-        return Ok(Quantity::NAN);
+        return Ok(Interval::NAN);
     }
     let places = whole_numbers(decimals, MAX_DECIMALS)
         .ok_or("`round` takes a whole number of decimals; give one from -300 to 300")?;
     let value = rounded(x.value, decimals.value as i32);
     let ends: Vec<f64> = places.flat_map(|d| [rounded(x.low, d), rounded(x.high, d)]).collect();
     let is_settled = value.is_nan() || ends.iter().all(|&end| end == value);
-    Ok(if is_settled { Quantity::exact(value) } else { Quantity::spanning(value, &ends) })
+    Ok(if is_settled { Interval::exact(value) } else { Interval::spanning(value, &ends) })
 }
 
 /// Rounds the decimal digits, so 1.005 is a half although the nearest float lies below it.

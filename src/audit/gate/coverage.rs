@@ -1,6 +1,6 @@
 //! Which claims exercise each numbered equation and table.
 
-use crate::audit::fixtures::project::{Head, Project};
+use crate::audit::fixtures::project::{ItemMeta, Project};
 use crate::audit::verdicts::claim_result::ClaimResult;
 
 #[derive(Debug, Clone)]
@@ -39,21 +39,21 @@ pub(crate) fn of_paper<'a>(
     paper: usize,
 ) -> Vec<Covered<'a>> {
     let cover = |(source, excluded): (&'a String, &'a Option<String>)| {
-        let cites = |head: &Head| head.paper == paper && head.sources.contains(source);
-        let head = |result: &ClaimResult| &project.claims[result.index].head;
-        let (reading, others): (Vec<_>, Vec<_>) =
-            claims.iter().filter(|result| head(result).paper == paper).partition(|result| {
-                result.trace.definitions.iter().any(|&definition| cites(project.head(definition)))
+        let cites = |meta: &ItemMeta| meta.paper == paper && meta.sources.contains(source);
+        let meta = |result: &ClaimResult| &project.claims[result.index].meta;
+        let (evaluating, others): (Vec<_>, Vec<_>) =
+            claims.iter().filter(|result| meta(result).paper == paper).partition(|result| {
+                result.trace.definitions.iter().any(|&definition| cites(project.meta(definition)))
             });
         Covered {
             source,
-            claims: reading,
-            only_citing: others.into_iter().filter(|result| cites(head(result))).collect(),
+            claims: evaluating,
+            only_citing: others.into_iter().filter(|result| cites(meta(result))).collect(),
             relations: (0..project.relations.len())
-                .filter(|&index| cites(&project.relations[index].head))
+                .filter(|&index| cites(&project.relations[index].meta))
                 .collect(),
             shown: (0..project.shown.len())
-                .filter(|&index| cites(&project.shown[index].head))
+                .filter(|&index| cites(&project.shown[index].meta))
                 .collect(),
             excluded: excluded.as_deref(),
         }

@@ -1,7 +1,7 @@
 //! A relation across its range: where it is sampled, and whether its library function agrees there.
 
 use crate::audit::eval::{Context, Evaluated, Evaluator, Stop, Trace};
-use crate::audit::fixtures::project::{Reading, Relation};
+use crate::audit::fixtures::project::{Relation, Variant};
 use crate::audit::fixtures::spec::Symbol;
 use crate::audit::formula::Expr;
 use crate::audit::registry::Inputs;
@@ -9,7 +9,7 @@ use crate::input::InputError;
 
 /// Past this many steps, the integrals of a relation are no longer searched for narrow features,
 /// unless one was found.
-const VOUCHED_STEPS: u64 = 10_000_000;
+const VERIFIED_STEPS: u64 = 10_000_000;
 const POINTS: usize = 200;
 /// How many points are tried, in search of those that meet the relation's condition.
 const MOST_TRIES: usize = 20_000;
@@ -34,8 +34,8 @@ pub(crate) struct Sample {
 
 /// One reading of a relation, sampled.
 #[derive(Debug, Clone)]
-pub(crate) struct Survey {
-    pub(crate) reading: Reading,
+pub(crate) struct RelationSamples {
+    pub(crate) variant: Variant,
     pub(crate) samples: Vec<Sample>,
     pub(crate) trace: Trace,
 }
@@ -45,7 +45,7 @@ pub(crate) struct RelationResult {
     /// The relation's position in the project.
     pub(crate) index: usize,
     /// As printed, if it has a correction; then in its right form.
-    pub(crate) surveys: Vec<Survey>,
+    pub(crate) variants: Vec<RelationSamples>,
     /// Where it is not finite, or its library function differs.
     pub(crate) faults: Vec<String>,
 }
@@ -125,21 +125,21 @@ pub(crate) fn border_between(
     Ok(if outside.abs() < 1e-15 * length { 0.0 } else { outside })
 }
 
-pub(crate) struct Surveyor<'a> {
+pub(crate) struct Sampler<'a> {
     pub(crate) evaluator: Evaluator<'a>,
     pub(crate) relation: &'a Relation,
     pub(crate) index: usize,
     pub(crate) samples: Vec<Sample>,
 }
 
-impl Surveyor<'_> {
+impl Sampler<'_> {
     pub(crate) fn sample(&mut self, point: &[f64]) -> Evaluated<Sample> {
         self.evaluator.branches = 0;
         let at = |evaluator: &mut Evaluator| evaluator.relation_at(self.index, point);
-        let found = if self.evaluator.all_steps < VOUCHED_STEPS {
+        let found = if self.evaluator.all_steps < VERIFIED_STEPS {
             at(&mut self.evaluator)
         } else {
-            self.evaluator.trying(at)
+            self.evaluator.without_range_notes(at)
         };
         let (value, unsolved) = match found {
             Err(Stop::Unsolved(cause)) => (f64::NAN, Some(cause)),
@@ -257,28 +257,28 @@ impl Surveyor<'_> {
     }
 }
 
-impl Survey {
-    fn new(context: &Context, index: usize, reading: Reading) -> Result<Self, InputError> {
+impl RelationSamples {
+    fn new(context: &Context, index: usize, variant: Variant) -> Result<Self, InputError> {
         let relation = &context.project.relations[index];
-        let place = &relation.head.place;
-        let mut surveyor = Surveyor {
-            evaluator: Evaluator::new(context, reading, place),
+        let place = &relation.meta.place;
+        let mut sampler = Sampler {
+            evaluator: Evaluator::new(context, variant, place),
             relation,
             index,
             samples: Vec::new(),
         };
-        surveyor
+        sampler
             .spread()
-            .and_then(|()| surveyor.probe_literals(context.tree(relation.formula.get(reading))))
-            .and_then(|()| surveyor.probe_borders())
+            .and_then(|()| sampler.probe_literals(context.tree(relation.formula.get(variant))))
+            .and_then(|()| sampler.probe_borders())
             .map_err(|stop| stop.into_error(place))?;
-        if surveyor.samples.is_empty() {
+        if sampler.samples.is_empty() {
             return Err(place.key("valid").error(
                 "`valid` holds nowhere in the symbols' ranges",
                 "widen it, or narrow the ranges",
             ));
         }
-        Ok(Self { reading, samples: surveyor.samples, trace: surveyor.evaluator.trace })
+        Ok(Self { variant, samples: sampler.samples, trace: sampler.evaluator.trace })
     }
 
     /// The typical size of the relation's values.
@@ -301,17 +301,17 @@ pub(crate) fn is_same(one: f64, other: f64, scale: f64) -> bool {
 impl RelationResult {
     pub(crate) fn new(context: &Context, index: usize) -> Result<Self, InputError> {
         let relation = &context.project.relations[index];
-        let readings = relation
+        let variants = relation
             .formula
             .corrected
-            .map(|_| Reading::AsPrinted)
+            .map(|_| Variant::AsPrinted)
             .into_iter()
-            .chain([Reading::Corrected]);
-        let surveys = readings
-            .map(|reading| Survey::new(context, index, reading))
+            .chain([Variant::Corrected]);
+        let variants = variants
+            .map(|variant| RelationSamples::new(context, index, variant))
             .collect::<Result<Vec<_>, _>>()?;
-        let mut result = Self { index, surveys, faults: Vec::new() };
-        let library = relation.code.as_ref().and(context.registry.bindings.get(&relation.head.id));
+        let mut result = Self { index, variants, faults: Vec::new() };
+        let library = relation.code.as_ref().and(context.registry.bindings.get(&relation.meta.id));
         let scale = result.right_form().scale();
         let fault = |sample: &Sample| {
             let (at, value) = (describe(relation, &sample.point), sample.value);
@@ -337,7 +337,7 @@ impl RelationResult {
         Ok(result)
     }
 
-    pub(crate) fn right_form(&self) -> &Survey {
-        &self.surveys[self.surveys.len() - 1]
+    pub(crate) fn right_form(&self) -> &RelationSamples {
+        &self.variants[self.variants.len() - 1]
     }
 }

@@ -8,7 +8,7 @@ use super::coverage;
 use super::golden::{Golden, Unreadable};
 use super::relation_samples::RelationResult;
 use crate::audit::eval::Context;
-use crate::audit::fixtures::project::{Head, Project};
+use crate::audit::fixtures::project::{ItemMeta, Project};
 use crate::audit::fixtures::store::Store;
 use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::audit::verdicts::diagnosis;
@@ -35,10 +35,10 @@ impl Filter {
             .is_none_or(|glob| glob.matches(id) || id.split('/').any(|part| glob.matches(part)))
     }
 
-    fn positions<'a>(&self, heads: impl Iterator<Item = &'a Head>) -> Vec<usize> {
-        heads
+    fn positions<'a>(&self, metas: impl Iterator<Item = &'a ItemMeta>) -> Vec<usize> {
+        metas
             .enumerate()
-            .filter(|(_, head)| self.selects(&head.id))
+            .filter(|(_, meta)| self.selects(&meta.id))
             .map(|(index, _)| index)
             .collect()
     }
@@ -46,7 +46,7 @@ impl Filter {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Fault {
+pub(crate) enum FailureKind {
     Verdict,
     /// The engine could not work out a check.
     Unsolved,
@@ -62,7 +62,7 @@ pub(crate) enum Fault {
     Transcription,
 }
 
-impl Fault {
+impl FailureKind {
     pub(crate) fn is_mended_by_bless(self) -> bool {
         matches!(self, Self::Drift | Self::MissingGolden | Self::OrphanedGolden)
     }
@@ -72,7 +72,7 @@ impl Fault {
 pub(crate) struct Failure {
     /// Of the claim, relation, paper or report.
     pub(crate) id: String,
-    pub(crate) kind: Fault,
+    pub(crate) kind: FailureKind,
     /// The file to look at, with its line if it has one.
     pub(crate) file: String,
     pub(crate) problem: String,
@@ -134,10 +134,10 @@ impl Audit {
     ) -> Result<Self, InputError> {
         let project = context.project;
         let claims = filter
-            .positions(project.claims.iter().map(|claim| &claim.head))
+            .positions(project.claims.iter().map(|claim| &claim.meta))
             .into_iter()
             .map(Job::Claim);
-        let relations = filter.positions(project.relations.iter().map(|relation| &relation.head));
+        let relations = filter.positions(project.relations.iter().map(|relation| &relation.meta));
         let jobs: Vec<Job> = claims.chain(relations.into_iter().map(Job::Relation)).collect();
         let finished = workers::try_map(&jobs, |job| {
             let done = match *job {
@@ -172,7 +172,7 @@ impl Audit {
 
     pub(crate) fn fail(
         &mut self,
-        kind: Fault,
+        kind: FailureKind,
         id: &str,
         file: String,
         problem: String,
@@ -197,7 +197,7 @@ impl Audit {
         project: &'a Project,
         paper: usize,
     ) -> impl Iterator<Item = &'a ClaimResult> {
-        self.claims.iter().filter(move |result| project.claims[result.index].head.paper == paper)
+        self.claims.iter().filter(move |result| project.claims[result.index].meta.paper == paper)
     }
 
     pub(crate) fn relations_of<'a>(
@@ -207,19 +207,19 @@ impl Audit {
     ) -> impl Iterator<Item = &'a RelationResult> {
         self.relations
             .iter()
-            .filter(move |result| project.relations[result.index].head.paper == paper)
+            .filter(move |result| project.relations[result.index].meta.paper == paper)
     }
 
     /// Whether all of a paper was run.
     pub(crate) fn has_whole(&self, project: &Project, paper: usize) -> bool {
-        let heads = project
+        let metas = project
             .claims
             .iter()
-            .map(|claim| &claim.head)
-            .chain(project.relations.iter().map(|relation| &relation.head));
-        let mut own = heads.filter(|head| head.paper == paper).peekable();
+            .map(|claim| &claim.meta)
+            .chain(project.relations.iter().map(|relation| &relation.meta));
+        let mut own = metas.filter(|meta| meta.paper == paper).peekable();
         self.filter.is_whole()
-            || (own.peek().is_some() && own.all(|head| self.filter.selects(&head.id)))
+            || (own.peek().is_some() && own.all(|meta| self.filter.selects(&meta.id)))
     }
 
     /// The papers of which something was run.
@@ -241,10 +241,10 @@ impl Audit {
         let claim = &project.claims[result.index];
         let Some(verdict) = result.verdict else {
             let problem = "it has no verdict, because a check could not be worked out".to_owned();
-            let file = format!("{:?}", claim.head.place);
+            let file = format!("{:?}", claim.meta.place);
             self.fail(
-                Fault::Unsolved,
-                &claim.head.id,
+                FailureKind::Unsolved,
+                &claim.meta.id,
                 file,
                 problem,
                 diagnosis::causes(project, &result),
@@ -255,10 +255,10 @@ impl Audit {
         if verdict != claim.spec.expect {
             let problem =
                 format!("the verdict is {verdict}, but {} is expected", claim.spec.expect);
-            let file = format!("{:?}", claim.head.place.key("expect"));
+            let file = format!("{:?}", claim.meta.place.key("expect"));
             self.fail(
-                Fault::Verdict,
-                &claim.head.id,
+                FailureKind::Verdict,
+                &claim.meta.id,
                 file,
                 problem,
                 diagnosis::disagreements(project, &result),
@@ -283,9 +283,9 @@ impl Audit {
                 None => "the formula is not finite throughout its range".to_owned(),
             };
             self.fail(
-                Fault::Library,
-                &relation.head.id,
-                format!("{:?}", relation.head.place),
+                FailureKind::Library,
+                &relation.meta.id,
+                format!("{:?}", relation.meta.place),
                 problem,
                 result.faults.clone(),
             );
@@ -306,9 +306,9 @@ impl Audit {
         }
         let failure =
             match store.read(&path)?.map(|bytes| Golden::parse(&String::from_utf8_lossy(&bytes))) {
-                None => Some((Fault::MissingGolden, "its golden is missing", Vec::new())),
+                None => Some((FailureKind::MissingGolden, "its golden is missing", Vec::new())),
                 Some(Err(Unreadable::Damaged(cause))) => {
-                    Some((Fault::Drift, "its golden is damaged", vec![cause]))
+                    Some((FailureKind::Drift, "its golden is damaged", vec![cause]))
                 }
                 Some(Err(Unreadable::LaterFormat(format))) => {
                     return Err(InputError::new(
@@ -321,7 +321,7 @@ impl Audit {
                 Some(Ok(accepted)) => {
                     let moves = fresh.settle(&accepted);
                     (!moves.is_empty()).then_some((
-                        Fault::Drift,
+                        FailureKind::Drift,
                         "it has drifted from its golden",
                         moves,
                     ))
@@ -334,9 +334,9 @@ impl Audit {
     }
 
     fn find_orphans(&mut self, project: &Project, store: &Store) -> Result<(), InputError> {
-        let claims = project.claims.iter().map(|claim| Golden::path_of(&claim.head.id, false));
+        let claims = project.claims.iter().map(|claim| Golden::path_of(&claim.meta.id, false));
         let relations =
-            project.relations.iter().map(|relation| Golden::path_of(&relation.head.id, true));
+            project.relations.iter().map(|relation| Golden::path_of(&relation.meta.id, true));
         let owned: HashSet<String> = claims.chain(relations).collect();
         for path in store.files("golden", 8)?.into_iter().filter(|path| !owned.contains(path)) {
             let Some(id) = path.strip_prefix("golden/").and_then(|name| name.strip_suffix(".snap"))
@@ -346,7 +346,7 @@ impl Audit {
             let id = id.replacen("/relations/", "/", 1);
             if self.filter.selects(&id) {
                 self.fail(
-                    Fault::OrphanedGolden,
+                    FailureKind::OrphanedGolden,
                     &id,
                     path,
                     "the golden is orphaned: no claim or relation has this id".to_owned(),
@@ -366,7 +366,7 @@ impl Audit {
                 let problem =
                     format!("coverage has a hole: nothing exercises {}", holes.join(", "));
                 self.fail(
-                    Fault::Coverage,
+                    FailureKind::Coverage,
                     &paper.id,
                     format!("{:?}", paper.place),
                     problem,

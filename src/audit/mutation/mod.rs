@@ -6,7 +6,7 @@ pub(crate) mod pins;
 use serde::Serialize;
 
 use super::eval::{Change, Context, Evaluated, Evaluator, Stop};
-use super::fixtures::project::{Check, Reading};
+use super::fixtures::project::{Check, Variant};
 use super::gate::golden::Golden;
 use super::gate::relation_samples::{self, RelationResult};
 use super::gate::run::Audit;
@@ -50,7 +50,7 @@ struct Dependent<'a> {
     /// The position of the check in that run.
     position: usize,
     check: &'a Check,
-    reading: Reading,
+    variant: Variant,
     before: &'a CheckRun,
 }
 
@@ -71,7 +71,7 @@ fn dependents<'a>(context: &Context<'a>, audit: &'a Audit, change: &Change) -> V
                     run: run_index,
                     position: index,
                     check,
-                    reading: run.reading,
+                    variant: run.variant,
                     before,
                 });
             }
@@ -99,7 +99,7 @@ impl Dependent<'_> {
                 return None;
             }
         }
-        Some(judge::run(changed, self.check, self.reading, Some(self.before), key))
+        Some(judge::run(changed, self.check, self.variant, Some(self.before), key))
     }
 }
 
@@ -111,7 +111,7 @@ pub(crate) fn catcher(context: &Context, audit: &Audit, mutant: &Mutant) -> Link
     }
     let changed = context.with(&mutant.change, true);
     let is_touched = |before: &&RelationResult| {
-        before.surveys.iter().any(|survey| survey.trace.is_touched_by(&mutant.change))
+        before.variants.iter().any(|sampled| sampled.trace.is_touched_by(&mutant.change))
     };
     let mut link = by_claims;
     for before in audit.relations.iter().filter(is_touched) {
@@ -173,10 +173,10 @@ fn drifts(context: &Context, audit: &Audit, dependent: &Dependent, after: CheckR
 
 fn relation_link(changed: &Context, before: &RelationResult) -> Link {
     let (project, relation) = (changed.project, &changed.project.relations[before.index]);
-    let differs = |survey: &relation_samples::Survey| {
+    let differs = |sampled: &relation_samples::RelationSamples| {
         let (mut evaluator, scale) =
-            (Evaluator::new(changed, survey.reading, &relation.head.place), survey.scale());
-        survey.samples.iter().any(|sample| {
+            (Evaluator::new(changed, sampled.variant, &relation.meta.place), sampled.scale());
+        sampled.samples.iter().any(|sample| {
             let after = evaluator.relation_at(before.index, &sample.point).unwrap_or(f64::NAN);
             (after.is_finite() || sample.value.is_finite())
                 && !relation_samples::is_same(after, sample.value, scale)
@@ -191,7 +191,7 @@ fn relation_link(changed: &Context, before: &RelationResult) -> Link {
     match (after.faults.is_empty(), moves.is_empty()) {
         (false, _) if relation.code.is_some() => Link::Library,
         (false, _) | (_, false) => Link::Golden,
-        _ if before.surveys.iter().any(differs) => Link::Nothing,
+        _ if before.variants.iter().any(differs) => Link::Nothing,
         _ => Link::Equivalent,
     }
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::audit::eval::Change;
-use crate::audit::fixtures::project::{Cell, CellId, FormulaId, Head, Project, Target};
+use crate::audit::fixtures::project::{Cell, CellId, FormulaId, ItemMeta, Project, Target};
 use crate::audit::formula::{Expr, Literal, Operator};
 use crate::audit::gate::run::Filter;
 
@@ -82,7 +82,7 @@ fn replacements(node: &Expr) -> Vec<(Kind, String, Expr)> {
 
 fn of_formula(
     project: &Project,
-    head: &Head,
+    meta: &ItemMeta,
     formula: FormulaId,
     relation: Option<usize>,
 ) -> Vec<Mutant> {
@@ -91,7 +91,7 @@ fn of_formula(
     for (path, node) in tree.nodes() {
         mutants.extend(replacements(node).into_iter().map(|(kind, description, node)| Mutant {
             kind: if relation.is_some() { kind } else { Kind::PrintedValue },
-            id: head.id.clone(),
+            id: meta.id.clone(),
             place: place.clone(),
             description,
             relation,
@@ -113,7 +113,7 @@ fn of_table(project: &Project, index: usize) -> Vec<Mutant> {
             };
             mutants.push(Mutant {
                 kind: Kind::TableCell,
-                id: table.head.id.clone(),
+                id: table.meta.id.clone(),
                 place: format!("{}:{}", table.file, line.line),
                 description: format!(
                     "{} of {}: {} to {}",
@@ -137,7 +137,7 @@ pub(crate) fn all(project: &Project, filter: &Filter) -> Vec<Mutant> {
             relation
                 .formula
                 .both()
-                .flat_map(|formula| of_formula(project, &relation.head, formula, Some(index))),
+                .flat_map(|formula| of_formula(project, &relation.meta, formula, Some(index))),
         );
     }
     for value in project.values.iter().filter(|value| value.spec.printed.is_some()) {
@@ -145,7 +145,7 @@ pub(crate) fn all(project: &Project, filter: &Filter) -> Vec<Mutant> {
             value
                 .formula
                 .both()
-                .flat_map(|formula| of_formula(project, &value.head, formula, None)),
+                .flat_map(|formula| of_formula(project, &value.meta, formula, None)),
         );
     }
     for claim in &project.claims {
@@ -161,7 +161,7 @@ pub(crate) fn all(project: &Project, filter: &Filter) -> Vec<Mutant> {
                 .into_iter()
                 .filter(|&formula| matches!(project[formula].tree, Expr::Number(_)));
             mutants
-                .extend(digits.flat_map(|formula| of_formula(project, &claim.head, formula, None)));
+                .extend(digits.flat_map(|formula| of_formula(project, &claim.meta, formula, None)));
         }
     }
     mutants.extend((0..project.tables.len()).flat_map(|index| of_table(project, index)));

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Dependent, dependents};
 use crate::audit::eval::{Change, Context, Stop};
-use crate::audit::fixtures::project::{Definition, FormulaId, Reading};
+use crate::audit::fixtures::project::{Definition, FormulaId, Variant};
 use crate::audit::formula::functions::{Arithmetic, Calculus, Form, Function};
 use crate::audit::formula::{Call, Callee, Expr, Literal};
 use crate::audit::gate::run::Audit;
@@ -72,7 +72,7 @@ pub(crate) fn of(context: &Context, audit: &Audit, owners: &[Definition]) -> Vec
             }
             _ => continue,
         };
-        let formula = formula.get(Reading::Corrected);
+        let formula = formula.get(Variant::Corrected);
         let nodes = project[formula].tree.nodes();
         for (path, node) in &nodes {
             let fixes_it = |(call, node): &(Vec<usize>, &Expr)| {
@@ -119,9 +119,9 @@ impl Constant<'_> {
         let mut checks = dependents(context, audit, &self.moved(context, 0.0));
         checks.retain(|dependent| {
             let (project, result) = (context.project, &audit.claims[dependent.claim]);
-            let is_own = project.claims[result.index].head.paper == project.head(self.owner).paper;
+            let is_own = project.claims[result.index].meta.paper == project.meta(self.owner).paper;
             is_own
-                && dependent.reading == result.last_run().reading
+                && dependent.variant == result.last_run().variant
                 && dependent.check.tests_the_paper()
                 && dependent.before.comparisons.iter().any(|row| row.agrees)
         });

@@ -10,13 +10,13 @@ const TOUCH: f64 = 1e-12;
 
 /// `value` is what the inputs give as printed. Exact inputs give an exact result.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Quantity {
+pub(crate) struct Interval {
     pub(crate) value: f64,
     pub(crate) low: f64,
     pub(crate) high: f64,
 }
 
-impl Quantity {
+impl Interval {
     pub(crate) const NAN: Self = Self::exact(f64::NAN);
 
     pub(crate) const fn exact(value: f64) -> Self {
@@ -194,14 +194,14 @@ impl Quantity {
     }
 }
 
-impl Neg for Quantity {
+impl Neg for Interval {
     type Output = Self;
     fn neg(self) -> Self {
         Self { value: -self.value, low: -self.high, high: -self.low }
     }
 }
 
-impl Add for Quantity {
+impl Add for Interval {
     type Output = Self;
     #[inline]
     fn add(self, other: Self) -> Self {
@@ -209,7 +209,7 @@ impl Add for Quantity {
     }
 }
 
-impl Sub for Quantity {
+impl Sub for Interval {
     type Output = Self;
     #[inline]
     fn sub(self, other: Self) -> Self {
@@ -217,7 +217,7 @@ impl Sub for Quantity {
     }
 }
 
-impl Mul for Quantity {
+impl Mul for Interval {
     type Output = Self;
     #[inline]
     fn mul(self, other: Self) -> Self {
@@ -225,7 +225,7 @@ impl Mul for Quantity {
     }
 }
 
-impl Div for Quantity {
+impl Div for Interval {
     type Output = Self;
     #[inline]
     fn div(self, other: Self) -> Self {

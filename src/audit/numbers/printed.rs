@@ -1,6 +1,6 @@
 //! Numbers that remember their printed digits.
 
-use super::interval::Quantity;
+use super::interval::Interval;
 use crate::input::values::notation::{Body, Bound, Digits, Notation, Share};
 
 /// A number as a paper prints it: `0.00140` stands for 0.001395 to 0.001405.
@@ -197,7 +197,7 @@ impl Printed {
     }
 
     /// The closed interval that it stands for, which for a bound is a half-line.
-    pub(crate) fn interval(&self) -> Quantity {
+    pub(crate) fn interval(&self) -> Interval {
         let value = self.value;
         let around = |reach: f64| (value - reach, value + reach);
         let (low, high) = match self.kind {
@@ -211,11 +211,11 @@ impl Printed {
                 if value < 0.0 { (-far, -near) } else { (near, far) }
             }
         };
-        Quantity { value, low, high }
+        Interval { value, low, high }
     }
 
     /// As [`Self::interval`], but the trailing zeros of a whole number do not count: 100 stands for 50 to 150.
-    pub(crate) fn round_figure(&self) -> Quantity {
+    pub(crate) fn round_figure(&self) -> Interval {
         match self.kind {
             Kind::Rounded => {
                 Self { text: String::new(), unit: self.round_unit, ..*self }.interval()
@@ -230,7 +230,7 @@ mod tests {
     use super::*;
 
     fn stands_for(printed: &Printed, value: f64) -> bool {
-        printed.interval().meets(Quantity::exact(value))
+        printed.interval().meets(Interval::exact(value))
     }
 
     #[test]

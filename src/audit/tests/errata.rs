@@ -20,7 +20,7 @@ fn every_failing_claim_by_the_paper_is_in_one_erratum_and_ours_in_none() {
         format!("{ERRATUM}claims: [{}]", claims.map(|(id, keys)| failing(id, keys)).join(", "));
     let found = audited(&body, |context, audit| {
         let entries = errata::all(context.project, &audit.claims).into_iter();
-        entries.map(|entry| (entry.head.id.clone(), entry.claims.len())).collect::<Vec<_>>()
+        entries.map(|entry| (entry.meta.id.clone(), entry.claims.len())).collect::<Vec<_>>()
     });
     assert_eq!(found.unwrap(), [("p/e".to_owned(), 2), ("p/alone".to_owned(), 1)]);
 }

@@ -2,14 +2,14 @@
 
 use std::f64::consts::{E, PI};
 
-use super::{assert_verdicts, claim_of, quantity};
+use super::{assert_verdicts, claim_of, interval_of};
 use crate::audit::Verdict::{Discrepant, Reproduced};
 
 #[track_caller]
 fn assert_values(cases: &[(&str, f64)]) {
     for &(formula, exact) in cases {
         let found =
-            quantity(formula, "").unwrap_or_else(|error| panic!("{formula}: {error}")).value;
+            interval_of(formula, "").unwrap_or_else(|error| panic!("{formula}: {error}")).value;
         assert!((found - exact).abs() <= 1e-9 * exact.abs(), "{formula} gave {found}, not {exact}");
     }
 }
@@ -82,7 +82,7 @@ fn a_derivative_is_exact_at_any_scale() {
         ("derivative(gamma(x), x, 1)", -0.577_215_664_901_532_9),
     ]);
     for name in "sqrt cbrt exp ln log10 sin cos tan asin acos atan sinh cosh tanh erf erfc normal_cdf normal_quantile".split(' ') {
-        let at = |x: f64| quantity(&format!("{name}({x})"), "").unwrap().value;
+        let at = |x: f64| interval_of(&format!("{name}({x})"), "").unwrap().value;
         let by_differences = crate::numerics::derivative(at, 0.3).unwrap();
         assert_values(&[(&format!("derivative({name}(x), x, 0.3)"), by_differences)]);
     }

@@ -5,8 +5,8 @@ use std::f64::consts::{E, PI};
 use approx::assert_relative_eq;
 use proptest::prelude::*;
 
-use super::{audited, quantity, seeded};
-use crate::audit::fixtures::project::Reading;
+use super::{audited, interval_of, seeded};
+use crate::audit::fixtures::project::Variant;
 use crate::audit::formula::{latex, parse};
 
 const DEFINITIONS: &str = "\
@@ -27,7 +27,7 @@ experiments: [{id: e, run: ramp, about: A, inputs: {runs: 5}}]
 fn check(cases: &[(&str, f64)]) {
     for &(formula, expected) in cases {
         let found =
-            quantity(formula, DEFINITIONS).unwrap_or_else(|error| panic!("{formula}: {error}"));
+            interval_of(formula, DEFINITIONS).unwrap_or_else(|error| panic!("{formula}: {error}"));
         assert!(
             (found.value - expected).abs() <= 1e-9 * expected.abs(),
             "{formula} gave {found:?}, not {expected}"
@@ -113,7 +113,7 @@ fn nothing_hides_a_nan() {
         "ln(-1)^0",
         "max_of(t, sqrt(-x))",
     ] {
-        assert!(quantity(formula, "").unwrap().value.is_nan(), "{formula}");
+        assert!(interval_of(formula, "").unwrap().value.is_nan(), "{formula}");
     }
 }
 
@@ -170,14 +170,14 @@ fn a_fit_agrees_with_the_normal_equations() {
 
 #[test]
 fn an_integral_carries_the_rounding_of_its_integrand_and_limits() {
-    let found = quantity("integral(~2 * x, x, 0, 1)", "").unwrap();
+    let found = interval_of("integral(~2 * x, x, 0, 1)", "").unwrap();
     assert_relative_eq!([found.low, found.high][..], [0.75, 1.25][..], max_relative = 1e-9);
-    let found = quantity("integral(x, x, ~1.0, ~3.0)", "").unwrap();
+    let found = interval_of("integral(x, x, ~1.0, ~3.0)", "").unwrap();
     assert!(
         found.holds((3.05_f64.powi(2) - 0.95_f64.powi(2)) / 2.0) && found.high < 4.21,
         "{found:?}"
     );
-    let found = quantity("root(x^2 - ~4, x, 0, 9)", "").unwrap();
+    let found = interval_of("root(x^2 - ~4, x, 0, 9)", "").unwrap();
     assert_relative_eq!(
         [found.low, found.high][..],
         [3.5_f64.sqrt(), 4.5_f64.sqrt()][..],
@@ -201,7 +201,7 @@ fn latex_keeps_the_brackets_that_the_meaning_needs() {
     ] {
         let body = format!("values: {{result: {{formula: '{formula}'}}, k: {{printed: 0.40}}}}");
         let latex = audited(&body, |context, _| {
-            context.project.latex(context.project.values[0].formula.as_printed, Reading::Corrected)
+            context.project.latex(context.project.values[0].formula.as_printed, Variant::Corrected)
         });
         assert_eq!(latex.unwrap(), expected);
     }
@@ -246,6 +246,6 @@ fn an_experiments_input_may_leave_the_corrections_out() {
     for (formula, expected) in
         [("e.double", 10.0), ("as_printed(e.double)", 6.0), ("f.double", 6.0)]
     {
-        assert_eq!(quantity(formula, body).unwrap().value, expected, "{formula}");
+        assert_eq!(interval_of(formula, body).unwrap().value, expected, "{formula}");
     }
 }

@@ -3,18 +3,18 @@
 use approx::assert_relative_eq;
 use proptest::prelude::*;
 
-use super::{quantity, seeded};
+use super::{interval_of, seeded};
 use crate::audit::fixtures::load;
-use crate::audit::fixtures::project::Reading;
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::fixtures::project::Variant;
+use crate::audit::numbers::interval::Interval;
 
 fn value(formula: &str) -> f64 {
-    quantity(formula, "").unwrap().value
+    interval_of(formula, "").unwrap().value
 }
 
 #[track_caller]
 fn assert_spans(formula: &str, [low, value, high]: [f64; 3]) {
-    let found = quantity(formula, "").unwrap();
+    let found = interval_of(formula, "").unwrap();
     for (found, expected) in [(found.low, low), (found.value, value), (found.high, high)] {
         assert_relative_eq!(found, expected, max_relative = 1e-10);
     }
@@ -70,7 +70,7 @@ fn a_half_is_rounded_away_from_zero_as_it_is_written() {
     let formulas =
         ["round(2.5)", "round(-2.5)", "round(1.005, 2)", "round(1250, -2)", "round(1e300, 99)"];
     assert_eq!(formulas.map(value), [3.0, -3.0, 1.01, 1300.0, 1e300]);
-    assert_eq!(quantity("round(~2.6)", "").unwrap(), Quantity::exact(3.0));
+    assert_eq!(interval_of("round(~2.6)", "").unwrap(), Interval::exact(3.0));
     assert_spans("round(~2.5)", [2.0, 3.0, 3.0]);
 }
 
@@ -103,7 +103,7 @@ fn calls_are_typeset_as_mathematics_however_deeply_they_nest() {
     let latex = |formula: &str| {
         let body = format!("values: {{v: {{formula: '{formula}'}}}}");
         let project = load::project(&super::store(&body), &super::registry()).unwrap();
-        project.latex(project.values[0].formula.as_printed, Reading::AsPrinted)
+        project.latex(project.values[0].formula.as_printed, Variant::AsPrinted)
     };
     assert_eq!(latex("f_tail(3, 2, 9)"), r"\mathrm{P}\left(F_{2, 9} \gt 3\right)");
     assert_eq!(latex("bessel_j(0, 2)"), r"J_{0}\left(2\right)");
@@ -161,9 +161,9 @@ fn a_relation_takes_the_place_of_a_function_whose_name_is_not_reserved() {
         )
     };
     for id in ["round", "sum", "interpolate", "lgamma", "t_cdf", "normal_tail"] {
-        assert_eq!(quantity(&format!("{id}(0.5)"), &relation(id)).unwrap().value, 3.5);
+        assert_eq!(interval_of(&format!("{id}(0.5)"), &relation(id)).unwrap().value, 3.5);
     }
-    assert!(quantity("1", &relation("floor")).unwrap_err().problem.contains("built-in"));
+    assert!(interval_of("1", &relation("floor")).unwrap_err().problem.contains("built-in"));
 }
 
 proptest! {
@@ -182,8 +182,8 @@ proptest! {
         let (x, y) = (by_row(&moves[..4]), by_row(&moves[4..]));
         let moved = format!("interpolate(t, row + {spread} * {x}, (y + {y}) * (-1)^row, {at} + {})", moves[8]);
         // The moved rows may fall short of the place.
-        let point = quantity(&moved, "").map_or(f64::NAN, |point| point.value);
-        prop_assert!(point.is_nan() || quantity(&carried, "").unwrap().holds(point), "{carried} lacks {point}");
+        let point = interval_of(&moved, "").map_or(f64::NAN, |point| point.value);
+        prop_assert!(point.is_nan() || interval_of(&carried, "").unwrap().holds(point), "{carried} lacks {point}");
     }
 
     /// Nested formulas seldom land inside the domain of a distribution, so these are drawn from it.
@@ -199,7 +199,7 @@ proptest! {
         ] {
             let with = |spell: &dyn Fn(usize) -> String| {
                 let names = ["A", "B", "C"].into_iter().enumerate();
-                quantity(&names.fold(formula.to_owned(), |text, (at, name)| text.replace(name, &spell(at))), "").unwrap()
+                interval_of(&names.fold(formula.to_owned(), |text, (at, name)| text.replace(name, &spell(at))), "").unwrap()
             };
             let carried = with(&|at| format!("~{}", sizes[at]));
             let point = with(&|at| format!("{}", f64::from(sizes[at]) + moves[at])).value;

@@ -2,9 +2,9 @@
 
 use proptest::prelude::*;
 
-use super::{quantity, seeded};
+use super::{interval_of, seeded};
 use crate::audit::formula::functions::FUNCTIONS;
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 
 /// Formulas in the inputs `A`, `B` and `C`.
 fn formulas() -> impl Strategy<Value = String> {
@@ -45,9 +45,9 @@ proptest! {
         let with = |spell: &dyn Fn(&(String, f64)) -> String| {
             let text = ["A", "B", "C"].iter().zip(&inputs).fold(formula.clone(), |text, (name, input)| text.replace(name, &spell(input)));
             // An order that is not whole, say, has no answer.
-            quantity(&text, "").unwrap_or_else(|error| {
+            interval_of(&text, "").unwrap_or_else(|error| {
                 assert_eq!(error.remedy, "mend what it rests on", "{text}");
-                Quantity::NAN
+                Interval::NAN
             })
         };
         let carried = with(&|(digits, _)| digits.strip_prefix('-').map_or(format!("~{digits}"), |size| format!("(-~{size})")));
@@ -61,7 +61,7 @@ proptest! {
 
 #[test]
 fn the_interval_is_no_wider_than_a_monotone_formula_needs() {
-    let found = quantity("sqrt(~4) / ~2.0 + cos(~0)", "").unwrap();
+    let found = interval_of("sqrt(~4) / ~2.0 + cos(~0)", "").unwrap();
     approx::assert_relative_eq!(
         found.low,
         3.5_f64.sqrt() / 2.05 + 0.5_f64.cos(),

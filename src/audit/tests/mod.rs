@@ -19,10 +19,10 @@ mod verdicts;
 
 use super::eval::{Context, Evaluator, Rounding};
 use super::fixtures::load;
-use super::fixtures::project::Reading;
+use super::fixtures::project::Variant;
 use super::fixtures::store::Store;
 use super::gate::run::{Audit, Filter};
-use super::numbers::interval::Quantity;
+use super::numbers::interval::Interval;
 use super::verdicts::claim_result::ClaimResult;
 use super::{Output, Registry, Verdict};
 use crate::input::InputError;
@@ -77,17 +77,17 @@ fn audited<T>(body: &str, look: impl FnOnce(&Context, &Audit) -> T) -> Result<T,
 }
 
 /// A formula's value and interval, among the definitions of `body`.
-fn quantity(formula: &str, body: &str) -> Result<Quantity, InputError> {
+fn interval_of(formula: &str, body: &str) -> Result<Interval, InputError> {
     let registry = registry();
     let project = load::project(
         &store(&format!("values: {{result: {{formula: '{formula}'}}}}\n{body}")),
         &registry,
     )?;
     let (context, result) = (Context::new(&project, &registry), &project.values[0]);
-    let mut evaluator = Evaluator::new(&context, Reading::Corrected, &result.head.place);
+    let mut evaluator = Evaluator::new(&context, Variant::Corrected, &result.meta.place);
     let found = evaluator
-        .rounding(Rounding::Carried, |evaluator| evaluator.quantity(result.formula.as_printed));
-    found.map_err(|stop| stop.into_error(&result.head.place))
+        .rounding(Rounding::Carried, |evaluator| evaluator.interval_of(result.formula.as_printed));
+    found.map_err(|stop| stop.into_error(&result.meta.place))
 }
 
 /// Runs one claim of these `checks`, beside `definitions` and the table `d`, whose entry ends with `options`.

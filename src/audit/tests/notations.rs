@@ -2,9 +2,9 @@
 
 use approx::assert_relative_eq;
 
-use super::quantity;
+use super::interval_of;
 use crate::audit::formula::{self, Expr, Literal, latex};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::numbers::printed::Printed;
 use crate::input::table;
 
@@ -42,7 +42,7 @@ fn printed(text: &str) -> Printed {
     Printed::parse(text).unwrap_or_else(|| panic!("`{text}` is not read"))
 }
 
-fn assert_spans(found: Quantity, [low, value, high]: [f64; 3]) {
+fn assert_spans(found: Interval, [low, value, high]: [f64; 3]) {
     assert_eq!(found.value, value);
     assert_relative_eq!(found.low, low, epsilon = 0.0, max_relative = 1e-13);
     assert_relative_eq!(found.high, high, epsilon = 0.0, max_relative = 1e-13);
@@ -110,7 +110,7 @@ fn a_moved_number_keeps_its_uncertainty_or_its_side() {
 
 #[test]
 fn a_formula_reads_plain_numbers_only() {
-    assert_eq!(quantity("1/4", "").unwrap(), Quantity::exact(0.25));
+    assert_eq!(interval_of("1/4", "").unwrap(), Interval::exact(0.25));
     for text in ["12.5%", "1.23(4)", "1２", "1x10^3"] {
         assert!(formula::parse(text).is_err(), "{text}");
     }

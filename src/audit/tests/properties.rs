@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::{claim_of, claim_on, quantity, seeded};
+use super::{claim_of, claim_on, interval_of, seeded};
 use crate::audit::Verdict;
 
 /// Formulas in `A`, `B` and `C`, with turns, kinks, poles, edges of domains and repeated inputs.
@@ -53,7 +53,7 @@ proptest! {
         digits in 1..7_usize,
     ) {
         let exact = with(formula, inputs.map(|(printed, offset)| (printed + offset).to_string()));
-        let value = quantity(&exact, "").unwrap().value;
+        let value = interval_of(&exact, "").unwrap().value;
         let [a, b, c] = inputs.map(|(printed, _)| printed);
         let table = format!("A,B,C\n{a:.1},{b:.1},{c:.1}\n");
         let printed = format!("{value:.digits$e}");

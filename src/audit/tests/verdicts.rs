@@ -1,7 +1,7 @@
 //! Each rule and each verdict, from the YAML on.
 
 use super::audited;
-use crate::audit::gate::run::Fault;
+use crate::audit::gate::run::FailureKind;
 use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::audit::verdicts::rules::Rule;
 use crate::audit::verdicts::verdict::Verdict::{
@@ -169,7 +169,7 @@ fn missing_data_is_untestable_and_an_uncited_equation_is_a_hole() {
     .unwrap();
     assert_eq!(
         (verdict, &faults[..]),
-        (Some(Untestable), &[Fault::MissingGolden, Fault::Coverage][..])
+        (Some(Untestable), &[FailureKind::MissingGolden, FailureKind::Coverage][..])
     );
 }
 

@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 
 use crate::audit::fixtures::line_ranges::Lines;
 use crate::audit::fixtures::project::Paper;
-use crate::audit::gate::run::{Failure, Fault};
+use crate::audit::gate::run::{Failure, FailureKind};
 use crate::input::passage::{Passage, decimal_mark};
 use crate::input::{Decimal, InputError, decode};
 
@@ -119,6 +119,12 @@ impl Copies {
             }
         };
         let file = format!("{:?}", paper.place.key("sha256"));
-        Ok(Err(Failure { id: paper.id.clone(), kind: Fault::MissingCopy, file, problem, details }))
+        Ok(Err(Failure {
+            id: paper.id.clone(),
+            kind: FailureKind::MissingCopy,
+            file,
+            problem,
+            details,
+        }))
     }
 }

@@ -91,7 +91,7 @@ pub(super) fn of_formula(project: &Project, formula: FormulaId) -> Vec<Copied<'_
 
 /// The numbers in the LaTeX of an equation that is only shown.
 pub(super) fn of_shown(shown: &Shown) -> Vec<Copied<'_>> {
-    let copied = |text| Copied { text, place: &shown.head.place, is_in_formula: true };
+    let copied = |text| Copied { text, place: &shown.meta.place, is_in_formula: true };
     passage::literals(&shown.spec.latex).into_iter().map(copied).collect()
 }
 

@@ -12,9 +12,9 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
-use super::fixtures::project::{Definition, Head, Project, Table};
+use super::fixtures::project::{Definition, ItemMeta, Project, Table};
 use super::fixtures::spec::Spellings;
-use super::gate::run::{Audit, Failure, Fault};
+use super::gate::run::{Audit, Failure, FailureKind};
 use super::verdicts::verdict::Author;
 use crate::input::InputError;
 pub(crate) use copies::Copies;
@@ -42,7 +42,7 @@ enum Content<'a> {
 }
 
 struct Item<'a> {
-    head: &'a Head,
+    meta: &'a ItemMeta,
     needs_lines: bool,
     content: Content<'a>,
 }
@@ -53,10 +53,10 @@ fn items(project: &Project) -> Vec<Item<'_>> {
         let needs_lines = value.spec.printed.is_some();
         let printed = needs_lines.then(|| literals::of_printed(project, value.formula.as_printed));
         let content = Content::Numbers(printed.unwrap_or_default(), &value.spec.spelled);
-        Item { head: &value.head, needs_lines, content }
+        Item { meta: &value.meta, needs_lines, content }
     });
     let tables = (project.tables.iter()).map(|table| Item {
-        head: &table.head,
+        meta: &table.meta,
         needs_lines: true,
         content: Content::Cells(table),
     });
@@ -66,17 +66,17 @@ fn items(project: &Project) -> Vec<Item<'_>> {
             Author::Paper => Content::Numbers(copied, &relation.spec.spelled),
             Author::Us => Content::Ours(copied.len()),
         };
-        Item { head: &relation.head, needs_lines: relation.spec.by == Author::Paper, content }
+        Item { meta: &relation.meta, needs_lines: relation.spec.by == Author::Paper, content }
     });
     let shown = project.shown.iter().map(|shown| {
         let content = Content::Numbers(literals::of_shown(shown), &shown.spec.spelled);
-        Item { head: &shown.head, needs_lines: true, content }
+        Item { meta: &shown.meta, needs_lines: true, content }
     });
     let claims = project.claims.iter().map(|claim| {
         let copied = literals::of_claim(project, claim);
         let needs_lines = claim.spec.by == Author::Paper || !copied.is_empty();
         Item {
-            head: &claim.head,
+            meta: &claim.meta,
             needs_lines,
             content: Content::Numbers(copied, &claim.spec.spelled),
         }
@@ -94,7 +94,7 @@ impl Item<'_> {
     }
 
     fn hold(&self, text: &PaperText, tally: &mut Tally) -> Option<Failure> {
-        let lines = &self.head.lines;
+        let lines = &self.meta.lines;
         let outcome = text.passage(lines).map(|passage| match &self.content {
             Content::Numbers(copied, spelled) => literals::hold(copied, spelled, lines, &passage),
             Content::Cells(table) => cells::hold(table, &passage),
@@ -108,9 +108,9 @@ impl Item<'_> {
             },
         );
         (!details.is_empty()).then(|| Failure {
-            id: self.head.id.clone(),
-            kind: Fault::Transcription,
-            file: format!("{:?}", self.head.place.key("lines")),
+            id: self.meta.id.clone(),
+            kind: FailureKind::Transcription,
+            file: format!("{:?}", self.meta.place.key("lines")),
             problem: format!("it differs from {lines} of {}", text.file),
             details,
         })
@@ -125,7 +125,7 @@ fn read_by<'a>(project: &'a Project, audit: &Audit) -> HashSet<&'a str> {
         let tables = trace.cells.iter().map(|cell| Definition::Table(cell.table));
         trace.definitions.iter().copied().chain(tables)
     });
-    definitions.map(|definition| project.head(definition).id.as_str()).collect()
+    definitions.map(|definition| project.meta(definition).id.as_str()).collect()
 }
 
 /// Holds what was audited, and what it reads, against the copies.
@@ -135,10 +135,10 @@ pub(crate) fn hold(
     audit: &Audit,
 ) -> Result<(Vec<Transcription>, Vec<Failure>), InputError> {
     let (read, mut items) = (read_by(project, audit), items(project));
-    items.retain(|item| audit.filter.selects(&item.head.id) || read.contains(&*item.head.id));
+    items.retain(|item| audit.filter.selects(&item.meta.id) || read.contains(&*item.meta.id));
     let (mut papers, mut failures) = (Vec::new(), Vec::new());
     for (index, paper) in project.papers.iter().enumerate() {
-        let own = items.iter().filter(|item| item.head.paper == index);
+        let own = items.iter().filter(|item| item.meta.paper == index);
         if own.clone().next().is_none() {
             continue;
         }
@@ -151,8 +151,8 @@ pub(crate) fn hold(
             if !has_text || matches!(item.content, Content::Ours(_)) {
                 tally.not_held += item.size();
             }
-            if has_text && item.head.lines.is_empty() {
-                without_lines.extend(item.needs_lines.then(|| item.head.id.clone()));
+            if has_text && item.meta.lines.is_empty() {
+                without_lines.extend(item.needs_lines.then(|| item.meta.id.clone()));
             } else if let Some(text) = &text {
                 failures.extend(item.hold(text, &mut tally));
             }

@@ -37,7 +37,7 @@ struct Slips {
 
 impl Slips {
     fn try_each(&mut self, table: &mut Table, passage: &Passage) {
-        assert_eq!(cells::hold(table, passage).problems, [""; 0], "{}", table.head.id);
+        assert_eq!(cells::hold(table, passage).problems, [""; 0], "{}", table.meta.id);
         let is_held =
             |&column: &usize| !table.spec.layout.ours.contains(&table.columns[column].name);
         let columns: Vec<usize> = (0..table.rows[0].cells.len()).filter(is_held).collect();
@@ -74,7 +74,7 @@ impl Slips {
         mut changes: Vec<(usize, usize, Cell)>,
     ) {
         let (row, column) = (changes[0].0, changes[0].1);
-        let name = format!("{kind}: {} {row}, {column}: {}", table.head.id, changes[0].2.text());
+        let name = format!("{kind}: {} {row}, {column}: {}", table.meta.id, changes[0].2.text());
         let mut exchange = |table: &mut Table| {
             for (row, column, cell) in &mut changes {
                 std::mem::swap(&mut table.rows[*row].cells[*column], cell);
@@ -102,7 +102,7 @@ fn table(csv: &str, options: &str, copy: &str) -> (Table, Passage) {
     let store =
         Store::Memory(files.map(|(path, text)| (path.into(), text.into_bytes().into())).into());
     let table = load::project(&store, &Registry::default()).unwrap().tables.remove(0);
-    let passage = PaperText::new("copy".into(), copy).passage(&table.head.lines).unwrap();
+    let passage = PaperText::new("copy".into(), copy).passage(&table.meta.lines).unwrap();
     (table, passage)
 }
 
@@ -184,16 +184,16 @@ fn slips_are_caught_in_our_copies() {
     let (copies, mut slips) =
         (Copies::open(&root.join("../shared/papers")).unwrap(), Slips::default());
     let (mut made, mut caught) = (0, 0);
-    for item in items(&project).iter().filter(|item| !item.head.lines.is_empty()) {
+    for item in items(&project).iter().filter(|item| !item.meta.lines.is_empty()) {
         let Content::Numbers(copied, spelled) = &item.content else { continue };
-        let text = copies.of(&project.papers[item.head.paper]).unwrap().unwrap();
-        let passage = text.passage(&item.head.lines).unwrap();
+        let text = copies.of(&project.papers[item.meta.paper]).unwrap().unwrap();
+        let passage = text.passage(&item.meta.lines).unwrap();
         for (index, number) in copied.iter().enumerate() {
             let is_digit = |slip: &(&str, String)| slip.0 != "sign" && !slip.1.is_empty();
             for (_, slip) in misspellings(&number.text).into_iter().filter(is_digit) {
                 let mut copied = copied.clone();
                 copied[index].text = slip;
-                let outcome = literals::hold(&copied, spelled, &item.head.lines, &passage);
+                let outcome = literals::hold(&copied, spelled, &item.meta.lines, &passage);
                 made += 1;
                 caught += usize::from(!outcome.problems.is_empty());
             }
@@ -201,9 +201,9 @@ fn slips_are_caught_in_our_copies() {
     }
     println!("outside tables: {caught} of {made} caught");
     assert!(caught * 3 > made * 2);
-    for table in project.tables.iter_mut().filter(|table| !table.head.lines.is_empty()) {
-        let text = copies.of(&project.papers[table.head.paper]).unwrap().unwrap();
-        slips.try_each(table, &text.passage(&table.head.lines).unwrap());
+    for table in project.tables.iter_mut().filter(|table| !table.meta.lines.is_empty()) {
+        let text = copies.of(&project.papers[table.meta.paper]).unwrap().unwrap();
+        slips.try_each(table, &text.passage(&table.meta.lines).unwrap());
     }
     println!("made: {:?}\nmissed: {:#?}", slips.made, slips.missed);
     assert!(slips.missed.len() * 200 < slips.made.values().sum());

@@ -4,13 +4,13 @@ use super::judge::{self, CheckRun, Comparison};
 use super::rules::{self, Rule};
 use super::verdict::Verdict;
 use crate::audit::eval::{Change, Context, Trace};
-use crate::audit::fixtures::project::{Claim, Definition, Project, Reading};
+use crate::audit::fixtures::project::{Claim, Definition, Project, Variant};
 use crate::input::InputError;
 
 /// A claim's checks, as printed or with corrections.
 #[derive(Debug, Clone)]
 pub(crate) struct Run {
-    pub(crate) reading: Reading,
+    pub(crate) variant: Variant,
     pub(crate) checks: Vec<CheckRun>,
 }
 
@@ -45,22 +45,22 @@ impl Run {
     fn new(
         context: &Context,
         claim: &Claim,
-        reading: Reading,
+        variant: Variant,
         before: Before,
     ) -> Result<Self, InputError> {
         let known = |position: usize| {
             let (runs, change) = before?;
-            let done = &runs.iter().find(|run| run.reading == reading)?.checks[position];
+            let done = &runs.iter().find(|run| run.variant == variant)?.checks[position];
             (!done.trace.is_touched_by(change)).then(|| done.clone())
         };
         let checks = claim.checks.iter().enumerate().map(|(position, check)| {
-            known(position).map_or_else(|| judge::run(context, check, reading, None, None), Ok)
+            known(position).map_or_else(|| judge::run(context, check, variant, None, None), Ok)
         });
         let checks = checks
             .collect::<Result<Vec<_>, _>>()
-            .map_err(|stop| stop.into_error(&claim.head.place))?;
+            .map_err(|stop| stop.into_error(&claim.meta.place))?;
         judge::require_distinct(claim, &checks)?;
-        Ok(Self { reading, checks })
+        Ok(Self { variant, checks })
     }
 
     pub(crate) fn comparisons(&self) -> impl Iterator<Item = &Comparison> {
@@ -103,7 +103,7 @@ impl ReadingResult {
     /// "height = 10 m".
     pub(crate) fn name(&self, project: &Project) -> String {
         let choice = &project.values[self.choice];
-        format!("{} = {}", choice.head.name, choice.readings[self.reading].label)
+        format!("{} = {}", choice.meta.name, choice.readings[self.reading].label)
     }
 }
 
@@ -123,7 +123,8 @@ fn has_correction(project: &Project, claim: &Claim, trace: &Trace) -> bool {
 
 impl ClaimResult {
     pub(crate) fn new(context: &Context, index: usize) -> Result<Self, InputError> {
-        let (project, mut result) = (context.project, Self::of_one_reading(context, index, None)?);
+        let (project, mut result) =
+            (context.project, Self::under_one_reading(context, index, None)?);
         let first = result.verdict;
         let choices = result.trace.definitions.iter().filter_map(|definition| match *definition {
             Definition::Value(choice) if !project.values[choice].readings.is_empty() => {
@@ -142,7 +143,7 @@ impl ClaimResult {
             for (reading, other) in readings.iter().enumerate().skip(1) {
                 let change =
                     Change::Formula(readings[0].formula, project[other.formula].tree.clone());
-                let Self { verdict, runs, trace, .. } = Self::of_one_reading(
+                let Self { verdict, runs, trace, .. } = Self::under_one_reading(
                     &context.choosing(&change),
                     index,
                     Some((&result.runs, &change)),
@@ -157,7 +158,11 @@ impl ClaimResult {
         Ok(result)
     }
 
-    fn of_one_reading(context: &Context, index: usize, before: Before) -> Result<Self, InputError> {
+    fn under_one_reading(
+        context: &Context,
+        index: usize,
+        before: Before,
+    ) -> Result<Self, InputError> {
         let claim = &context.project.claims[index];
         let mut result = Self {
             index,
@@ -166,9 +171,9 @@ impl ClaimResult {
             readings: Vec::new(),
             trace: Trace::default(),
         };
-        result.verdict = result.add(Run::new(context, claim, Reading::AsPrinted, before)?);
+        result.verdict = result.add(Run::new(context, claim, Variant::AsPrinted, before)?);
         if has_correction(context.project, claim, &result.trace) {
-            let corrected = result.add(Run::new(context, claim, Reading::Corrected, before)?);
+            let corrected = result.add(Run::new(context, claim, Variant::Corrected, before)?);
             result.verdict = result.verdict.zip(corrected).map(|both| match both {
                 (Verdict::Discrepant, Verdict::Reproduced) => Verdict::Corrected,
                 (Verdict::Discrepant, corrected) => corrected,
@@ -195,7 +200,7 @@ impl ClaimResult {
         let deciding = self
             .choices()
             .filter(|readings| readings.iter().any(|own| own.verdict != readings[0].verdict));
-        deciding.map(|readings| project.values[readings[0].choice].head.name.as_str()).collect()
+        deciding.map(|readings| project.values[readings[0].choice].meta.name.as_str()).collect()
     }
 
     pub(crate) fn is(&self, verdict: Verdict) -> bool {

@@ -4,13 +4,13 @@ use indexmap::IndexMap;
 
 use super::claim_result::ClaimResult;
 use super::verdict::{Author, Cause, Consequence, Verdict};
-use crate::audit::fixtures::project::{Claim, Head, Project};
+use crate::audit::fixtures::project::{Claim, ItemMeta, Project};
 
 /// One root cause, with the claims that it breaks.
 #[derive(Debug, Clone)]
 pub(crate) struct Entry<'a> {
     /// That of the declared erratum, or of a claim that names none.
-    pub(crate) head: &'a Head,
+    pub(crate) meta: &'a ItemMeta,
     /// Its position among the project's errata.
     pub(crate) declared: Option<usize>,
     pub(crate) title: String,
@@ -27,7 +27,7 @@ impl Entry<'_> {
 }
 
 /// The erratum of a failing claim by a paper. A page that compares papers has none.
-pub(crate) fn of_claim<'a>(project: &'a Project, result: &ClaimResult) -> Option<&'a Head> {
+pub(crate) fn of_claim<'a>(project: &'a Project, result: &ClaimResult) -> Option<&'a ItemMeta> {
     given(project, &project.claims[result.index], result.verdict?)
 }
 
@@ -36,30 +36,30 @@ pub(crate) fn given<'a>(
     project: &'a Project,
     claim: &'a Claim,
     verdict: Verdict,
-) -> Option<&'a Head> {
+) -> Option<&'a ItemMeta> {
     let is_fault = claim.spec.by == Author::Paper
         && verdict.is_failing()
-        && !project.papers[claim.head.paper].spec.overview;
-    is_fault.then(|| claim.erratum.map_or(&claim.head, |index| &project.errata[index].head))
+        && !project.papers[claim.meta.paper].spec.overview;
+    is_fault.then(|| claim.erratum.map_or(&claim.meta, |index| &project.errata[index].meta))
 }
 
 /// Paper by paper, the most harmful first.
 pub(crate) fn all<'a>(project: &'a Project, claims: &'a [ClaimResult]) -> Vec<Entry<'a>> {
     let mut entries: IndexMap<&str, Entry> = IndexMap::new();
     for result in claims {
-        let Some(head) = of_claim(project, result) else { continue };
-        entries.entry(&head.id).or_insert_with(|| entry(project, result, head)).claims.push(result);
+        let Some(meta) = of_claim(project, result) else { continue };
+        entries.entry(&meta.id).or_insert_with(|| entry(project, result, meta)).claims.push(result);
     }
     let mut entries: Vec<Entry> = entries.into_values().collect();
     let rank =
         |result: &&ClaimResult| project.claims[result.index].spec.headline.unwrap_or(u32::MAX);
     entries.sort_by_key(|entry| {
-        (entry.head.paper, entry.consequence, entry.claims.iter().map(rank).min())
+        (entry.meta.paper, entry.consequence, entry.claims.iter().map(rank).min())
     });
     entries
 }
 
-fn entry<'a>(project: &Project, result: &ClaimResult, head: &'a Head) -> Entry<'a> {
+fn entry<'a>(project: &Project, result: &ClaimResult, meta: &'a ItemMeta) -> Entry<'a> {
     let claim = &project.claims[result.index];
     let (cause, consequence) = match claim.erratum.map(|index| &project.errata[index].spec) {
         Some(spec) => (spec.cause, spec.consequence),
@@ -70,7 +70,7 @@ fn entry<'a>(project: &Project, result: &ClaimResult, head: &'a Head) -> Entry<'
         }
     };
     let title = title(project, claim);
-    Entry { head, declared: claim.erratum, title, cause, consequence, claims: Vec::new() }
+    Entry { meta, declared: claim.erratum, title, cause, consequence, claims: Vec::new() }
 }
 
 /// The title of a failing claim's erratum.

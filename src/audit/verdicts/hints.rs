@@ -6,8 +6,8 @@ use super::claim_result::{ClaimResult, Run};
 use super::judge::Comparison;
 use super::rules::Rule;
 use super::verdict::{Author, Cause, Verdict};
-use crate::audit::fixtures::project::{Project, Reading};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::fixtures::project::{Project, Variant};
+use crate::audit::numbers::interval::Interval;
 use crate::audit::numbers::printed::{Printed, power_of_ten};
 
 /// A slip of more decades than this is no slip of the pen.
@@ -24,7 +24,7 @@ pub(crate) fn of_run<'a>(
     let cause = claim.erratum.map_or(Cause::Unknown, |index| project.errata[index].spec.cause);
     let is_open = claim.spec.by == Author::Paper
         && result.is(Verdict::Discrepant)
-        && run.reading == Reading::AsPrinted
+        && run.variant == Variant::AsPrinted
         && matches!(cause, Cause::Text | Cause::Unknown);
     let corrected: HashMap<&str, &Comparison> =
         result.last_run().comparisons().map(|row| (&*row.label, row)).collect();
@@ -39,14 +39,14 @@ fn slips(row: &Comparison) -> Vec<String> {
     match (&row.printed, row.numbers.computed) {
         (Some(printed), Some(value)) if row.rule == Rule::Digits && !row.agrees => {
             let (low, high) = (row.numbers.low, row.numbers.high);
-            let interval = low.zip(high).map(|(low, high)| Quantity { value, low, high });
-            explanations(printed, interval.unwrap_or(Quantity::unbounded(value)))
+            let interval = low.zip(high).map(|(low, high)| Interval { value, low, high });
+            explanations(printed, interval.unwrap_or(Interval::unbounded(value)))
         }
         _ => Vec::new(),
     }
 }
 
-fn explanations(printed: &Printed, computed: Quantity) -> Vec<String> {
+fn explanations(printed: &Printed, computed: Interval) -> Vec<String> {
     let interval = printed.interval();
     let mut hints = Vec::new();
     // An interval wider than its value would fit any slip, and so would a half-line.
@@ -57,7 +57,7 @@ fn explanations(printed: &Printed, computed: Quantity) -> Vec<String> {
         hints.push("the sign may be wrong".to_owned());
     }
     let fits_decades = |&decades: &i32| {
-        decades != 0 && (interval * Quantity::exact(power_of_ten(decades))).meets(computed)
+        decades != 0 && (interval * Interval::exact(power_of_ten(decades))).meets(computed)
     };
     if let Some(decades) =
         (-MOST_DECADES..=MOST_DECADES).find(fits_decades).filter(|_| printed.value != 0.0)
@@ -68,7 +68,7 @@ fn explanations(printed: &Printed, computed: Quantity) -> Vec<String> {
         return hints;
     }
     let cut_from = printed.value + printed.unit().copysign(printed.value) * (1.0 - 1e-9);
-    if Quantity::spanning(printed.value, &[cut_from]).holds(computed.value) {
+    if Interval::spanning(printed.value, &[cut_from]).holds(computed.value) {
         hints.push("the number may be truncated, not rounded".to_owned());
     }
     let text = printed.text.as_bytes();
@@ -114,7 +114,7 @@ mod tests {
     use super::*;
 
     fn hints(printed: &str, computed: f64) -> String {
-        explanations(&Printed::parse(printed).unwrap(), Quantity::exact(computed)).join("; ")
+        explanations(&Printed::parse(printed).unwrap(), Interval::exact(computed)).join("; ")
     }
 
     #[test]
@@ -143,7 +143,7 @@ mod tests {
     fn an_unrelated_number_gets_no_hint() {
         assert_eq!(hints("0.4275", 0.3811), "");
         assert!(!hints("500", 50.0).contains("050"));
-        let wide = Quantity { value: 1.0, low: -1.0, high: 3.0 };
+        let wide = Interval { value: 1.0, low: -1.0, high: 3.0 };
         assert!(explanations(&Printed::parse("7").unwrap(), wide).is_empty());
     }
 }

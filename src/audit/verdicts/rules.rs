@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use statrs::distribution::{Beta, Binomial, ContinuousCDF, DiscreteCDF};
 
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::numbers::printed::Printed;
 use crate::numerics::{distribution, quantile};
 
@@ -54,22 +54,22 @@ pub(crate) struct Window {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Edge {
     /// With the interval that the inputs of a bound or a second route give it.
-    pub(crate) at: Quantity,
+    pub(crate) at: Interval,
     pub(crate) is_strict: bool,
 }
 
 impl Window {
     /// The closed interval itself.
-    pub(crate) fn fixed(interval: Quantity) -> Self {
+    pub(crate) fn fixed(interval: Interval) -> Self {
         let edge = |end: f64| {
-            let at = Quantity::exact(if interval.value.is_finite() { end } else { f64::NAN });
+            let at = Interval::exact(if interval.value.is_finite() { end } else { f64::NAN });
             (!at.value.is_infinite()).then_some(Edge { at, is_strict: false })
         };
         Self { low: edge(interval.low), high: edge(interval.high) }
     }
 
     /// Within `share` of `target`.
-    fn near(target: Quantity, share: f64) -> Self {
+    fn near(target: Interval, share: f64) -> Self {
         let everywhere = [f64::NEG_INFINITY, f64::INFINITY];
         let [low, high] = [-share, share].map(|share| {
             Some(Edge {
@@ -85,12 +85,12 @@ impl Window {
         if rule != Rule::About {
             return Self::fixed(printed.interval());
         }
-        let tenth = Quantity::exact(printed.value).give_or_take(ABOUT * printed.value.abs());
+        let tenth = Interval::exact(printed.value).give_or_take(ABOUT * printed.value.abs());
         Self::fixed(printed.round_figure().widened_by(tenth))
     }
 
     /// What a rule makes of a second route.
-    pub(crate) fn of_route(rule: Rule, route: Quantity) -> Self {
+    pub(crate) fn of_route(rule: Rule, route: Interval) -> Self {
         match rule {
             Rule::About => Self::near(route, ABOUT),
             Rule::Identity => Self::near(route, IDENTITY),
@@ -99,15 +99,15 @@ impl Window {
     }
 
     /// The window for the middle of a confidence interval, if any part of the interval will do.
-    pub(crate) fn widened_by(self, estimate: Quantity) -> Self {
+    pub(crate) fn widened_by(self, estimate: Interval) -> Self {
         let moved = |edge: Option<Edge>, end: f64| {
-            let at = edge?.at + Quantity::exact(estimate.value - end);
+            let at = edge?.at + Interval::exact(estimate.value - end);
             edge.map(|edge| Edge { at, ..edge }).filter(|_| end.is_finite())
         };
         Self { low: moved(self.low, estimate.high), high: moved(self.high, estimate.low) }
     }
 
-    pub(crate) fn edges(self) -> impl Iterator<Item = Quantity> {
+    pub(crate) fn edges(self) -> impl Iterator<Item = Interval> {
         self.low.into_iter().chain(self.high).map(|edge| edge.at)
     }
 
@@ -126,7 +126,7 @@ impl Window {
     }
 
     /// How far a number may lie inside the low and the high edge, at its most generous.
-    pub(crate) fn clearances(self, number: Quantity) -> [Option<f64>; 2] {
+    pub(crate) fn clearances(self, number: Interval) -> [Option<f64>; 2] {
         [
             self.low.map(|edge| number.high - edge.at.low),
             self.high.map(|edge| edge.at.high - number.low),
@@ -138,7 +138,7 @@ impl Window {
     }
 
     /// Whether some number of the interval may lie inside, with the edges at their most generous.
-    pub(crate) fn may_hold(self, interval: Quantity) -> bool {
+    pub(crate) fn may_hold(self, interval: Interval) -> bool {
         let reaches =
             |lesser: f64, greater: f64| lesser <= greater || is_ordered(lesser, greater, false);
         !interval.low.is_nan()
@@ -148,7 +148,7 @@ impl Window {
 }
 
 /// Whether round-off leaves a number less certain than the tightest rule needs.
-pub(crate) fn is_blurred(number: Quantity) -> bool {
+pub(crate) fn is_lost_in_round_off(number: Interval) -> bool {
     !number.is_exact() && (!number.is_bounded() || number.width() > IDENTITY * number.value.abs())
 }
 
@@ -158,8 +158,8 @@ pub(crate) fn is_usual_scatter(squares: f64, freedom: usize) -> bool {
     distribution::chi_square_quantile(freedom as f64, MISS_RATE).is_ok_and(|least| squares >= least)
 }
 
-pub(crate) fn is_too_wide(estimate: Quantity) -> bool {
-    let Quantity { value, low, high } =
+pub(crate) fn is_too_wide(estimate: Interval) -> bool {
+    let Interval { value, low, high } =
         if estimate.value.is_sign_negative() { -estimate } else { estimate };
     low < value / WIDEST_FIT || high > value * WIDEST_FIT
 }
@@ -167,16 +167,16 @@ pub(crate) fn is_too_wide(estimate: Quantity) -> bool {
 /// Whether `lesser` is below `greater` or, unless `is_strict`, equal to it.
 fn is_ordered(lesser: f64, greater: f64, is_strict: bool) -> bool {
     // Round-off must neither break an equality nor make an inequality.
-    let is_equal = Quantity::exact(lesser).meets(Quantity::exact(greater));
+    let is_equal = Interval::exact(lesser).meets(Interval::exact(greater));
     let is_finite = lesser.is_finite() && greater.is_finite();
     is_finite && if is_equal { !is_strict } else { lesser < greater }
 }
 
 /// The median of the runs, in their central 99%. NaN unless every run is finite.
-pub(crate) fn central_range(runs: &[f64]) -> Quantity {
+pub(crate) fn central_range(runs: &[f64]) -> Interval {
     let [low, value, high] = [MISS_RATE / 2.0, 0.5, 1.0 - MISS_RATE / 2.0]
         .map(|share| quantile(runs, share).unwrap_or(f64::NAN));
-    Quantity { value, low, high }
+    Interval { value, low, high }
 }
 
 /// The share of the runs below `target`, in percent; ties count half.
@@ -231,14 +231,14 @@ mod tests {
     }
 
     fn identity(one: f64, other: f64) -> bool {
-        Window::of_route(Rule::Identity, Quantity::exact(other)).holds(one)
+        Window::of_route(Rule::Identity, Interval::exact(other)).holds(one)
     }
 
-    fn fit(estimate: Quantity, target: f64) -> bool {
-        Window::fixed(Quantity::exact(target)).widened_by(estimate).holds(estimate.value)
+    fn fit(estimate: Interval, target: f64) -> bool {
+        Window::fixed(Interval::exact(target)).widened_by(estimate).holds(estimate.value)
     }
 
-    fn printed(text: &str) -> Quantity {
+    fn printed(text: &str) -> Interval {
         Printed::parse(text).unwrap().interval()
     }
 
@@ -247,7 +247,7 @@ mod tests {
         let agrees = [-111.0, -109.0, -91.0, -89.0, 100.0].map(|x| about(x, "-100.0"));
         assert_eq!(agrees, [false, true, true, false, false]);
         assert!(about(1.4, "1") && !about(1.6, "1"));
-        assert!(!Window::of_route(Rule::About, Quantity::exact(f64::INFINITY)).holds(1.0));
+        assert!(!Window::of_route(Rule::About, Interval::exact(f64::INFINITY)).holds(1.0));
     }
 
     #[test]
@@ -264,12 +264,12 @@ mod tests {
     fn a_fit_is_too_wide_past_a_factor_of_two_either_way() {
         for sign in [1.0, -1.0] {
             let estimate =
-                |low: f64, high: f64| Quantity::spanning(4.0 * sign, &[low * sign, high * sign]);
+                |low: f64, high: f64| Interval::spanning(4.0 * sign, &[low * sign, high * sign]);
             assert!(!is_too_wide(estimate(2.1, 7.9)));
             assert!(is_too_wide(estimate(1.9, 5.0)) && is_too_wide(estimate(3.0, 8.1)));
             assert!(fit(estimate(3.0, 5.0), 4.9 * sign) && !fit(estimate(3.0, 5.0), 5.1 * sign));
         }
-        assert!(!is_too_wide(Quantity { value: 4.0, low: 2.0, high: 8.0 }));
+        assert!(!is_too_wide(Interval { value: 4.0, low: 2.0, high: 8.0 }));
     }
 
     #[test]
@@ -282,22 +282,22 @@ mod tests {
     #[test]
     fn nan_fails_every_rule() {
         let (nan, one) = (f64::NAN, printed("1"));
-        assert!(!about(nan, "1") && !identity(nan, nan) && !Quantity::unbounded(nan).meets(one));
-        assert!(!fit(Quantity::unbounded(nan), 1.0) && !is_ordered(nan, 1.0, false));
+        assert!(!about(nan, "1") && !identity(nan, nan) && !Interval::unbounded(nan).meets(one));
+        assert!(!fit(Interval::unbounded(nan), 1.0) && !is_ordered(nan, 1.0, false));
         assert!(!central_range(&[1.0, nan, 1.0]).meets(one));
     }
 
     #[test]
     fn the_central_range_of_evenly_spaced_runs() {
         let runs: Vec<f64> = (0..=1000).map(f64::from).collect();
-        assert_eq!(central_range(&runs), Quantity { value: 500.0, low: 5.0, high: 995.0 });
+        assert_eq!(central_range(&runs), Interval { value: 500.0, low: 5.0, high: 995.0 });
         assert_eq!(percentile(&[1.0, 2.0, 2.0, 3.0, 9.0], 2.0), 40.0);
     }
 
     #[test]
     fn a_value_near_the_edge_of_an_ensemble_is_left_open() {
         let runs: Vec<f64> = (1..=1000).map(f64::from).collect();
-        let chance = |value: f64| miss_chance(&runs, Window::fixed(Quantity::exact(value)));
+        let chance = |value: f64| miss_chance(&runs, Window::fixed(Interval::exact(value)));
         // With no run beyond it, the chance is close to P(chi-square(1) < 10) = 0.9984.
         assert!((chance(1001.0) - 0.9984).abs() < 1e-4);
         let outcomes =

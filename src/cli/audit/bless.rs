@@ -10,7 +10,7 @@ use super::failures;
 use super::workspace::{Common, Program};
 use crate::audit::fixtures::store::MAX_GOLDEN_BYTES;
 use crate::audit::gate::golden::Golden;
-use crate::audit::gate::run::{Failure, Fault};
+use crate::audit::gate::run::{Failure, FailureKind};
 use crate::cli::{CliError, output};
 use crate::input::InputError;
 use crate::report::format::text::count;
@@ -48,8 +48,8 @@ impl Arguments {
                 None => files::remove(&path)?,
             }
             told += &match failure.kind {
-                Fault::MissingGolden => format!("new {}\n", failure.id),
-                Fault::OrphanedGolden => format!("removed {}\n", failure.id),
+                FailureKind::MissingGolden => format!("new {}\n", failure.id),
+                FailureKind::OrphanedGolden => format!("removed {}\n", failure.id),
                 _ => format!("moved {}", failure.describe()),
             };
         }

@@ -73,7 +73,7 @@ impl Arguments {
         self.spare_results()?;
         let workspace = self.common.open(program)?;
         let (project, context) = (&workspace.project, workspace.context());
-        let index = find(&self.id, project.relations.iter().map(|relation| &relation.head))?;
+        let index = find(&self.id, project.relations.iter().map(|relation| &relation.meta))?;
         let index = index.ok_or_else(|| workspace.not_a_relation(&self.id))?;
         let precision = match self.precision {
             Float::F64 => Precision::Double,
@@ -84,7 +84,7 @@ impl Arguments {
             return self.write_points(&trial, path);
         }
         let outcome = Outcome::new(&trial, &self.answers(&trial)?);
-        let (id, lines) = (&trial.relation.head.id, summary::lines(&outcome));
+        let (id, lines) = (&trial.relation.meta.id, summary::lines(&outcome));
         if let Some(path) = &self.junit {
             files::write(path, junit::of_program(id, outcome.agrees(), &lines))?;
         }

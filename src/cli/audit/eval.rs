@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::workspace::{Common, Program, find};
 use crate::audit::eval::{Evaluator, Stop};
-use crate::audit::fixtures::project::{Reading, Relation};
+use crate::audit::fixtures::project::{Relation, Variant};
 use crate::audit::gate::relation_samples;
 use crate::audit::workers;
 use crate::cli::{CliError, output};
@@ -32,12 +32,12 @@ impl Arguments {
     pub(super) fn run(self, program: &Program) -> Result<(), CliError> {
         let workspace = self.common.open(program)?;
         let (project, context) = (&workspace.project, workspace.context());
-        let index = find(&self.id, project.relations.iter().map(|relation| &relation.head))?;
+        let index = find(&self.id, project.relations.iter().map(|relation| &relation.meta))?;
         let index = index.ok_or_else(|| workspace.not_a_relation(&self.id))?;
         let relation = &project.relations[index];
         let point = self.point(relation)?;
-        let results = workers::try_map(&[Reading::Corrected, Reading::AsPrinted], |&reading| {
-            let mut evaluator = Evaluator::new(&context, reading, &relation.head.place);
+        let results = workers::try_map(&[Variant::Corrected, Variant::AsPrinted], |&reading| {
+            let mut evaluator = Evaluator::new(&context, reading, &relation.meta.place);
             let result = evaluator
                 .is_valid_at(index, &point)
                 .and_then(|is_valid| Ok((is_valid, evaluator.relation_at(index, &point)?)));
@@ -45,7 +45,7 @@ impl Arguments {
                 Err(Stop::Unsolved(cause)) => Ok((true, f64::NAN, Some(cause))),
                 other => other
                     .map(|(is_valid, value)| (is_valid, value, None))
-                    .map_err(|stop| stop.into_error(&relation.head.place)),
+                    .map_err(|stop| stop.into_error(&relation.meta.place)),
             }
         })?;
         let ((is_valid, value, cause), as_printed) = (results[0].clone(), results[1].1);
@@ -58,7 +58,7 @@ impl Arguments {
             );
             return Err(CliError::Usage(format!(
                 "{} has no value at {at}: {cause}\n  remedy: stay within its range of validity",
-                relation.head.id
+                relation.meta.id
             )));
         }
         let (symbol, unit) = (&relation.spec.result.symbol, &*relation.spec.result.unit);
@@ -71,7 +71,7 @@ impl Arguments {
                 .zip(point.iter().map(|value| json!(value)))
                 .collect();
             return output::print_json(
-                &json!({"id": relation.head.id, "inputs": inputs, "value": value, "unit": unit, "as_printed": as_printed, "warnings": warnings}),
+                &json!({"id": relation.meta.id, "inputs": inputs, "value": value, "unit": unit, "as_printed": as_printed, "warnings": warnings}),
             );
         }
         let mut text = format!("{symbol} = {}{}\n", compact(value, DIGITS), unit_suffix(unit));
@@ -93,7 +93,7 @@ impl Arguments {
             });
             CliError::Usage(format!(
                 "{problem}\n  remedy: give each symbol of {} once, as a number with a decimal point:{}",
-                relation.head.id,
+                relation.meta.id,
                 wanted.collect::<String>()
             ))
         };

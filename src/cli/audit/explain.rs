@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::failures;
 use super::workspace::{Common, Program, Workspace, find};
-use crate::audit::fixtures::project::{Head, Project};
+use crate::audit::fixtures::project::{ItemMeta, Project};
 use crate::audit::mutation::pins;
 use crate::audit::report_data::{ClaimText, prose};
 use crate::audit::transcription::Copies;
@@ -29,12 +29,12 @@ pub(in crate::cli) struct Arguments {
 }
 
 /// An item's lines in the copy, for the terminal and as JSON.
-fn excerpt(project: &Project, head: &Head, folder: &Path) -> Result<(String, Value), CliError> {
-    let copy = Copies::open(folder)?.of(&project.papers[head.paper])?.map_err(|failure| {
+fn excerpt(project: &Project, meta: &ItemMeta, folder: &Path) -> Result<(String, Value), CliError> {
+    let copy = Copies::open(folder)?.of(&project.papers[meta.paper])?.map_err(|failure| {
         CliError::Usage(format!("{}  remedy: {}", failure.describe(), failures::MISSING_COPY))
     })?;
-    let lines = (copy.excerpt(&head.lines))
-        .map_err(|problem| head.place.key("lines").error(problem, "mend `lines`"))?;
+    let lines = (copy.excerpt(&meta.lines))
+        .map_err(|problem| meta.place.key("lines").error(problem, "mend `lines`"))?;
     Ok((sources::excerpt(&copy.file, &lines), sources::excerpt_json(&copy.file, &lines)))
 }
 
@@ -42,28 +42,28 @@ impl Arguments {
     pub(super) fn run(self, program: &Program) -> Result<(), CliError> {
         let workspace = self.common.open(program)?;
         let (project, context) = (&workspace.project, workspace.context());
-        let heads = || {
+        let metas = || {
             project
                 .claims
                 .iter()
-                .map(|claim| &claim.head)
-                .chain(project.relations.iter().map(|relation| &relation.head))
+                .map(|claim| &claim.meta)
+                .chain(project.relations.iter().map(|relation| &relation.meta))
         };
         // A claim and a relation may differ only by `-` and `_`; then the spelling decides, or else the claim.
-        let exact = heads().position(|head| head.id == self.id);
-        let claim = || find(&self.id, heads().take(project.claims.len()));
+        let exact = metas().position(|meta| meta.id == self.id);
+        let claim = || find(&self.id, metas().take(project.claims.len()));
         let position = match exact.map_or_else(claim, |exact| Ok(Some(exact)))? {
             Some(position) => position,
-            None => match find(&self.id, heads())? {
+            None => match find(&self.id, metas())? {
                 Some(position) => position,
                 None => return self.erratum(&workspace),
             },
         };
-        let excerpt = (self.sources.as_deref().zip(heads().nth(position)))
-            .map(|(folder, head)| excerpt(project, head, folder))
+        let excerpt = (self.sources.as_deref().zip(metas().nth(position)))
+            .map(|(folder, meta)| excerpt(project, meta, folder))
             .transpose()?;
         // Every claim of the paper may help to pin a constant.
-        let paper = heads().nth(position).map_or(0, |head| head.paper);
+        let paper = metas().nth(position).map_or(0, |meta| meta.paper);
         let audit = workspace.audit(&context, Some(&format!("{}/*", project.papers[paper].id)))?;
         let (mut json, mut text, owners) =
             match audit.claims.iter().find(|result| result.index == position) {
@@ -80,8 +80,8 @@ impl Arguments {
                 }
                 None => {
                     let index = position - project.claims.len();
-                    let surveyed = audit.relations.iter().filter(|result| result.index == index);
-                    let owners = surveyed.flat_map(|result| &result.right_form().trace.definitions);
+                    let sampled = audit.relations.iter().filter(|result| result.index == index);
+                    let owners = sampled.flat_map(|result| &result.right_form().trace.definitions);
                     (
                         json::relation(project, index),
                         explain::of_relation(project, &audit, index),
@@ -105,15 +105,15 @@ impl Arguments {
 
     fn erratum(&self, workspace: &Workspace) -> Result<(), CliError> {
         let (project, context) = (&workspace.project, workspace.context());
-        let index = find(&self.id, project.errata.iter().map(|erratum| &erratum.head))?;
+        let index = find(&self.id, project.errata.iter().map(|erratum| &erratum.meta))?;
         let erratum = &project.errata[index.ok_or_else(|| workspace.nothing_matches(&self.id))?];
-        let paper = &project.papers[erratum.head.paper].id;
+        let paper = &project.papers[erratum.meta.paper].id;
         let audit = workspace.audit(&context, Some(&format!("{paper}/*")))?;
         let entries = errata::all(project, &audit.claims);
         let entry = entries.iter().find(|entry| entry.declared == index).ok_or_else(|| {
             CliError::Usage(format!(
                 "no claim fails for the erratum `{}`\n  remedy: `{}` shows which verdict changed",
-                erratum.head.id,
+                erratum.meta.id,
                 workspace.command("reproduce")
             ))
         })?;

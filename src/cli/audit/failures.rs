@@ -1,7 +1,7 @@
 //! Telling of the gate's failures, each with the command that mends it.
 
 use super::workspace::Workspace;
-use crate::audit::gate::run::{Failure, Fault};
+use crate::audit::gate::run::{Failure, FailureKind};
 use crate::cli::{CliError, output};
 use crate::report::format::text::count;
 
@@ -11,15 +11,15 @@ pub(super) const MISSING_COPY: &str = "put the copy that the fixtures were made 
 fn remedy(workspace: &Workspace, failure: &Failure) -> String {
     let (id, command) = (&failure.id, |name| workspace.command(name));
     match failure.kind {
-        Fault::Verdict => format!("see `{} {id}`, then mend the fixture or its `expect`; blessing cannot", command("explain")),
-        Fault::Unsolved => "follow the advice after each cause; this says nothing about the paper, and blessing cannot accept it".to_owned(),
-        Fault::Library => format!("mend the formula, its range or the function; `{} {id}` shows them", command("explain")),
-        Fault::Coverage => "add a claim or a relation with that source, or list it under `excluded` with the reason".to_owned(),
-        Fault::Drift => format!("if you know why it moved, run `{} {id}`", command("bless")),
-        Fault::MissingGolden | Fault::OrphanedGolden => format!("run `{} {id}`", command("bless")),
-        Fault::MissingCopy => MISSING_COPY.to_owned(),
-        Fault::Transcription => "mend the number or its `lines`; if the copy spells it in another way, say how under `spelled`; blessing cannot".to_owned(),
-        Fault::StaleReport => format!("run `{}`, with the same flags except --check", command("reproduce")),
+        FailureKind::Verdict => format!("see `{} {id}`, then mend the fixture or its `expect`; blessing cannot", command("explain")),
+        FailureKind::Unsolved => "follow the advice after each cause; this says nothing about the paper, and blessing cannot accept it".to_owned(),
+        FailureKind::Library => format!("mend the formula, its range or the function; `{} {id}` shows them", command("explain")),
+        FailureKind::Coverage => "add a claim or a relation with that source, or list it under `excluded` with the reason".to_owned(),
+        FailureKind::Drift => format!("if you know why it moved, run `{} {id}`", command("bless")),
+        FailureKind::MissingGolden | FailureKind::OrphanedGolden => format!("run `{} {id}`", command("bless")),
+        FailureKind::MissingCopy => MISSING_COPY.to_owned(),
+        FailureKind::Transcription => "mend the number or its `lines`; if the copy spells it in another way, say how under `spelled`; blessing cannot".to_owned(),
+        FailureKind::StaleReport => format!("run `{}`, with the same flags except --check", command("reproduce")),
     }
 }
 

@@ -54,8 +54,8 @@ impl Arguments {
         let relations = if self.verdict.is_none() { &project.relations[..] } else { &[] };
         if self.common.json {
             let claims = claims.map(|claim| {
-                let (head, paper) = (&claim.head, &project.papers[claim.head.paper].id);
-                json!({"id": head.id, "paper": paper, "source": head.sources, "verdict": claim.spec.expect, "says": claim.spec.says, "by": claim.spec.by, "lines": head.lines})
+                let (meta, paper) = (&claim.meta, &project.papers[claim.meta.paper].id);
+                json!({"id": meta.id, "paper": paper, "source": meta.sources, "verdict": claim.spec.expect, "says": claim.spec.says, "by": claim.spec.by, "lines": meta.lines})
             });
             return output::print_json(
                 &json!({"claims": claims.collect::<Value>(), "relations": (0..relations.len()).map(|index| json::relation(&project, index)).collect::<Value>()}),
@@ -64,10 +64,10 @@ impl Arguments {
         let mut table = Table::new(["claim", "verdict", "by", "says"]);
         claims.for_each(|claim| {
             table.row([
-                claim.head.id.clone(),
+                claim.meta.id.clone(),
                 claim.spec.expect.to_string(),
                 if claim.spec.by == Author::Us { "us" } else { "paper" }.to_owned(),
-                format!("{} ({})", claim.spec.says, claim.head.cited),
+                format!("{} ({})", claim.spec.says, claim.meta.cited),
             ])
         });
         let mut text = table.terminal();
@@ -76,9 +76,9 @@ impl Arguments {
             for relation in relations {
                 let symbols = relation.spec.symbols.keys().cloned().collect::<Vec<_>>().join(" ");
                 table.row([
-                    relation.head.id.clone(),
+                    relation.meta.id.clone(),
                     symbols,
-                    format!("{} ({})", relation.spec.title, relation.head.cited),
+                    format!("{} ({})", relation.spec.title, relation.meta.cited),
                 ]);
             }
             text += &format!("\n{}", table.terminal());

@@ -8,8 +8,8 @@ use clap::Args;
 use super::failures;
 use super::workspace::{Common, Program, Workspace};
 use crate::audit::fixtures::project::Project;
-use crate::audit::gate::run::{Audit, Fault};
-use crate::audit::report_data::Narrative;
+use crate::audit::gate::run::{Audit, FailureKind};
+use crate::audit::report_data::ReportData;
 use crate::audit::transcription::{self, Copies};
 use crate::cli::{CliError, output};
 use crate::report::audit::pages::{Report, scoreboard};
@@ -59,15 +59,15 @@ impl Arguments {
         let copies = self.sources.as_deref().map(Copies::open).transpose()?;
         let mut audit = workspace.audit(&context, self.only.as_deref())?;
         tell_remarks(project, &audit);
-        let narrative = (folder.is_some() || self.common.json)
-            .then(|| Narrative::new(&context, &audit, in_prose))
+        let report_data = (folder.is_some() || self.common.json)
+            .then(|| ReportData::new(&context, &audit, in_prose))
             .transpose()?;
         let held =
             copies.map(|copies| transcription::hold(project, &copies, &audit)).transpose()?;
         let unchecked = "With --only or --seed, reports are checked only under --out.";
         let mut outcome = if self.check { unchecked.to_owned() } else { String::new() };
-        if let (Some(folder), Some(narrative)) = (&folder, &narrative) {
-            let report = Report::new(project, &audit, narrative, workspace.root(), folder);
+        if let (Some(folder), Some(report_data)) = (&folder, &report_data) {
+            let report = Report::new(project, &audit, report_data, workspace.root(), folder);
             let mut reports = report.files();
             // A page from an earlier run would go on showing that run's results.
             if self.html || (!self.check && publish::is_generated(folder, html::FILE)) {
@@ -95,7 +95,7 @@ impl Arguments {
             files::write(path, junit::summary(project, &audit) + &tally.unwrap_or_default())?;
         }
         if self.common.json {
-            let mut results = json::results(project, &audit, narrative.as_ref());
+            let mut results = json::results(project, &audit, report_data.as_ref());
             results["passed"] = audit.failures.is_empty().into();
             results["failures"] = serde_json::json!(audit.failures);
             if let Some(papers) = &held {
@@ -160,7 +160,7 @@ impl Arguments {
         }
         if !folder.exists() {
             let (file, problem) = (folder.display().to_string(), "there are no reports to check");
-            audit.fail(Fault::StaleReport, "reports", file, problem.to_owned(), Vec::new());
+            audit.fail(FailureKind::StaleReport, "reports", file, problem.to_owned(), Vec::new());
             return Ok(String::new());
         }
         for (path, staleness) in publish::stale(folder, reports, is_whole)? {
@@ -173,7 +173,7 @@ impl Arguments {
                 .get(&path)
                 .map(|fresh| publish::first_difference(&folder.join(&path), fresh));
             audit.fail(
-                Fault::StaleReport,
+                FailureKind::StaleReport,
                 &format!("reports/{path}"),
                 folder.join(&path).display().to_string(),
                 problem.to_owned(),
@@ -187,7 +187,7 @@ impl Arguments {
 /// Prints what deserves a look, but does not fail the gate.
 fn tell_remarks(project: &Project, audit: &Audit) {
     let notes = audit.claims.iter().flat_map(|result| {
-        let id = &project.claims[result.index].head.id;
+        let id = &project.claims[result.index].meta.id;
         notes::of_claim(project, result).into_iter().map(move |note| format!("note: {id}: {note}"))
     });
     let mut remarks: Vec<String> = notes.collect();
@@ -202,7 +202,7 @@ fn tell_remarks(project: &Project, audit: &Audit) {
     }));
     let broken = audit.claims.iter().filter(|result| result.is_broken_by_corrections());
     let broken = broken.map(|result| {
-        let id = &project.claims[result.index].head.id;
+        let id = &project.claims[result.index].meta.id;
         format!("{id} agrees as printed, but not with the corrections it uses")
     });
     let mismatches =

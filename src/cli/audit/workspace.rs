@@ -8,7 +8,7 @@ use clap::Args;
 use crate::audit::Registry;
 use crate::audit::eval::Context;
 use crate::audit::fixtures::load;
-use crate::audit::fixtures::project::{Head, Project};
+use crate::audit::fixtures::project::{ItemMeta, Project};
 use crate::audit::fixtures::store::Store;
 use crate::audit::fixtures::suggestion::suggestion;
 use crate::audit::gate::run::{Audit, Filter};
@@ -142,19 +142,19 @@ impl Workspace<'_> {
     }
 
     /// What to do about `text`, which is none of the `known` ids.
-    fn advice<'a>(&self, text: &str, known: impl Iterator<Item = &'a Head>) -> String {
+    fn advice<'a>(&self, text: &str, known: impl Iterator<Item = &'a ItemMeta>) -> String {
         let paper = text.split('/').next().unwrap_or(text);
         let folder = format!("fixtures/{paper}/");
         let is_hidden = self.project.papers.iter().all(|own| own.id != paper)
             && self.program.built_in.iter().any(|(path, _)| path.starts_with(&folder));
         match is_hidden {
             true => format!("`{paper}` is not in this project, but --built-in has it"),
-            false => suggestion(text, known.map(|head| head.id.as_str())),
+            false => suggestion(text, known.map(|meta| meta.id.as_str())),
         }
     }
 
     pub(super) fn not_a_relation(&self, id: &str) -> CliError {
-        let remedy = self.advice(id, self.project.relations.iter().map(|relation| &relation.head));
+        let remedy = self.advice(id, self.project.relations.iter().map(|relation| &relation.meta));
         CliError::Usage(format!(
             "no relation has the id `{id}`\n  remedy: {remedy}; `{}` shows them all",
             self.command("list")
@@ -163,12 +163,12 @@ impl Workspace<'_> {
 
     pub(super) fn nothing_matches(&self, text: &str) -> CliError {
         let project = &self.project;
-        let heads = project
+        let metas = project
             .claims
             .iter()
-            .map(|claim| &claim.head)
-            .chain(project.relations.iter().map(|relation| &relation.head));
-        let remedy = self.advice(text, heads);
+            .map(|claim| &claim.meta)
+            .chain(project.relations.iter().map(|relation| &relation.meta));
+        let remedy = self.advice(text, metas);
         CliError::Usage(format!(
             "nothing matches `{text}`\n  remedy: {remedy}; `{}` shows every id",
             self.command("list")
@@ -179,18 +179,18 @@ impl Workspace<'_> {
 /// The position of the item with this id or, failing that, the only one with this name.
 pub(super) fn find<'a>(
     id: &str,
-    heads: impl Iterator<Item = &'a Head>,
+    metas: impl Iterator<Item = &'a ItemMeta>,
 ) -> Result<Option<usize>, CliError> {
-    let heads: Vec<&Head> = heads.collect();
+    let metas: Vec<&ItemMeta> = metas.collect();
     let plain = |text: &str| text.to_lowercase().replace('_', "-");
-    let exact = heads.iter().position(|head| head.id == id);
-    let alike: Vec<usize> = (0..heads.len())
+    let exact = metas.iter().position(|meta| meta.id == id);
+    let alike: Vec<usize> = (0..metas.len())
         .filter(|&index| {
-            [&heads[index].id, &heads[index].name].iter().any(|own| plain(own) == plain(id))
+            [&metas[index].id, &metas[index].name].iter().any(|own| plain(own) == plain(id))
         })
         .collect();
     if exact.is_none() && alike.len() > 1 {
-        let ids: Vec<&str> = alike.iter().map(|&index| heads[index].id.as_str()).collect();
+        let ids: Vec<&str> = alike.iter().map(|&index| metas[index].id.as_str()).collect();
         return Err(CliError::Usage(format!(
             "`{id}` is ambiguous\n  remedy: write one of {}",
             ids.join(", ")

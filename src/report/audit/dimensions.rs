@@ -44,8 +44,8 @@ pub(crate) fn paragraph(project: &Project, relation: usize) -> String {
 /// A note for the console, if either form has a mismatch.
 pub(crate) fn mismatch(project: &Project, relation: usize) -> Option<String> {
     let found = dimensions::check(project, relation);
-    let head = &project.relations[relation].head;
-    let note = format!("{}, at {:?}: {}", head.id, head.place, sentences(&found));
+    let meta = &project.relations[relation].meta;
+    let note = format!("{}, at {:?}: {}", meta.id, meta.place, sentences(&found));
     match (found.as_printed.dimensions, found.corrected.dimensions) {
         (_, Dimensions::Disagree) => Some(format!(
             "{note}\n  remedy: check the units and the formula; if the paper means it for these units only, add `empirical: true`"

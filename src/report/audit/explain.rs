@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::dimensions;
 use super::pages::{cause, checks, consequence, corrections};
 use super::{notes, readings};
-use crate::audit::fixtures::project::{CellId, Definition, Project, Reading, Relation};
+use crate::audit::fixtures::project::{CellId, Definition, Project, Relation, Variant};
 use crate::audit::gate::run::Audit;
 use crate::audit::mutation::pins::Pin;
 use crate::audit::report_data::ClaimText;
@@ -32,7 +32,7 @@ fn relation_lines(project: &Project, relation: &Relation) -> String {
         spec.id,
         one_line(&spec.formula),
         one_line(&spec.title),
-        project.whereabouts(&relation.head)
+        project.whereabouts(&relation.meta)
     );
     text.extend(
         spec.corrected.iter().map(|formula| format!("  corrected: {}\n", one_line(formula))),
@@ -58,7 +58,7 @@ fn definition_lines(project: &Project, definition: Definition) -> String {
                 project[value.formula.as_printed].text,
                 spec.unit.as_deref().unwrap_or("")
             );
-            format!("{} = {} ({kind})\n", value.head.name, one_line(&number))
+            format!("{} = {} ({kind})\n", value.meta.name, one_line(&number))
         }
         Definition::Fit(index) => {
             let fit = &project.fits[index];
@@ -73,7 +73,7 @@ fn definition_lines(project: &Project, definition: Definition) -> String {
                 .map(|weight| format!(", weighted by {}", one_line(&project[weight].text)));
             format!(
                 "{}: least squares of {observed} = {model} over {rows}{}{}\n",
-                fit.head.name,
+                fit.meta.name,
                 condition.unwrap_or_default(),
                 weight.unwrap_or_default()
             )
@@ -83,7 +83,7 @@ fn definition_lines(project: &Project, definition: Definition) -> String {
             let kind = if experiment.spec.synthetic { "synthetic, " } else { "" };
             format!(
                 "{}: {} ({kind}{})\n",
-                experiment.head.name,
+                experiment.meta.name,
                 one_line(&experiment.spec.about),
                 experiment.code
             )
@@ -102,10 +102,10 @@ fn cells(project: &Project, result: &ClaimResult) -> String {
         let mut table = Table::new(columns.iter().map(|&column| &source.columns[column].name));
         rows.iter().for_each(|&row| {
             table.row(
-                columns.iter().map(|&column| source.cell(row, column, Reading::AsPrinted).text()),
+                columns.iter().map(|&column| source.cell(row, column, Variant::AsPrinted).text()),
             )
         });
-        let title = source.spec.title.as_ref().unwrap_or(&source.head.name);
+        let title = source.spec.title.as_ref().unwrap_or(&source.meta.name);
         section(&format!("Inputs from {} ({})", source.file, one_line(title)), &table.terminal())
     };
     cells.chunk_by(|one, other| one.table == other.table).map(of_table).collect()
@@ -113,9 +113,9 @@ fn cells(project: &Project, result: &ClaimResult) -> String {
 
 pub(crate) fn of_erratum(project: &Project, entry: &Entry, advice: Option<&str>) -> String {
     let claims = entry.claims.iter().map(|result| {
-        format!("{}: {}\n", project.claims[result.index].head.id, result.verdict_word())
+        format!("{}: {}\n", project.claims[result.index].meta.id, result.verdict_word())
     });
-    format!("{}: {}; {}\n", entry.head.id, cause(entry), consequence(entry.consequence))
+    format!("{}: {}; {}\n", entry.meta.id, cause(entry), consequence(entry.consequence))
         + &section("Erratum", &one_line(&entry.title))
         + &section("Advice", &one_line(advice.unwrap_or("")))
         + &section("Claims that it breaks", &claims.collect::<String>())
@@ -123,18 +123,18 @@ pub(crate) fn of_erratum(project: &Project, entry: &Entry, advice: Option<&str>)
 
 pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimText) -> String {
     let claim = &project.claims[result.index];
-    let (head, spec) = (&claim.head, &claim.spec);
-    let mut text = format!("{}: {} (expected: {})\n", head.id, result.verdict_word(), spec.expect);
+    let (meta, spec) = (&claim.meta, &claim.spec);
+    let mut text = format!("{}: {} (expected: {})\n", meta.id, result.verdict_word(), spec.expect);
     text += &section(
         "Source",
-        &format!("{}, at {:?}\n{}", project.whereabouts(head), head.place, one_line(&spec.says)),
+        &format!("{}, at {:?}\n{}", project.whereabouts(meta), meta.place, one_line(&spec.says)),
     );
     if spec.by == Author::Us {
         text += "  This is a further test of ours, and no statement of the paper.\n";
     }
     if let Some(erratum) = claim.erratum.map(|index| &project.errata[index]) {
         text +=
-            &section("Erratum", &one_line(&format!("{}: {}", erratum.head.id, erratum.spec.title)));
+            &section("Erratum", &one_line(&format!("{}: {}", erratum.meta.id, erratum.spec.title)));
     }
     for (title, prose) in [
         ("Finding", &wording.finding),
@@ -191,7 +191,7 @@ pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimT
 pub(crate) fn of_relation(project: &Project, audit: &Audit, index: usize) -> String {
     let relation = &project.relations[index];
     let spec = &relation.spec;
-    let mut text = format!("{}: a relation, at {:?}\n", relation.head.id, relation.head.place);
+    let mut text = format!("{}: a relation, at {:?}\n", relation.meta.id, relation.meta.place);
     text += &section("Formula", &relation_lines(project, relation));
     text += &section("Dimensions", &dimensions::line(project, index));
     text +=
@@ -228,7 +228,7 @@ pub(crate) fn of_relation(project: &Project, audit: &Audit, index: usize) -> Str
         .iter()
         .filter(|result| result.trace.definitions.contains(&Definition::Relation(index)));
     let users = users.map(|result| {
-        format!("{}: {}\n", project.claims[result.index].head.id, result.verdict_word())
+        format!("{}: {}\n", project.claims[result.index].meta.id, result.verdict_word())
     });
     text + &section("Claims that use it", &users.collect::<String>())
 }
@@ -236,7 +236,7 @@ pub(crate) fn of_relation(project: &Project, audit: &Audit, index: usize) -> Str
 pub(crate) fn of_pins(project: &Project, pins: &[Pin]) -> String {
     let lines = pins
         .iter()
-        .map(|pin| format!("{} in {}: {pin}\n", pin.digits, project.head(pin.owner).name));
+        .map(|pin| format!("{} in {}: {pin}\n", pin.digits, project.meta(pin.owner).name));
     let lines: String = lines.collect();
     section(
         "How tightly it is pinned",

@@ -8,7 +8,7 @@ use crate::audit::fixtures::project::Project;
 use crate::audit::gate::coverage::{self, Covered};
 use crate::audit::gate::run::Audit;
 use crate::audit::mutation::pins::Pin;
-use crate::audit::report_data::{ClaimText, Narrative};
+use crate::audit::report_data::{ClaimText, ReportData};
 use crate::audit::verdicts::claim_result::{ClaimResult, ReadingResult, Run};
 use crate::audit::verdicts::judge::Comparison;
 use crate::audit::verdicts::{errata, hints};
@@ -55,15 +55,15 @@ fn reading(project: &Project, result: &ReadingResult) -> Value {
     let choice = &project.values[result.choice];
     let rows = || result.runs[0].comparisons();
     json!({
-        "choice": choice.head.name, "reading": choice.readings[result.reading].label, "verdict": result.verdict,
+        "choice": choice.meta.name, "reading": choice.readings[result.reading].label, "verdict": result.verdict,
         "checks": rows().count(), "agreeing": rows().filter(|row| row.agrees && !row.is_too_wide).count(),
     })
 }
 
 pub(crate) fn erratum(project: &Project, entry: &errata::Entry, advice: Option<&str>) -> Value {
-    let claims = entry.claims.iter().map(|result| json!(project.claims[result.index].head.id));
+    let claims = entry.claims.iter().map(|result| json!(project.claims[result.index].meta.id));
     json!({
-        "id": entry.head.id, "paper": project.papers[entry.head.paper].id, "title": entry.title,
+        "id": entry.meta.id, "paper": project.papers[entry.meta.paper].id, "title": entry.title,
         "cause": entry.cause, "consequence": entry.consequence, "claims": claims.collect::<Value>(),
         "declared": entry.declared.is_some(),
         "advice": advice,
@@ -75,10 +75,10 @@ pub(crate) fn claim(project: &Project, result: &ClaimResult, wording: Option<&Cl
     let checks =
         |run: &Run| hints::of_run(project, result, run).into_iter().map(check).collect::<Value>();
     let head = json!({
-        "id": claim.head.id, "paper": project.papers[claim.head.paper].id, "source": claim.head.sources,
+        "id": claim.meta.id, "paper": project.papers[claim.meta.paper].id, "source": claim.meta.sources,
         "verdict": result.verdict, "expected": claim.spec.expect, "says": claim.spec.says,
-        "by": claim.spec.by, "lines": claim.head.lines, "depends_on": result.depends_on(project),
-        "erratum": errata::of_claim(project, result).map(|head| &head.id),
+        "by": claim.spec.by, "lines": claim.meta.lines, "depends_on": result.depends_on(project),
+        "erratum": errata::of_claim(project, result).map(|meta| &meta.id),
     });
     let mut claim = with(
         head,
@@ -103,7 +103,7 @@ pub(crate) fn relation(project: &Project, index: usize) -> Value {
     let spec = &relation.spec;
     let symbols = spec.symbols.iter().map(|(name, symbol)| json!({"name": name, "about": symbol.about, "unit": &*symbol.unit, "range": symbol.range}));
     let head = json!({
-        "id": relation.head.id, "source": relation.head.sources, "lines": relation.head.lines, "title": spec.title, "unit": &*spec.result.unit,
+        "id": relation.meta.id, "source": relation.meta.sources, "lines": relation.meta.lines, "title": spec.title, "unit": &*spec.result.unit,
         "symbols": symbols.collect::<Value>(), "formula": &*spec.formula, "corrected": spec.corrected.as_deref(), "library": spec.library,
     });
     with(head, dimensions::entries(project, index))
@@ -111,14 +111,14 @@ pub(crate) fn relation(project: &Project, index: usize) -> Value {
 
 pub(crate) fn pin(project: &Project, pin: &Pin) -> Value {
     json!({
-        "id": project.head(pin.owner).id, "constant": pin.digits, "percent": pin.percent(),
+        "id": project.meta(pin.owner).id, "constant": pin.digits, "percent": pin.percent(),
         "fall_percent": pin.fall, "rise_percent": pin.rise,
     })
 }
 
 fn covered(project: &Project, item: &Covered) -> Value {
-    let claims = item.claims.iter().map(|result| &project.claims[result.index].head.id);
-    let relations = item.relations.iter().map(|&index| &project.relations[index].head.id);
+    let claims = item.claims.iter().map(|result| &project.claims[result.index].meta.id);
+    let relations = item.relations.iter().map(|&index| &project.relations[index].meta.id);
     let by: Vec<&String> =
         if item.claims.is_empty() { relations.collect() } else { claims.collect() };
     json!({
@@ -128,8 +128,8 @@ fn covered(project: &Project, item: &Covered) -> Value {
 }
 
 /// The claims of pages that compare papers are no paper's, so they stand under `pages`.
-pub(crate) fn results(project: &Project, audit: &Audit, narrative: Option<&Narrative>) -> Value {
-    let advice = |entry: &errata::Entry| narrative?.advice.get(&entry.declared?)?.as_deref();
+pub(crate) fn results(project: &Project, audit: &Audit, report_data: Option<&ReportData>) -> Value {
+    let advice = |entry: &errata::Entry| report_data?.advice.get(&entry.declared?)?.as_deref();
     let (pages, papers): (Vec<usize>, Vec<usize>) =
         audit.papers(project).partition(|&paper| project.papers[paper].spec.overview);
     let claims = |paper: usize| {
@@ -137,7 +137,7 @@ pub(crate) fn results(project: &Project, audit: &Audit, narrative: Option<&Narra
             claim(
                 project,
                 result,
-                narrative.and_then(|narrative| narrative.claims.get(&result.index)),
+                report_data.and_then(|report_data| report_data.claims.get(&result.index)),
             )
         })
     };
@@ -154,7 +154,7 @@ pub(crate) fn results(project: &Project, audit: &Audit, narrative: Option<&Narra
         "claims": papers.iter().flat_map(|&paper| claims(paper)).collect::<Value>(),
         "errata": errata::all(project, &audit.claims).iter().map(|entry| erratum(project, entry, advice(entry))).collect::<Value>(),
         "relations": audit.relations.iter().map(|result| relation(project, result.index)).collect::<Value>(),
-        "pins": narrative.iter().flat_map(|narrative| &narrative.pins).map(|found| pin(project, found)).collect::<Value>(),
+        "pins": report_data.iter().flat_map(|report_data| &report_data.pins).map(|found| pin(project, found)).collect::<Value>(),
         "pages": pages.iter().map(page).collect::<Value>(),
     })
 }

@@ -17,11 +17,11 @@ const SUMMARY_BYTES: usize = 1_000_000;
 pub(crate) fn xml(project: &Project, audit: &Audit) -> String {
     let claims = audit.claims.iter().map(|result| {
         let claim = &project.claims[result.index];
-        (claim.head.id.as_str(), format!("{}: {}", result.verdict_word(), claim.spec.says))
+        (claim.meta.id.as_str(), format!("{}: {}", result.verdict_word(), claim.spec.says))
     });
     let relations = audit.relations.iter().map(|result| &project.relations[result.index]);
     let mut cases: IndexMap<&str, String> = relations
-        .map(|relation| (relation.head.id.as_str(), relation.spec.title.clone()))
+        .map(|relation| (relation.meta.id.as_str(), relation.spec.title.clone()))
         .chain(claims)
         .collect();
     let mut failures_by_id: IndexMap<&str, Vec<&Failure>> = IndexMap::new();
@@ -118,12 +118,12 @@ fn failure_list(failures: &[Failure], mut room: usize) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::audit::gate::run::Fault;
+    use crate::audit::gate::run::FailureKind;
 
     fn failures(number: usize) -> Vec<Failure> {
         let failure = |index| Failure {
             id: format!("p/c{index}"),
-            kind: Fault::Drift,
+            kind: FailureKind::Drift,
             file: "f".to_owned(),
             problem: "it moved".to_owned(),
             details: vec!["é".repeat(50); 2],

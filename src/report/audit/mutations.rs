@@ -43,7 +43,7 @@ impl Mutations<'_> {
             if let Change::Cell(CellId { table, row, column }, _) = mutant.change {
                 let table = &self.project.tables[table];
                 unused
-                    .entry((table.head.id.as_str(), table.columns[column].name.as_str()))
+                    .entry((table.meta.id.as_str(), table.columns[column].name.as_str()))
                     .or_default()
                     .push(table.row_label(row));
             }
@@ -116,7 +116,7 @@ impl Mutations<'_> {
                 .project
                 .tables
                 .iter()
-                .any(|table| table.head.id == id && table.rows.len() == rows.len());
+                .any(|table| table.meta.id == id && table.rows.len() == rows.len());
             format!(
                 "{id}, {column}: {}",
                 if is_whole {

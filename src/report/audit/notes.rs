@@ -21,14 +21,14 @@ fn rows_left_out<'a>(project: &'a Project, result: &ClaimResult) -> Vec<(&'a str
     let rows = &result.trace.rows_left_out;
     let tables: BTreeSet<usize> = rows.iter().map(|&(table, _)| table).collect();
     let counted = |table: usize| {
-        (project.tables[table].head.id.as_str(), rows.range((table, 0)..(table + 1, 0)).count())
+        (project.tables[table].meta.id.as_str(), rows.range((table, 0)..(table + 1, 0)).count())
     };
     tables.into_iter().map(counted).collect()
 }
 
 fn outside_sentence(project: &Project, limit: Limit, [least, greatest]: [f64; 2]) -> String {
     let relation = &project.relations[limit.relation];
-    let (id, valid) = (&relation.head.id, relation.spec.valid.as_deref().unwrap_or(""));
+    let (id, valid) = (&relation.meta.id, relation.spec.valid.as_deref().unwrap_or(""));
     let Some((name, symbol)) =
         limit.symbol.and_then(|symbol| relation.spec.symbols.get_index(symbol))
     else {
@@ -80,7 +80,7 @@ pub(crate) fn json(project: &Project, result: &ClaimResult) -> [(&'static str, V
         let symbol = limit.symbol.and_then(|symbol| relation.spec.symbols.keys().nth(symbol));
         // The last digits of an argument may differ between processors.
         let [least, greatest] = arguments.map(|number| compact(number, 6).parse::<f64>().ok());
-        json!({"relation": relation.head.id, "symbol": symbol, "least": least, "greatest": greatest})
+        json!({"relation": relation.meta.id, "symbol": symbol, "least": least, "greatest": greatest})
     });
     let rows = rows_left_out(project, result)
         .into_iter()

@@ -22,7 +22,7 @@ pub(crate) fn table(project: &Project, result: &ClaimResult) -> Table {
         let choice = &project.values[own.choice];
         let label = &choice.readings[own.reading].label;
         table.row([
-            choice.head.name.clone(),
+            choice.meta.name.clone(),
             if own.reading == 0 { format!("{label} (shown)") } else { label.clone() },
             own.verdict.map_or("no verdict".to_owned(), |verdict| verdict.to_string()),
             own.tally(),

@@ -8,7 +8,7 @@ use crate::audit::conform::{Cause, Outcome, Span, Trial, tolerance};
 const FORMAT: u32 = 1;
 
 pub(crate) fn of_points(trial: &Trial) -> Value {
-    json!({"format": FORMAT, "id": trial.relation.head.id, "points": trial.points.len()})
+    json!({"format": FORMAT, "id": trial.relation.meta.id, "points": trial.points.len()})
 }
 
 pub(crate) fn of(outcome: &Outcome) -> Value {
@@ -20,10 +20,10 @@ pub(crate) fn of(outcome: &Outcome) -> Value {
     let region = outcome.region.iter().map(|spans| {
         spans.iter().map(|&Span { axis, from, to }| (name(axis), json!([from, to]))).collect()
     });
-    let errata = outcome.errata.iter().map(|(head, title)| json!({"id": head.id, "title": title}));
+    let errata = outcome.errata.iter().map(|(meta, title)| json!({"id": meta.id, "title": title}));
     json!({
         "format": FORMAT,
-        "id": trial.relation.head.id,
+        "id": trial.relation.meta.id,
         "precision": summary::precision(trial),
         "tolerance": tolerance(trial.precision),
         "agrees": outcome.agrees(),

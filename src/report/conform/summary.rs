@@ -14,7 +14,7 @@ pub(super) fn precision(trial: &Trial) -> &'static str {
 
 /// The verdict, and then a line for each detail.
 pub(crate) fn lines(outcome: &Outcome) -> Vec<String> {
-    let (trial, id) = (outcome.trial, &outcome.trial.relation.head.id);
+    let (trial, id) = (outcome.trial, &outcome.trial.relation.meta.id);
     let points = count(trial.points.len(), "point");
     let within = format!("{}, to {:e}", precision(trial), tolerance(trial.precision));
     let mut lines = vec![match outcome.differing.len() {
@@ -28,7 +28,7 @@ pub(crate) fn lines(outcome: &Outcome) -> Vec<String> {
         lines.push(format!("cause: {}", cause(outcome)));
     }
     lines
-        .extend(outcome.errata.iter().map(|(head, title)| format!("erratum {}: {title}", head.id)));
+        .extend(outcome.errata.iter().map(|(meta, title)| format!("erratum {}: {title}", meta.id)));
     if outcome.cause == Some(Cause::AsPrinted) {
         let spec = &trial.relation.spec;
         // The mark of a rounded number is the fixtures' own, and would break a program.
@@ -129,7 +129,7 @@ pub(super) fn notes(trial: &Trial) -> Vec<String> {
         trial.is_cut.then(|| format!("only the first {MOST_JOINS} joins were probed")),
     ];
     let choices = trial.choices().map(|choice| {
-        let (name, label) = (&choice.head.name, &choice.readings[0].label);
+        let (name, label) = (&choice.meta.name, &choice.readings[0].label);
         format!("the paper leaves {name} open, and it is taken as: {label}")
     });
     notes.into_iter().flatten().chain(choices).collect()

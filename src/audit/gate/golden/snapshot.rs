@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::audit::fixtures::project::{Project, Reading};
+use crate::audit::fixtures::project::{Project, Variant};
 use crate::audit::gate::relation_samples::{self, RelationResult};
 use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::audit::verdicts::judge::{Comparison, Numbers, finite};
@@ -69,8 +69,8 @@ fn table_checksums(project: &Project, result: &ClaimResult) -> BTreeMap<String, 
     let mut sums: BTreeMap<String, u64> = BTreeMap::new();
     for id in &result.trace.cells {
         let table = &project.tables[id.table];
-        let [printed, corrected] = [Reading::AsPrinted, Reading::Corrected]
-            .map(|reading| table.cell(id.row, id.column, reading).text());
+        let [printed, corrected] = [Variant::AsPrinted, Variant::Corrected]
+            .map(|variant| table.cell(id.row, id.column, variant).text());
         let parts = [
             &table.rows[id.row].key,
             &table.columns[id.column].name.to_lowercase(),
@@ -78,7 +78,7 @@ fn table_checksums(project: &Project, result: &ClaimResult) -> BTreeMap<String, 
             corrected,
         ];
         // A sum, so that the order of rows and columns does not count.
-        let sum = sums.entry(table.head.id.clone()).or_default();
+        let sum = sums.entry(table.meta.id.clone()).or_default();
         *sum = sum.wrapping_add(parts.into_iter().fold(0xcbf2_9ce4_8422_2325, checksum));
     }
     sums.into_iter().map(|(table, sum)| (table, format!("{sum:016x}"))).collect()
@@ -102,7 +102,7 @@ impl Golden {
             for (check, done) in claim.checks.iter().zip(&run.checks) {
                 rows.extend(done.comparisons.iter().map(|row| Row {
                     label: row.label.clone(),
-                    corrected: run.reading == Reading::Corrected,
+                    corrected: run.variant == Variant::Corrected,
                     rule: Some(row.rule),
                     printed: row.printed.as_ref().map(|printed| printed.text.clone()),
                     numbers: row.numbers,
@@ -118,7 +118,7 @@ impl Golden {
         });
         Self {
             format: FORMAT,
-            id: claim.head.id.clone(),
+            id: claim.meta.id.clone(),
             verdict: result.verdict,
             tables,
             readings: readings.collect(),
@@ -129,12 +129,12 @@ impl Golden {
     pub(crate) fn of_relation(project: &Project, result: &RelationResult) -> Self {
         let relation = &project.relations[result.index];
         let mut rows = Vec::new();
-        for survey in &result.surveys {
-            let scale = survey.scale();
-            rows.extend(survey.samples.iter().filter(|sample| sample.is_golden).map(|sample| {
+        for sampled in &result.variants {
+            let scale = sampled.scale();
+            rows.extend(sampled.samples.iter().filter(|sample| sample.is_golden).map(|sample| {
                 Row {
                     label: relation_samples::describe(relation, &sample.point),
-                    corrected: survey.reading == Reading::Corrected
+                    corrected: sampled.variant == Variant::Corrected
                         && relation.formula.corrected.is_some(),
                     rule: None,
                     printed: None,
@@ -147,7 +147,7 @@ impl Golden {
         }
         Self {
             format: FORMAT,
-            id: relation.head.id.clone(),
+            id: relation.meta.id.clone(),
             verdict: None,
             tables: BTreeMap::new(),
             readings: BTreeMap::new(),

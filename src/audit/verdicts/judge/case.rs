@@ -2,7 +2,7 @@
 
 use crate::audit::eval::{Evaluated, Evaluator, Frame, Rounding, Rows};
 use crate::audit::fixtures::project::{Bound, Check, FormulaId, Project, Target};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::verdicts::rules::{Edge, Rule, Window};
 
 pub(super) struct Case<'j, 'a> {
@@ -57,14 +57,14 @@ impl<'a> Case<'_, 'a> {
         })
     }
 
-    pub(super) fn quantity(
+    pub(super) fn interval_of(
         &self,
         evaluator: &mut Evaluator<'a>,
         formula: FormulaId,
         rounding: Rounding,
-    ) -> Evaluated<Quantity> {
+    ) -> Evaluated<Interval> {
         evaluator.rounding(rounding, |evaluator| {
-            self.within(evaluator, |evaluator| evaluator.quantity(formula))
+            self.within(evaluator, |evaluator| evaluator.interval_of(formula))
         })
     }
 
@@ -86,12 +86,12 @@ impl<'a> Case<'_, 'a> {
                     Rule::About | Rule::Identity => rounding,
                     _ => Rounding::Carried,
                 };
-                Ok(Window::of_route(rule, self.quantity(evaluator, formula, rounding)?))
+                Ok(Window::of_route(rule, self.interval_of(evaluator, formula, rounding)?))
             }
             Target::Bounds { low, high } => {
                 let mut edge = |bound: Bound| {
                     Ok(Edge {
-                        at: self.quantity(evaluator, bound.formula, rounding)?,
+                        at: self.interval_of(evaluator, bound.formula, rounding)?,
                         is_strict: bound.is_strict,
                     })
                 };

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use serde::{Deserialize, Serialize};
 
 use crate::audit::eval::Trace;
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::numbers::printed::Printed;
 use crate::audit::verdicts::rules::{self, Rule};
 
@@ -94,7 +94,7 @@ impl Comparison {
         }
     }
 
-    pub(super) fn set_interval(&mut self, computed: Quantity) {
+    pub(super) fn set_interval(&mut self, computed: Interval) {
         (self.numbers.low, self.numbers.high) = (finite(computed.low), finite(computed.high));
     }
 

@@ -6,7 +6,7 @@
 
 use super::case::Case;
 use crate::audit::eval::{Evaluated, Evaluator, FitSize, Rounding, solved_or};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 
 /// The step of the differences that find the line, as a share of the ellipsoid.
 const STEP: f64 = 1e-3;
@@ -17,10 +17,10 @@ impl<'a> Case<'_, 'a> {
     pub(super) fn confidence_interval(
         &self,
         evaluator: &mut Evaluator<'a>,
-    ) -> Evaluated<(Quantity, FitSize)> {
-        let value = self.quantity(evaluator, self.computed, Rounding::Off)?.value;
+    ) -> Evaluated<(Interval, FitSize)> {
+        let value = self.interval_of(evaluator, self.computed, Rounding::Off)?.value;
         evaluator.start_search(false, false);
-        self.quantity(evaluator, self.computed, Rounding::Confidence)?;
+        self.interval_of(evaluator, self.computed, Rounding::Confidence)?;
         let Some(size) = evaluator.last_fit.take() else {
             return Err(evaluator.invalid(
                 "the `fit` rule needs a parameter of a fit",
@@ -30,8 +30,8 @@ impl<'a> Case<'_, 'a> {
         let axes = evaluator.shifts.count();
         let mut at = |direction: &[f64], share: f64| {
             evaluator.shift(&direction.iter().map(|part| part * share).collect::<Vec<_>>());
-            let moved = self.quantity(evaluator, self.computed, Rounding::Confidence);
-            Ok(solved_or(moved, Quantity::NAN)?.value)
+            let moved = self.interval_of(evaluator, self.computed, Rounding::Confidence);
+            Ok(solved_or(moved, Interval::NAN)?.value)
         };
         let unit =
             |axis: usize| (0..axes).map(|other| f64::from(other == axis)).collect::<Vec<_>>();
@@ -44,15 +44,15 @@ impl<'a> Case<'_, 'a> {
         } else {
             (0..axes).map(unit).collect()
         };
-        let mut interval = Quantity::exact(value);
+        let mut interval = Interval::exact(value);
         for line in lines {
             let shares =
                 (-STATIONS..=STATIONS).map(|station| f64::from(station) / f64::from(STATIONS));
             let values = shares.map(|share| at(&line, share)).collect::<Evaluated<Vec<f64>>>()?;
             let reached = if turns_twice(&values) {
-                Quantity::unbounded(value)
+                Interval::unbounded(value)
             } else {
-                Quantity::spanning(value, &values)
+                Interval::spanning(value, &values)
             };
             interval = interval.widened_by(reached);
         }

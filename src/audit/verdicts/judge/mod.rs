@@ -14,7 +14,7 @@ use std::sync::OnceLock;
 pub(crate) use comparison::{CheckRun, Comparison, Numbers, finite};
 
 use crate::audit::eval::{Context, Evaluated, Evaluator, Frame, Rows, Stop};
-use crate::audit::fixtures::project::{Check, Claim, FormulaId, Project, Reading};
+use crate::audit::fixtures::project::{Check, Claim, FormulaId, Project, Variant};
 use crate::input::InputError;
 use case::Case;
 
@@ -25,13 +25,13 @@ const MAX_COMPARISONS: usize = 20_000;
 pub(crate) fn run<'a>(
     context: &'a Context<'a>,
     check: &'a Check,
-    reading: Reading,
+    variant: Variant,
     before: Option<&CheckRun>,
     key: Option<&str>,
 ) -> Evaluated<CheckRun> {
     let judge =
-        Judge { project: context.project, check, computed: check.computed.get(reading), before };
-    let mut evaluator = Evaluator::new(context, reading, &check.place);
+        Judge { project: context.project, check, computed: check.computed.get(variant), before };
+    let mut evaluator = Evaluator::new(context, variant, &check.place);
     evaluator.trace.has_hidden_feature = before.is_some_and(|run| run.trace.has_hidden_feature);
     let mut left_out = 0;
     let comparisons = match judge.all(&mut evaluator, key, &mut left_out) {

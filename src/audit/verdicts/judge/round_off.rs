@@ -2,11 +2,11 @@
 
 use super::case::Case;
 use crate::audit::eval::{Evaluated, Evaluator, Rounding, Stop, solved_or};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::verdicts::rules::{self, Edge, Window};
 
 /// Whether a number is zero for all that round-off can tell.
-fn is_zero(number: Quantity) -> bool {
+fn is_zero(number: Interval) -> bool {
     number.is_bounded() && number.holds(0.0)
 }
 
@@ -24,16 +24,16 @@ impl<'a> Case<'_, 'a> {
             if value.fract() == 0.0 || !window.low.iter().chain(&window.high).any(excludes_zero) {
                 return Ok(true);
             }
-            let computed =
-                evaluator.aside(|this| self.quantity(this, self.computed, Rounding::RoundOff));
-            return Ok(!is_zero(solved_or(computed, Quantity::unbounded(value))?));
+            let computed = evaluator
+                .untraced(|this| self.interval_of(this, self.computed, Rounding::RoundOff));
+            return Ok(!is_zero(solved_or(computed, Interval::unbounded(value))?));
         }
-        let computed = self.quantity(evaluator, self.computed, Rounding::RoundOff)?;
+        let computed = self.interval_of(evaluator, self.computed, Rounding::RoundOff)?;
         let window = self.window(evaluator, Rounding::RoundOff)?;
         let has_left_range = evaluator.has_left_range;
         if !has_left_range && is_zero(computed) && window.edges().any(is_zero) {
             let at_zero = |edge: Edge| Edge {
-                at: if is_zero(edge.at) { Quantity::exact(0.0) } else { edge.at },
+                at: if is_zero(edge.at) { Interval::exact(0.0) } else { edge.at },
                 ..edge
             };
             return Ok(
@@ -42,8 +42,9 @@ impl<'a> Case<'_, 'a> {
         }
         // A formula that is itself undefined fails, whatever lies beside its pole.
         let is_undefined = !has_left_range && !value.is_finite() && !computed.is_bounded();
-        let is_blurred = value.is_nan() || window.edges().chain([computed]).any(rules::is_blurred);
-        if is_undefined || !is_blurred || !window.may_hold(computed) {
+        let is_lost_in_round_off =
+            value.is_nan() || window.edges().chain([computed]).any(rules::is_lost_in_round_off);
+        if is_undefined || !is_lost_in_round_off || !window.may_hold(computed) {
             return Ok(agrees);
         }
         if is_surely_inside(window, computed) {
@@ -60,7 +61,7 @@ impl<'a> Case<'_, 'a> {
     }
 }
 
-fn is_surely_inside(window: Window, computed: Quantity) -> bool {
+fn is_surely_inside(window: Window, computed: Interval) -> bool {
     let clears = |edge: Edge, gap: f64| gap > 0.0 || (gap == 0.0 && !edge.is_strict);
     window.low.is_none_or(|edge| clears(edge, computed.low - edge.at.high))
         && window.high.is_none_or(|edge| clears(edge, edge.at.low - computed.high))

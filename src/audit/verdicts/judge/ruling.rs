@@ -5,7 +5,7 @@ use super::comparison::{Comparison, finite};
 use super::witness::{self, Trial, Witness};
 use crate::audit::eval::{Evaluated, Evaluator, Rounding, Stop, solved_or};
 use crate::audit::fixtures::project::{FormulaId, Selection, Target};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::verdicts::rules::{self, Rule, Window};
 
 impl<'a> Case<'_, 'a> {
@@ -23,7 +23,7 @@ impl<'a> Case<'_, 'a> {
         }
         // A golden's checksum has the cells that were read before an empty one, so this order is fixed.
         let before_bounds = (check.rule == Rule::Range)
-            .then(|| self.quantity(evaluator, self.computed, Rounding::Off))
+            .then(|| self.interval_of(evaluator, self.computed, Rounding::Off))
             .transpose()?;
         let window = self.window(evaluator, Rounding::Off)?;
         let mut route = None;
@@ -32,7 +32,7 @@ impl<'a> Case<'_, 'a> {
                 row.printed = Some(self.within(evaluator, |evaluator| evaluator.printed(formula))?);
             }
             Target::Against(formula) => {
-                route = Some(self.quantity(evaluator, formula, Rounding::Off)?.value);
+                route = Some(self.interval_of(evaluator, formula, Rounding::Off)?.value);
                 row.numbers.against = route.and_then(finite);
             }
             Target::Bounds { .. } => {
@@ -57,10 +57,10 @@ impl<'a> Case<'_, 'a> {
     }
 
     /// The computed number with its interval, which is unbounded if that cannot be worked out.
-    pub(super) fn carried(&self, evaluator: &mut Evaluator<'a>) -> Evaluated<Quantity> {
-        match self.quantity(evaluator, self.computed, Rounding::Carried) {
-            Err(Stop::Unsolved(_)) => Ok(Quantity::unbounded(
-                self.quantity(evaluator, self.computed, Rounding::Off)?.value,
+    pub(super) fn carried(&self, evaluator: &mut Evaluator<'a>) -> Evaluated<Interval> {
+        match self.interval_of(evaluator, self.computed, Rounding::Carried) {
+            Err(Stop::Unsolved(_)) => Ok(Interval::unbounded(
+                self.interval_of(evaluator, self.computed, Rounding::Off)?.value,
             )),
             other => other,
         }
@@ -71,7 +71,7 @@ impl<'a> Case<'_, 'a> {
         &self,
         evaluator: &mut Evaluator<'a>,
         window: Window,
-        known: Option<Quantity>,
+        known: Option<Interval>,
         row: &mut Comparison,
     ) -> Evaluated<f64> {
         // A `digits` check reports its interval even where it agrees without it.
@@ -79,23 +79,23 @@ impl<'a> Case<'_, 'a> {
         let mut computed = match known {
             Some(computed) => computed,
             None if is_digits => self.carried(evaluator)?,
-            None => self.quantity(evaluator, self.computed, Rounding::Off)?,
+            None => self.interval_of(evaluator, self.computed, Rounding::Off)?,
         };
         row.agrees = window.holds(computed.value);
         if !row.agrees && row.rule != Rule::Identity {
             let carried = if is_digits {
                 computed
             } else {
-                evaluator.aside(|evaluator| self.carried(evaluator))?
+                evaluator.untraced(|evaluator| self.carried(evaluator))?
             };
-            let widest = evaluator.aside(|evaluator| self.window(evaluator, Rounding::Carried));
+            let widest = evaluator.untraced(|evaluator| self.window(evaluator, Rounding::Carried));
             let is_possible = solved_or(widest.map(|widest| widest.may_hold(carried)), true)?;
             if is_possible || evaluator.has_dropped_rounding {
                 let found = self.witness(evaluator, window, is_possible, false)?;
                 (row.agrees, row.needs_rounding) = (found.is_found, found.is_found);
                 // Across a pole the extreme roundings do not bound the rest.
                 if (is_possible || found.is_found) && carried.is_bounded() {
-                    computed = Quantity { value: computed.value, ..found.reached };
+                    computed = Interval { value: computed.value, ..found.reached };
                 }
             }
         }
@@ -114,19 +114,19 @@ impl<'a> Case<'_, 'a> {
         evaluator: &mut Evaluator<'a>,
         window: Window,
         is_possible: bool,
-        spares_scatter: bool,
+        freeze_cells_if_noisy: bool,
     ) -> Evaluated<Witness> {
         let is_moving = matches!(
             (self.check.rule, &self.check.target),
             (Rule::Range, _) | (Rule::About, Target::Against(_))
         );
         let trial = |evaluator: &mut Evaluator<'a>| {
-            let value = self.quantity(evaluator, self.computed, Rounding::Shifted)?.value;
+            let value = self.interval_of(evaluator, self.computed, Rounding::Shifted)?.value;
             let window =
                 if is_moving { self.window(evaluator, Rounding::Shifted)? } else { window };
             Ok(Trial { value, miss: window.miss(value) })
         };
-        witness::search(evaluator, is_possible, spares_scatter, &trial)
+        witness::search(evaluator, is_possible, freeze_cells_if_noisy, &trial)
     }
 
     fn fit(
@@ -160,7 +160,7 @@ impl<'a> Case<'_, 'a> {
     ) -> Evaluated<f64> {
         let over = Selection { table, condition: None };
         let runs = self.within(evaluator, |evaluator| {
-            evaluator.each_row(over, |evaluator, _| Ok(evaluator.quantity(self.computed)?.value))
+            evaluator.each_row(over, |evaluator, _| Ok(evaluator.interval_of(self.computed)?.value))
         })?;
         if runs.len() < rules::LEAST_RUNS {
             let problem = format!("the ensemble has {} runs", runs.len());

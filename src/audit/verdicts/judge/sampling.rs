@@ -6,7 +6,7 @@
 use super::case::Case;
 use super::comparison::{Comparison, finite};
 use crate::audit::eval::{Evaluated, Evaluator, Rounding, Stop, solved_or};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::registry::BATCHES;
 use crate::audit::verdicts::rules::{self, Rule, Window};
 use crate::numerics::sum;
@@ -37,14 +37,14 @@ impl<'a> Case<'_, 'a> {
         let batches = (0..BATCHES).map(batch).collect::<Evaluated<Vec<Batch>>>()?;
         let errors = [0, 1].map(|side| {
             standard_error(&batches, |batch| {
-                batch.window.clearances(Quantity::exact(batch.computed))[side].unwrap_or(0.0)
+                batch.window.clearances(Interval::exact(batch.computed))[side].unwrap_or(0.0)
             })
         });
         if errors == [0.0; 2] {
             return Ok(());
         }
         // The inputs' rounding is granted to the paper here too.
-        let (computed, window) = evaluator.aside(|evaluator| {
+        let (computed, window) = evaluator.untraced(|evaluator| {
             Ok((self.carried(evaluator)?, self.window(evaluator, Rounding::Carried)?))
         })?;
         let reach = rules::sampling_reach(BATCHES);
@@ -61,7 +61,7 @@ impl<'a> Case<'_, 'a> {
                 _ => {
                     row.target() != Some(0.0)
                         && rules::is_too_wide(
-                            Quantity::exact(computed.value).give_or_take(reach * error),
+                            Interval::exact(computed.value).give_or_take(reach * error),
                         )
                 }
             };
@@ -74,9 +74,13 @@ impl<'a> Case<'_, 'a> {
         let row = self.row.as_ref().zip(self.check.rows);
         let row = row.map(|(row, rows)| evaluator.row_in_batch(rows.table, row)).transpose()?;
         let case = Case { row: &row, swept: self.swept.clone(), ..*self };
-        let found = case.quantity(evaluator, self.computed, Rounding::Off).and_then(|computed| {
-            Ok(Batch { computed: computed.value, window: case.window(evaluator, Rounding::Off)? })
-        });
+        let found =
+            case.interval_of(evaluator, self.computed, Rounding::Off).and_then(|computed| {
+                Ok(Batch {
+                    computed: computed.value,
+                    window: case.window(evaluator, Rounding::Off)?,
+                })
+            });
         let found = solved_or(found.map(Some), None)?;
         found.filter(|batch| !batch.window.miss(batch.computed).is_nan()).ok_or_else(|| {
             Stop::Unsolved(format!(

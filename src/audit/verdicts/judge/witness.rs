@@ -5,7 +5,7 @@
 //! monotone formula has its extremes, then moves one input at a time towards the target.
 
 use crate::audit::eval::{Evaluated, Evaluator, Stop};
-use crate::audit::numbers::interval::Quantity;
+use crate::audit::numbers::interval::Interval;
 use crate::numerics::random::Stream;
 
 const BISECTIONS: usize = 60;
@@ -19,7 +19,7 @@ const RANDOM_CHOICES: usize = 64;
 /// The steps of evaluation that one search may take.
 const BUDGET: u64 = 20_000_000;
 /// The same past the corners, for each of the thousands of faults that pins and `mutate` try.
-const BUDGET_FOR_A_FAULT: u64 = 100_000;
+const BUDGET_FOR_A_MUTANT: u64 = 100_000;
 
 /// What one choice of inputs gives.
 #[derive(Debug, Clone, Copy)]
@@ -32,7 +32,7 @@ pub(super) struct Trial {
 pub(super) struct Witness {
     pub(super) is_found: bool,
     /// The range between the two most extreme roundings, and any witness.
-    pub(super) reached: Quantity,
+    pub(super) reached: Interval,
 }
 
 type Compute<'c, 'a> = &'c dyn Fn(&mut Evaluator<'a>) -> Evaluated<Trial>;
@@ -64,28 +64,28 @@ struct Search<'s, 'c, 'a> {
 pub(super) fn search<'a>(
     evaluator: &mut Evaluator<'a>,
     is_possible: bool,
-    spares_scatter: bool,
+    freeze_cells_if_noisy: bool,
     compute: Compute<'_, 'a>,
 ) -> Evaluated<Witness> {
-    evaluator.start_search(false, spares_scatter);
+    evaluator.start_search(false, freeze_cells_if_noisy);
     let mut search = Search { evaluator, compute, spent: 0, budget: BUDGET, found: None };
     let printed = search.at(&[])?;
     let cost = search.spent * (4 * search.evaluator.shifts.count() + BISECTIONS) as u64;
     let is_too_long = cost > BUDGET;
     if is_too_long {
-        search.evaluator.start_search(true, spares_scatter);
+        search.evaluator.start_search(true, freeze_cells_if_noisy);
         search.at(&[])?;
     }
     let rising = search.rising()?;
     let along = |share: f64| rising.iter().map(|position| position * share).collect::<Vec<_>>();
     let corners = [search.at(&along(-1.0))?, search.at(&along(1.0))?];
-    let mut reached = Quantity::exact(printed.value);
+    let mut reached = Interval::exact(printed.value);
     for (corner, share) in corners.into_iter().zip([-1.0, 1.0]) {
-        reached = reached.widened_by(Quantity::exact(corner.value));
+        reached = reached.widened_by(Interval::exact(corner.value));
         search.between(&along, (0.0, printed), (share, corner))?;
     }
-    if search.evaluator.is_changed() {
-        search.budget = search.spent + BUDGET_FOR_A_FAULT;
+    if search.evaluator.is_mutant() {
+        search.budget = search.spent + BUDGET_FOR_A_MUTANT;
     }
     let is_near = |corner: &Trial| corner.distance() < 0.5 * printed.distance();
     if !rising.is_empty() && (is_possible || corners.iter().any(is_near)) {
@@ -101,7 +101,7 @@ pub(super) fn search<'a>(
             "the inputs' rounding may explain the gap, but there are too many to search; split the check, or list stipulated columns under `exact`".to_owned(),
         )),
         None => Ok(Witness { is_found: false, reached }),
-        Some(value) => Ok(Witness { is_found: true, reached: reached.widened_by(Quantity::exact(value)) }),
+        Some(value) => Ok(Witness { is_found: true, reached: reached.widened_by(Interval::exact(value)) }),
     }
 }
 
@@ -113,7 +113,7 @@ impl Search<'_, '_, '_> {
     fn at(&mut self, positions: &[f64]) -> Evaluated<Trial> {
         let before = self.evaluator.steps;
         self.evaluator.shift(positions);
-        let trial = self.evaluator.aside(self.compute);
+        let trial = self.evaluator.untraced(self.compute);
         // The search has its own budget, and takes nothing from the check's.
         self.spent += std::mem::replace(&mut self.evaluator.steps, before) - before;
         let trial = match trial {

@@ -22,7 +22,7 @@ fn raw(html: impl Into<String>) -> Event<'static> {
 
 impl<'a> Markup<'a> {
     pub(super) fn new(report: &'a Report<'a>) -> Self {
-        let figures = report.narrative.figures.keys();
+        let figures = report.report_data.figures.keys();
         let (project, mut papers) = (report.project, BTreeMap::new());
         for (index, paper) in project.papers.iter().enumerate() {
             papers.extend(
@@ -30,7 +30,7 @@ impl<'a> Markup<'a> {
             );
         }
         for (&claim, page) in &report.topic_pages {
-            papers.insert(page.clone(), &*project.papers[project.claims[claim].head.paper].id);
+            papers.insert(page.clone(), &*project.papers[project.claims[claim].meta.paper].id);
         }
         Self {
             report,

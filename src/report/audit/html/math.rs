@@ -31,7 +31,7 @@ mod tests {
 
     use super::*;
     use crate::audit::fixtures::load;
-    use crate::audit::fixtures::project::Reading;
+    use crate::audit::fixtures::project::Variant;
     use crate::audit::fixtures::store::Store;
     use crate::audit::formula::functions::{FORMS, FUNCTIONS};
     use crate::audit::formula::latex::symbol;
@@ -80,19 +80,19 @@ mod tests {
         assert!(project.relations.len() > 50);
         for shown in &project.shown {
             for latex in shown.spec.corrected.iter().chain([&shown.spec.latex]) {
-                assert!(mathml(latex, DisplayMode::Block).is_some(), "{}: {latex}", shown.head.id);
+                assert!(mathml(latex, DisplayMode::Block).is_some(), "{}: {latex}", shown.meta.id);
             }
             let code = shown.spec.code.as_deref().unwrap_or("Cargo.toml");
             assert!(store.read(code).unwrap().is_some(), "{code}");
         }
         for relation in &project.relations {
-            let forms = [Reading::AsPrinted, Reading::Corrected]
-                .map(|reading| project.latex(relation.formula.get(reading), reading));
-            let valid = relation.valid.map(|valid| project.latex(valid, Reading::Corrected));
+            let forms = [Variant::AsPrinted, Variant::Corrected]
+                .map(|variant| project.latex(relation.formula.get(variant), variant));
+            let valid = relation.valid.map(|valid| project.latex(valid, Variant::Corrected));
             let names = relation.spec.symbols.keys().chain([&relation.spec.result.symbol]);
             for latex in forms.into_iter().chain(valid).chain(names.map(|name| symbol(name))) {
                 let typeset = mathml(&latex, DisplayMode::Block);
-                assert!(typeset.is_some(), "{}: {latex}", relation.head.id);
+                assert!(typeset.is_some(), "{}: {latex}", relation.meta.id);
             }
         }
     }

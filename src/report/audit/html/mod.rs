@@ -6,7 +6,7 @@ mod math;
 use markup::Markup;
 
 use super::pages::{FURTHER_TESTS, Report, consequence, marker};
-use crate::audit::fixtures::project::Head;
+use crate::audit::fixtures::project::ItemMeta;
 use crate::audit::verdicts::verdict::{Author, Consequence, Verdict};
 use crate::report::format::text::{markdown, xml};
 
@@ -104,7 +104,7 @@ fn section(report: &Report, markup: &Markup, paper: usize) -> String {
             let lead = format!("{} · {}", report.verdict_line(result), markdown(&claim.spec.says));
             entry(
                 report,
-                &claim.head,
+                &claim.meta,
                 "",
                 &data,
                 &html(format!("{lead}\n\n{}", report.claim_entry(result))),
@@ -117,11 +117,11 @@ fn section(report: &Report, markup: &Markup, paper: usize) -> String {
         };
         group(&topic.title, &(note + &entries.collect::<String>()))
     });
-    let formula = |head: &Head, title: &str, body: String| {
-        let lead = markdown(&format!("{title} · {}", project.whereabouts(head)));
+    let formula = |meta: &ItemMeta, title: &str, body: String| {
+        let lead = markdown(&format!("{title} · {}", project.whereabouts(meta)));
         entry(
             report,
-            head,
+            meta,
             "relation-",
             r#"data-verdict="relation""#,
             &html(format!("{lead}\n\n{body}")),
@@ -129,11 +129,11 @@ fn section(report: &Report, markup: &Markup, paper: usize) -> String {
     };
     let relations = audit.relations_of(project, paper).map(|result| {
         let relation = &project.relations[result.index];
-        formula(&relation.head, &relation.spec.title, report.relation_entry(result))
+        formula(&relation.meta, &relation.spec.title, report.relation_entry(result))
     });
     let shown = report
         .shown_of(paper)
-        .map(|shown| formula(&shown.head, &shown.spec.title, report.shown_entry(shown)));
+        .map(|shown| formula(&shown.meta, &shown.spec.title, report.shown_entry(shown)));
     let folded = |name: &str, summary: &str, body: String| match html(body) {
         nothing if nothing.is_empty() => nothing,
         body => format!(
@@ -169,7 +169,7 @@ fn group(title: &str, entries: &str) -> String {
 }
 
 /// An entry folds under its first paragraph, which gives the verdict, the source and the sentence.
-fn entry(report: &Report, head: &Head, prefix: &str, data: &str, body: &str) -> String {
+fn entry(report: &Report, meta: &ItemMeta, prefix: &str, data: &str, body: &str) -> String {
     let (lead, rest) = body.trim_start_matches("<p>").split_once("</p>").unwrap_or(("", body));
     let open = if report.audit.claims.len() <= UNFOLDED_CLAIMS { " open" } else { "" };
     format!(
@@ -179,9 +179,9 @@ fn entry(report: &Report, head: &Head, prefix: &str, data: &str, body: &str) -> 
 "##,
         anchor = xml(&format!(
             "{}/{prefix}{}",
-            report.project.papers[head.paper].id,
-            head.name.to_lowercase()
+            report.project.papers[meta.paper].id,
+            meta.name.to_lowercase()
         )),
-        id = xml(&head.id),
+        id = xml(&meta.id),
     )
 }

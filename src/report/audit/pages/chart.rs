@@ -25,13 +25,13 @@ fn series((spec, drawn): (&spec::Series, &SeriesPoints)) -> Series {
 
 impl Report<'_> {
     pub(crate) fn figure_path(&self, figure: usize) -> String {
-        format!("figures/{}.svg", self.project.figures[figure].head.id)
+        format!("figures/{}.svg", self.project.figures[figure].meta.id)
     }
 
     pub(crate) fn chart(&self, figure: usize) -> Chart {
         let spec = &self.project.figures[figure].spec;
         let series =
-            spec.series.iter().zip(&self.narrative.figures[&figure].1).map(series).collect();
+            spec.series.iter().zip(&self.report_data.figures[&figure].1).map(series).collect();
         Chart { title: spec.title.clone(), x: axis(&spec.x), y: axis(&spec.y), series }
     }
 
@@ -40,6 +40,6 @@ impl Report<'_> {
             "!{}",
             link(&self.project.figures[figure].spec.title, &self.figure_path(figure))
         ));
-        page.text("", self.narrative.figures[&figure].0.as_ref());
+        page.text("", self.report_data.figures[&figure].0.as_ref());
     }
 }

@@ -34,14 +34,14 @@ impl Report<'_> {
         format!(
             "**{}**{ours} · {}",
             capitalised(result.verdict_word()),
-            markdown(&self.project.whereabouts(&claim.head))
+            markdown(&self.project.whereabouts(&claim.meta))
         )
     }
 
     /// The entry of a claim under its heading.
     pub(super) fn claim_section(&self, result: &ClaimResult) -> String {
         let (claim, mut page) = (self.claim(result), Page::default());
-        page.heading(&claim.head.name, self.claim_title(result), &claim.head.name);
+        page.heading(&claim.meta.name, self.claim_title(result), &claim.meta.name);
         page.block(self.verdict_line(result));
         let lead = if claim.spec.by == Author::Us { "*We test:*" } else { "*The paper says:*" };
         page.text(lead, claim.spec.title.as_ref().and(Some(&claim.spec.says)));
@@ -72,7 +72,7 @@ impl Report<'_> {
 
     /// What was found, and which corrections it took.
     fn outcome(&self, page: &mut Page, result: &ClaimResult) {
-        let wording = &self.narrative.claims[&result.index];
+        let wording = &self.report_data.claims[&result.index];
         page.text("", wording.finding.as_ref());
         page.text("*Support in the rows:*", wording.support.as_ref());
         page.text("*Does it matter?*", wording.matters.as_ref());
@@ -125,12 +125,12 @@ impl Report<'_> {
                         .filter(|&unit| unit != "1")
                         .map(|unit| format!(" {unit}"));
                     let number =
-                        in_prose(self.narrative.values[&index], 4) + &unit.unwrap_or_default();
+                        in_prose(self.report_data.values[&index], 4) + &unit.unwrap_or_default();
                     premises.push(format!(
                         "*{lead}:* {}",
                         markdown(&format!(
                             "{} = {number}. {}",
-                            value.head.name,
+                            value.meta.name,
                             capitalised(reason)
                         ))
                     ));
@@ -186,10 +186,10 @@ impl Report<'_> {
     }
 
     fn links(&self, result: &ClaimResult) -> Vec<String> {
-        let (project, head) = (self.project, &self.claim(result).head);
+        let (project, meta) = (self.project, &self.claim(result).meta);
         let mut links = vec![
-            self.fixture_link(&head.place),
-            self.project_link("golden", &Golden::path_of(&head.id, false)),
+            self.fixture_link(&meta.place),
+            self.project_link("golden", &Golden::path_of(&meta.id, false)),
         ];
         let mut code: Vec<&str> = Vec::new();
         for definition in &result.trace.definitions {
@@ -202,7 +202,7 @@ impl Report<'_> {
                 }
                 Definition::Relation(index) => {
                     let relation = &project.relations[index];
-                    links.push(self.relation_link(&relation.spec.title, &relation.head));
+                    links.push(self.relation_link(&relation.spec.title, &relation.meta));
                     code.extend(relation.code.as_deref());
                 }
                 Definition::Experiment(index) => code.push(&project.experiments[index].code),

@@ -1,6 +1,6 @@
 //! The corrections that a claim's second run uses.
 
-use crate::audit::fixtures::project::{Definition, Project, Reading, Readings};
+use crate::audit::fixtures::project::{Definition, Project, Variant, Variants};
 use crate::audit::verdicts::claim_result::ClaimResult;
 
 /// What is changed, in plain text, and why.
@@ -19,19 +19,19 @@ pub(crate) fn corrections<'a>(project: &'a Project, result: &ClaimResult) -> Vec
             if old.is_empty() { "empty" } else { old }
         )
     };
-    let of_formula = |subject: &str, formula: Readings| {
+    let of_formula = |subject: &str, formula: Variants| {
         Some(change(subject, &project[formula.as_printed].text, &project[formula.corrected?].text))
     };
     let of_definition = |definition: &Definition| match *definition {
         Definition::Value(index) => {
             let value = &project.values[index];
             let change =
-                of_formula(value.spec.about.as_ref().unwrap_or(&value.head.name), value.formula)?;
+                of_formula(value.spec.about.as_ref().unwrap_or(&value.meta.name), value.formula)?;
             Some(Correction { change, evidence: value.spec.evidence.as_ref(), relation: None })
         }
         Definition::Relation(index) => {
             let relation = &project.relations[index];
-            let change = of_formula(&relation.head.cited, relation.formula)?;
+            let change = of_formula(&relation.meta.cited, relation.formula)?;
             Some(Correction {
                 change,
                 evidence: relation.spec.evidence.as_ref(),
@@ -46,7 +46,7 @@ pub(crate) fn corrections<'a>(project: &'a Project, result: &ClaimResult) -> Vec
         let table = &project.tables[id.table];
         if let Some((cell, evidence)) = table.rows[id.row].corrections.get(&id.column) {
             let source =
-                if table.head.cited.is_empty() { &table.head.name } else { &table.head.cited };
+                if table.meta.cited.is_empty() { &table.meta.name } else { &table.meta.cited };
             let subject = format!(
                 "{source}, {} of {}",
                 table.columns[id.column].name,
@@ -54,7 +54,7 @@ pub(crate) fn corrections<'a>(project: &'a Project, result: &ClaimResult) -> Vec
             );
             let change = change(
                 &subject,
-                table.cell(id.row, id.column, Reading::AsPrinted).text(),
+                table.cell(id.row, id.column, Variant::AsPrinted).text(),
                 cell.text(),
             );
             found.push(Correction { change, evidence: Some(evidence), relation: None });

@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::page::{Page, inline_math, link};
-use crate::audit::fixtures::project::{Head, Shown};
+use crate::audit::fixtures::project::{ItemMeta, Shown};
 use crate::audit::gate::coverage::{self, Covered};
 use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::audit::verdicts::verdict::Verdict;
@@ -15,26 +15,26 @@ impl Report<'_> {
     pub(super) fn equations_page(&self, paper: usize) -> Option<Page> {
         let (project, mut body) = (self.project, Page::default());
         body.block(self.equation_index(paper));
-        let mut entries: Vec<(&Head, &String, String)> = Vec::new();
+        let mut entries: Vec<(&ItemMeta, &String, String)> = Vec::new();
         for result in self.audit.relations_of(project, paper) {
             let relation = &project.relations[result.index];
-            entries.push((&relation.head, &relation.spec.title, self.relation_entry(result)));
+            entries.push((&relation.meta, &relation.spec.title, self.relation_entry(result)));
         }
         entries.extend(
             self.shown_of(paper)
-                .map(|shown| (&shown.head, &shown.spec.title, self.shown_entry(shown))),
+                .map(|shown| (&shown.meta, &shown.spec.title, self.shown_entry(shown))),
         );
         let numbered = &project.papers[paper].numbered;
-        entries.sort_by_key(|(head, ..)| {
-            head.sources
+        entries.sort_by_key(|(meta, ..)| {
+            meta.sources
                 .iter()
                 .find_map(|source| numbered.get_index_of(source))
                 .unwrap_or(usize::MAX)
         });
         body.block(if entries.is_empty() { "" } else { "## Formulas" });
-        for (head, title, entry) in entries {
-            body.heading(&format!("relation-{}", head.name), title, &head.name);
-            body.block(markdown(&project.whereabouts(head)));
+        for (meta, title, entry) in entries {
+            body.heading(&format!("relation-{}", meta.name), title, &meta.name);
+            body.block(markdown(&project.whereabouts(meta)));
             body.block(entry);
         }
         let title = &project.papers[paper].spec.title;
@@ -50,10 +50,10 @@ impl Report<'_> {
 
     pub(crate) fn shown_of(&self, paper: usize) -> impl Iterator<Item = &Shown> {
         let is_whole = self.audit.has_whole(self.project, paper);
-        let is_wanted = move |head: &Head| {
-            head.paper == paper && (is_whole || self.audit.filter.selects(&head.id))
+        let is_wanted = move |meta: &ItemMeta| {
+            meta.paper == paper && (is_whole || self.audit.filter.selects(&meta.id))
         };
-        self.project.shown.iter().filter(move |shown| is_wanted(&shown.head))
+        self.project.shown.iter().filter(move |shown| is_wanted(&shown.meta))
     }
 
     /// The index of the numbered equations and tables of a paper that was run whole.
@@ -99,22 +99,22 @@ impl Report<'_> {
                 (&self.project.relations[index], self.equation(index));
             let library = relation.spec.library.as_ref().zip(relation.code.as_ref());
             let library = library.map(|(function, file)| self.code_link(function, file));
-            (&relation.head, forms(&as_printed, corrected.as_ref()), "evaluated", library)
+            (&relation.meta, forms(&as_printed, corrected.as_ref()), "evaluated", library)
         });
         let shown = item.shown.iter().map(|&index| {
             let shown = &self.project.shown[index];
             (
-                &shown.head,
+                &shown.meta,
                 forms(&shown.spec.latex, shown.spec.corrected.as_ref()),
                 "shown, not evaluated",
                 self.shown_code(shown),
             )
         });
         let claims = self.covering_links(item);
-        for (head, formula, kind, library) in relations.chain(shown) {
+        for (meta, formula, kind, library) in relations.chain(shown) {
             table.row([
-                self.relation_link(item.source, head),
-                self.place_in_copy(head),
+                self.relation_link(item.source, meta),
+                self.place_in_copy(meta),
                 formula,
                 [kind, &status(item)].join("; ").trim_end_matches("; ").to_owned(),
                 library.unwrap_or_default(),
@@ -134,12 +134,12 @@ impl Report<'_> {
     }
 
     fn table_row(&self, paper: usize, item: &Covered) -> [String; 5] {
-        let cites = |head: &Head| {
-            head.paper == paper && head.sources.iter().any(|source| source == item.source)
+        let cites = |meta: &ItemMeta| {
+            meta.paper == paper && meta.sources.iter().any(|source| source == item.source)
         };
-        let own = || self.project.tables.iter().filter(|table| cites(&table.head));
+        let own = || self.project.tables.iter().filter(|table| cites(&table.meta));
         let places: Vec<String> = own()
-            .map(|table| self.place_in_copy(&table.head))
+            .map(|table| self.place_in_copy(&table.meta))
             .filter(|place| !place.is_empty())
             .collect();
         let files: Vec<String> =
@@ -154,11 +154,11 @@ impl Report<'_> {
     }
 
     /// The section and the lines alone.
-    fn place_in_copy(&self, head: &Head) -> String {
-        markdown(&self.project.whereabouts(&Head {
+    fn place_in_copy(&self, meta: &ItemMeta) -> String {
+        markdown(&self.project.whereabouts(&ItemMeta {
             cited: String::new(),
             sources: Vec::new(),
-            ..head.clone()
+            ..meta.clone()
         }))
     }
 
@@ -175,13 +175,13 @@ impl Report<'_> {
     ) -> String {
         claims.sort_by_key(|result| {
             let cites =
-                self.claim(result).head.sources.iter().any(|source| sources.contains(source));
+                self.claim(result).meta.sources.iter().any(|source| sources.contains(source));
             (!cites, !result.verdict.is_some_and(Verdict::is_failing))
         });
         let named = |result: &&ClaimResult| {
             format!(
                 "{} ({})",
-                self.claim_link(&self.claim(result).head.name, result),
+                self.claim_link(&self.claim(result).meta.name, result),
                 result.verdict_word()
             )
         };

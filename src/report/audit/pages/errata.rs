@@ -31,7 +31,7 @@ pub(crate) fn consequence(consequence: Consequence) -> &'static str {
 
 impl<'a> Report<'a> {
     pub(super) fn errata_of(&self, paper: usize) -> impl Iterator<Item = &Entry<'a>> {
-        self.errata.iter().filter(move |entry| entry.head.paper == paper)
+        self.errata.iter().filter(move |entry| entry.meta.paper == paper)
     }
 
     pub(crate) fn erratum_of(&self, result: &ClaimResult) -> Option<&Entry<'a>> {
@@ -41,8 +41,8 @@ impl<'a> Report<'a> {
     /// What to use instead or, for a claim that is an erratum of its own, what was found.
     pub(super) fn advice(&self, entry: &Entry) -> Option<&String> {
         match entry.declared {
-            Some(index) => self.narrative.advice[&index].as_ref(),
-            None => self.narrative.claims[&entry.claims[0].index].finding.as_ref(),
+            Some(index) => self.report_data.advice[&index].as_ref(),
+            None => self.report_data.claims[&entry.claims[0].index].finding.as_ref(),
         }
     }
 
@@ -63,8 +63,8 @@ impl<'a> Report<'a> {
             count(self.errata.len(), "root cause"),
             count(self.errata.iter().map(|entry| entry.claims.len()).sum(), "failing claim"),
         ));
-        for entries in serious.chunk_by(|one, other| one.head.paper == other.head.paper) {
-            let paper = &project.papers[entries[0].head.paper];
+        for entries in serious.chunk_by(|one, other| one.meta.paper == other.meta.paper) {
+            let paper = &project.papers[entries[0].meta.paper];
             page.block(anchor(&paper.id));
             page.block(format!("## {}", markdown(&paper.spec.title)));
             entries.iter().for_each(|entry| self.erratum(&mut page, entry));
@@ -78,7 +78,7 @@ impl<'a> Report<'a> {
                     .into_iter()
                     .flatten()
                     .map(|text| markdown(text));
-                let paper = markdown(&project.papers[entry.head.paper].id);
+                let paper = markdown(&project.papers[entry.meta.paper].id);
                 table.row([
                     anchor(&erratum_address(entry)) + &paper,
                     slip.collect::<Vec<_>>().join(" "),
@@ -97,8 +97,8 @@ impl<'a> Report<'a> {
     }
 
     fn erratum(&self, page: &mut Page, entry: &Entry) {
-        let first = &self.claim(entry.claims[0]).head;
-        page.heading(&erratum_address(entry), &entry.title, &entry.head.name);
+        let first = &self.claim(entry.claims[0]).meta;
+        page.heading(&erratum_address(entry), &entry.title, &entry.meta.name);
         let kind = entry
             .declared
             .map(|_| format!(" · {} · {}", cause(entry), consequence(entry.consequence)));
@@ -115,7 +115,7 @@ impl<'a> Report<'a> {
         }
         page.block("It breaks these claims:");
         page.list(entry.claims.iter().map(|result| {
-            let finding = self.narrative.claims[&result.index]
+            let finding = self.report_data.claims[&result.index]
                 .finding
                 .as_deref()
                 .filter(|_| entry.declared.is_some());
@@ -130,9 +130,9 @@ impl<'a> Report<'a> {
                 markdown(&said)
             )
         }));
-        let mut links = vec![self.fixture_link(&entry.head.place)];
+        let mut links = vec![self.fixture_link(&entry.meta.place)];
         for relation in relations {
-            links.push(self.relation_link(&relation.spec.title, &relation.head));
+            links.push(self.relation_link(&relation.spec.title, &relation.meta));
             let library = relation.spec.library.as_ref().zip(relation.code.as_ref());
             links.extend(library.map(|(function, file)| self.code_link(function, file)));
         }
@@ -161,8 +161,8 @@ impl<'a> Report<'a> {
 
     /// A link to a claim, which is also the claim's own address on this page.
     fn failing_link(&self, result: &ClaimResult) -> String {
-        let head = &self.claim(result).head;
-        anchor(&head.id.replace('/', "")) + &self.claim_link(&head.name, result)
+        let meta = &self.claim(result).meta;
+        anchor(&meta.id.replace('/', "")) + &self.claim_link(&meta.name, result)
     }
 
     /// The claims in which a check fails, but that accuse no paper.

@@ -51,7 +51,7 @@ pub(crate) fn scoreboard(
             own().count(),
             own().map(|result| result.runs[0].comparisons().count()).sum(),
             audit.relations_of(project, paper).count(),
-            errata.iter().filter(|entry| entry.head.paper == paper).count(),
+            errata.iter().filter(|entry| entry.meta.paper == paper).count(),
             audit.claims_by(project, paper, Author::Us).count(),
         ];
         let row = [&counts(own())[..], &sizes].concat();
@@ -82,7 +82,7 @@ impl Report<'_> {
         page.block(if others.is_empty() { "" } else { "### Our further tests" });
         page.list(others.into_iter().map(|paper| {
             let title = link(&project.papers[paper].spec.title, &self.page_of(paper));
-            let conclusions = self.narrative.conclusions.get(&paper).and_then(Option::as_deref);
+            let conclusions = self.report_data.conclusions.get(&paper).and_then(Option::as_deref);
             format!("{title}. {}", markdown(conclusions.unwrap_or(""))).trim_end().to_owned()
         }));
         let name = |paper: usize| link(&project.papers[paper].id, &self.page_of(paper));
@@ -101,7 +101,7 @@ impl Report<'_> {
         ));
         let changes =
             self.errata_of(paper).any(|entry| entry.consequence == Consequence::Conclusion);
-        let standing = match self.narrative.conclusions.get(&paper) {
+        let standing = match self.report_data.conclusions.get(&paper) {
             Some(Some(conclusions)) => markdown(conclusions),
             _ if changes => "An erratum changes one of its conclusions.".to_owned(),
             _ if self.errata_of(paper).any(|entry| entry.declared.is_none()) => {

@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::page::link;
-use crate::audit::fixtures::project::Head;
+use crate::audit::fixtures::project::ItemMeta;
 use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::audit::verdicts::errata::Entry;
 use crate::input::yaml::Place;
@@ -10,7 +10,7 @@ use crate::report::format::text::markdown;
 
 /// The address of an erratum on its page.
 pub(super) fn erratum_address(entry: &Entry) -> String {
-    format!("erratum-{}", entry.head.id.replace('/', "-").to_lowercase())
+    format!("erratum-{}", entry.meta.id.replace('/', "-").to_lowercase())
 }
 
 impl Report<'_> {
@@ -26,23 +26,23 @@ impl Report<'_> {
     }
 
     pub(super) fn claim_link(&self, label: &str, result: &ClaimResult) -> String {
-        let head = &self.claim(result).head;
+        let meta = &self.claim(result).meta;
         let page = self
             .topic_pages
             .get(&result.index)
             .cloned()
-            .unwrap_or_else(|| self.page_of(head.paper));
-        link(label, &format!("{page}#{}", head.name.to_lowercase()))
+            .unwrap_or_else(|| self.page_of(meta.paper));
+        link(label, &format!("{page}#{}", meta.name.to_lowercase()))
     }
 
     /// For a relation or a shown equation. One that was not run has no entry to link to.
-    pub(super) fn relation_link(&self, label: &str, head: &Head) -> String {
-        if !self.audit.filter.selects(&head.id) && !self.audit.has_whole(self.project, head.paper) {
+    pub(super) fn relation_link(&self, label: &str, meta: &ItemMeta) -> String {
+        if !self.audit.filter.selects(&meta.id) && !self.audit.has_whole(self.project, meta.paper) {
             return markdown(label);
         }
         link(
             label,
-            &format!("{}#relation-{}", self.equations_of(head.paper), head.name.to_lowercase()),
+            &format!("{}#relation-{}", self.equations_of(meta.paper), meta.name.to_lowercase()),
         )
     }
 

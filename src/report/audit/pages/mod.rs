@@ -29,7 +29,7 @@ pub(crate) use topics::FURTHER_TESTS;
 use super::json;
 use crate::audit::fixtures::project::Project;
 use crate::audit::gate::run::Audit;
-use crate::audit::report_data::Narrative;
+use crate::audit::report_data::ReportData;
 use crate::audit::verdicts::errata::{self as gathered, Entry};
 use crate::report::format::text::markdown;
 
@@ -38,7 +38,7 @@ use crate::report::format::text::markdown;
 pub(crate) struct Report<'a> {
     pub(crate) project: &'a Project,
     pub(crate) audit: &'a Audit,
-    pub(crate) narrative: &'a Narrative,
+    pub(crate) report_data: &'a ReportData,
     pub(crate) errata: Vec<Entry<'a>>,
     /// `None` for the built-in papers, whose files no link can reach.
     root: Option<Root>,
@@ -51,7 +51,7 @@ impl<'a> Report<'a> {
     pub(crate) fn new(
         project: &'a Project,
         audit: &'a Audit,
-        narrative: &'a Narrative,
+        report_data: &'a ReportData,
         root: Option<&Path>,
         folder: &Path,
     ) -> Self {
@@ -59,7 +59,8 @@ impl<'a> Report<'a> {
             gathered::all(project, &audit.claims),
             root.and_then(|root| Root::seen_from(folder, root)),
         );
-        let report = Self { project, audit, narrative, errata, root, topic_pages: HashMap::new() };
+        let report =
+            Self { project, audit, report_data, errata, root, topic_pages: HashMap::new() };
         Self { topic_pages: report.split_long_papers(), ..report }
     }
 
@@ -76,14 +77,14 @@ impl<'a> Report<'a> {
                 self.equations_page(paper).map(|page| page.file(&self.equations_of(paper))),
             );
         }
-        for &figure in self.narrative.figures.keys() {
+        for &figure in self.report_data.figures.keys() {
             let path = self.figure_path(figure);
             let svg = format!("{}\n{}\n", self.chart(figure).svg().trim_end(), marker(&path));
             files.insert(path, svg);
         }
         files.insert(
             "results.json".to_owned(),
-            json::text(&json::results(self.project, self.audit, Some(self.narrative))),
+            json::text(&json::results(self.project, self.audit, Some(self.report_data))),
         );
         files
     }

@@ -37,10 +37,10 @@ impl Report<'_> {
             let relation = &project.relations[result.index];
             page.0 += if position == 0 { "## Relations\n\n" } else { "" };
             let (address, title) = (
-                anchor(&format!("relation-{}", relation.head.name)),
-                self.relation_link(&relation.spec.title, &relation.head),
+                anchor(&format!("relation-{}", relation.meta.name)),
+                self.relation_link(&relation.spec.title, &relation.meta),
             );
-            page.0 += &format!("- {address}{title} ({})\n", markdown(&relation.head.cited));
+            page.0 += &format!("- {address}{title} ({})\n", markdown(&relation.meta.cited));
         }
         page.0 += if page.0.ends_with("\n\n") { "" } else { "\n" };
         page.block(self.paper_closing(paper));
@@ -59,7 +59,7 @@ impl Report<'_> {
     /// What was found, the count of verdicts, and what the paper is.
     pub(crate) fn paper_opening(&self, paper: usize) -> String {
         let (spec, mut page) = (&self.project.papers[paper].spec, Page::default());
-        page.text("", self.narrative.found.get(&paper).and_then(Option::as_ref));
+        page.text("", self.report_data.found.get(&paper).and_then(Option::as_ref));
         for (by, noun) in [(Author::Paper, "claim"), (Author::Us, "further test")] {
             let counts = counts(self.audit.claims_by(self.project, paper, by));
             let parts = counts.iter().zip(Verdict::ALL).filter(|(number, _)| **number > 0);
@@ -86,13 +86,13 @@ impl Report<'_> {
         claims.sort_by_key(|result| order.iter().position(|&verdict| result.is(verdict)));
         let mut table = Table::new(["verdict", "claim", "source", "id"]);
         for result in claims {
-            let head = &self.claim(result).head;
-            let address = self.topic_pages.get(&result.index).map(|_| anchor(&head.name));
+            let meta = &self.claim(result).meta;
+            let address = self.topic_pages.get(&result.index).map(|_| anchor(&meta.name));
             table.row([
                 address.unwrap_or_default() + &capitalised(result.verdict_word()),
                 self.claim_link(self.claim_title(result), result),
-                markdown(&head.cited),
-                markdown(&head.name),
+                markdown(&meta.cited),
+                markdown(&meta.name),
             ]);
         }
         table
@@ -102,10 +102,10 @@ impl Report<'_> {
     pub(crate) fn other_figures(&self, paper: usize) -> String {
         let mut page = Page::default();
         let is_other = |figure: &&usize| {
-            self.project.figures[**figure].head.paper == paper
+            self.project.figures[**figure].meta.paper == paper
                 && !self.project.claims.iter().any(|claim| claim.figures.contains(figure))
         };
-        for (position, &figure) in self.narrative.figures.keys().filter(is_other).enumerate() {
+        for (position, &figure) in self.report_data.figures.keys().filter(is_other).enumerate() {
             page.block(if position == 0 { "## Figures" } else { "" });
             self.show_figure(&mut page, figure);
         }

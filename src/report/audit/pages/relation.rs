@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::page::{Page, capitalised, inline_math};
-use crate::audit::fixtures::project::{Definition, Head, Reading, Shown};
+use crate::audit::fixtures::project::{Definition, ItemMeta, Shown, Variant};
 use crate::audit::formula::latex;
 use crate::audit::gate::golden::Golden;
 use crate::audit::gate::relation_samples::RelationResult;
@@ -15,9 +15,9 @@ fn is_small_whole(digits: &str) -> bool {
     digits.len() == 1
 }
 
-fn both_forms(page: &mut Page, head: &Head, as_printed: &str, corrected: Option<&String>) {
+fn both_forms(page: &mut Page, meta: &ItemMeta, as_printed: &str, corrected: Option<&String>) {
     let Some(corrected) = corrected else { return page.math(as_printed) };
-    page.block(format!("{} in our copy:", markdown(&capitalised(&head.cited))));
+    page.block(format!("{} in our copy:", markdown(&capitalised(&meta.cited))));
     page.math(as_printed);
     page.block("Corrected:");
     page.math(corrected);
@@ -28,8 +28,8 @@ impl Report<'_> {
     pub(super) fn equation(&self, index: usize) -> (String, Option<String>) {
         let relation = &self.project.relations[index];
         let symbol = latex::symbol(&relation.spec.result.symbol);
-        let [as_printed, corrected] = [Reading::AsPrinted, Reading::Corrected].map(|reading| {
-            format!("{symbol} = {}", self.project.latex(relation.formula.get(reading), reading))
+        let [as_printed, corrected] = [Variant::AsPrinted, Variant::Corrected].map(|variant| {
+            format!("{symbol} = {}", self.project.latex(relation.formula.get(variant), variant))
         });
         let corrected = (corrected != as_printed).then_some(corrected);
         (as_printed, corrected)
@@ -39,7 +39,7 @@ impl Report<'_> {
     pub(super) fn relation_forms(&self, page: &mut Page, index: usize) {
         let (relation, (as_printed, corrected)) =
             (&self.project.relations[index], self.equation(index));
-        both_forms(page, &relation.head, &as_printed, corrected.as_ref());
+        both_forms(page, &relation.meta, &as_printed, corrected.as_ref());
         page.text("*Evidence:*", relation.spec.evidence.as_ref());
         page.text("*Caution:*", relation.spec.caution.as_ref());
     }
@@ -52,7 +52,7 @@ impl Report<'_> {
                 || (matches!(owner, Definition::Value(_)) && read.contains(&owner))
         };
         let pins: Vec<_> = self
-            .narrative
+            .report_data
             .pins
             .iter()
             .filter(|pin| is_own(pin.owner) && !is_small_whole(&pin.digits))
@@ -77,7 +77,7 @@ impl Report<'_> {
     /// The entry of an equation that is not evaluated, without a heading.
     pub(crate) fn shown_entry(&self, shown: &Shown) -> String {
         let (spec, mut page) = (&shown.spec, Page::default());
-        both_forms(&mut page, &shown.head, &spec.latex, spec.corrected.as_ref());
+        both_forms(&mut page, &shown.meta, &spec.latex, spec.corrected.as_ref());
         page.text("*Evidence:*", spec.evidence.as_ref());
         page.text("", spec.about.as_ref());
         let code = self
@@ -85,7 +85,7 @@ impl Report<'_> {
             .map(|code| format!(" The code that carries it out is {code}."))
             .unwrap_or_default();
         page.block(format!("This formula is shown and not evaluated.{code}"));
-        page.block(self.fixture_link(&shown.head.place));
+        page.block(self.fixture_link(&shown.meta.place));
         page.0
     }
 
@@ -120,18 +120,18 @@ impl Report<'_> {
         if let Some(valid) = relation.valid {
             page.block(format!(
                 "Valid where {}.",
-                inline_math(&self.project.latex(valid, Reading::Corrected))
+                inline_math(&self.project.latex(valid, Variant::Corrected))
             ));
         }
         page.text("", self.loose_pins(result).as_ref());
         let read = Definition::Relation(result.index);
         let users =
             self.audit.claims.iter().filter(|claim| claim.trace.definitions.contains(&read));
-        let users = self.claim_links(users.collect(), &relation.head.sources, 8);
+        let users = self.claim_links(users.collect(), &relation.meta.sources, 8);
         page.block(if users.is_empty() { users } else { format!("*Claims that use it:* {users}") });
         let mut links = vec![
-            self.fixture_link(&relation.head.place),
-            self.project_link("golden", &Golden::path_of(&relation.head.id, true)),
+            self.fixture_link(&relation.meta.place),
+            self.project_link("golden", &Golden::path_of(&relation.meta.id, true)),
         ];
         if let (Some(function), Some(file)) = (&spec.library, &relation.code) {
             let points = count(result.right_form().samples.len(), "point");

@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::page::Page;
-use crate::audit::fixtures::project::{Definition, Project, Reading};
+use crate::audit::fixtures::project::{Definition, Project, Variant};
 use crate::report::format::table::Table;
 use crate::report::format::text::{count, in_prose, markdown};
 
@@ -22,7 +22,7 @@ impl Report<'_> {
         let own = project
             .values
             .iter()
-            .filter(|value| value.head.paper == paper && !value.readings.is_empty());
+            .filter(|value| value.meta.paper == paper && !value.readings.is_empty());
         for (position, choice) in own.enumerate() {
             if position == 0 {
                 page.block("## Open choices");
@@ -31,15 +31,15 @@ impl Report<'_> {
             let decided = self
                 .audit
                 .claims_of(project, paper)
-                .filter(|result| result.depends_on(project).contains(&&*choice.head.name));
+                .filter(|result| result.depends_on(project).contains(&&*choice.meta.name));
             let decided = match self.claim_links(decided.collect(), &[], usize::MAX) {
                 none if none.is_empty() => "It decides no verdict.".to_owned(),
                 links => format!("It decides {links}."),
             };
-            let place = Some(project.whereabouts(&choice.head)).filter(|place| !place.is_empty());
+            let place = Some(project.whereabouts(&choice.meta)).filter(|place| !place.is_empty());
             let place = place.map(|place| format!(" ({})", markdown(&place))).unwrap_or_default();
             let about = markdown(choice.spec.about.as_deref().unwrap_or(""));
-            page.block(format!("**{}**{place}. {about} {decided}", markdown(&choice.head.name)));
+            page.block(format!("**{}**{place}. {about} {decided}", markdown(&choice.meta.name)));
             page.list(choice.readings.iter().map(|reading| {
                 format!("*{}:* {}", markdown(&reading.label), markdown(&reading.reason))
             }));
@@ -50,7 +50,7 @@ impl Report<'_> {
         let project = self.project;
         let own: Vec<usize> = (0..project.values.len())
             .filter(|&index| {
-                project.values[index].head.paper == paper
+                project.values[index].meta.paper == paper
                     && project.values[index].readings.is_empty()
             })
             .collect();
@@ -66,7 +66,7 @@ impl Report<'_> {
         if !inferred.is_empty() {
             let (used, agreeing) = self.explained_by(&inferred);
             let names: Vec<String> =
-                inferred.iter().map(|&index| markdown(&project.values[index].head.name)).collect();
+                inferred.iter().map(|&index| markdown(&project.values[index].meta.name)).collect();
             page.block(format!(
                 "Inferred from the paper's numbers: {} ({}). Of the {} that rest on them, {agreeing} agree.",
                 count(inferred.len(), "parameter"),
@@ -85,17 +85,18 @@ impl Report<'_> {
         ]);
         for &index in &own {
             let value = &project.values[index];
-            let pin = self.narrative.pins.iter().find(|pin| pin.owner == Definition::Value(index));
-            let (kind, number) = describe_value(project, index, self.narrative.values[&index]);
+            let pin =
+                self.report_data.pins.iter().find(|pin| pin.owner == Definition::Value(index));
+            let (kind, number) = describe_value(project, index, self.report_data.values[&index]);
             let about = [&value.spec.about, &value.spec.inferred, &value.spec.evidence]
                 .into_iter()
                 .flatten();
             table.row([
-                value.head.name.clone(),
+                value.meta.name.clone(),
                 number,
                 value.spec.unit.as_deref().unwrap_or("").to_owned(),
                 kind,
-                project.whereabouts(&value.head),
+                project.whereabouts(&value.meta),
                 about.cloned().collect::<Vec<_>>().join(" · "),
                 pin.filter(|pin| pin.is_loose()).map(ToString::to_string).unwrap_or_default(),
             ]);
@@ -123,18 +124,18 @@ impl Report<'_> {
 /// A value's kind, and its digits.
 fn describe_value(project: &Project, index: usize, number: f64) -> (String, String) {
     let value = &project.values[index];
-    let text = |reading| project[value.formula.get(reading)].text.clone();
+    let text = |variant| project[value.formula.get(variant)].text.clone();
     let kind = match &value.spec {
         spec if spec.inferred.is_some() => "inferred".to_owned(),
-        spec if spec.corrected.is_some() => format!("corrected from {}", text(Reading::AsPrinted)),
+        spec if spec.corrected.is_some() => format!("corrected from {}", text(Variant::AsPrinted)),
         spec if spec.printed.is_some() => {
             if spec.exact { "stipulated" } else { "printed" }.to_owned()
         }
         spec if spec.assumed.is_some() => "assumed".to_owned(),
-        _ => format!("= {}", text(Reading::AsPrinted)),
+        _ => format!("= {}", text(Variant::AsPrinted)),
     };
     (
         kind,
-        if value.spec.printed.is_some() { text(Reading::Corrected) } else { in_prose(number, 4) },
+        if value.spec.printed.is_some() { text(Variant::Corrected) } else { in_prose(number, 4) },
     )
 }
