@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 
 use crate::numerics::random::Stream;
@@ -78,10 +79,6 @@ impl Registry {
         function: impl Fn(&Inputs) -> Result<Output, Failure> + Send + Sync + 'static,
     ) {
         self.experiments.insert(name.to_owned(), Code::new(file, function));
-    }
-
-    pub(crate) fn has_run(&self, name: &str, inputs: &Inputs) -> bool {
-        self.runs.lock().unwrap_or_else(PoisonError::into_inner).contains_key(&inputs.key(name))
     }
 
     /// Runs an experiment, once for each distinct set of inputs.
@@ -167,13 +164,13 @@ impl Inputs {
 }
 
 /// Columns of numbers. One that is shorter than the others is missing in the last rows.
-pub(crate) type Columns = IndexMap<String, Vec<f64>>;
+pub(crate) type Columns = IndexMap<String, Vec<f64>, RandomState>;
 
 /// What an experiment found. Formulas name its parts as `<experiment id>.<name>`.
 #[derive(Debug, Clone, Default)]
 pub struct Output {
     pub(crate) numbers: IndexMap<String, f64>,
-    pub(crate) tables: IndexMap<String, Arc<Columns>>,
+    pub(crate) tables: IndexMap<String, Arc<Columns>, RandomState>,
     /// The same for each batch of its random runs; empty if it has none.
     pub(crate) batches: Vec<Arc<Output>>,
 }

@@ -6,6 +6,7 @@ use super::finding::Finding;
 use super::spelling::quoted;
 use super::term::{Coefficient, Measure, Term};
 use crate::audit::fixtures::project::Variant;
+use crate::audit::formula::functions::{Aggregate, Calculus, Form, Function, Units};
 use crate::audit::formula::{Binding, Call, Callee, Expr, Name, Operator};
 
 /// The largest whole number that counts as plain before `pi`, as the 6 of Stokes's drag does.
@@ -69,7 +70,9 @@ impl<'a> Walk<'a> {
             Expr::Binary(operator, sides) => self.binary(*operator, sides),
             Expr::Call(call) => match call.callee {
                 Callee::Relation(index) => self.relation(index, call),
-                _ => self.built_in(&call.name.join("."), &call.arguments),
+                Callee::Function(function) => self.function(function, &call.arguments),
+                Callee::Form(form) => self.form(form, &call.arguments),
+                Callee::Unbound => Term::pure(),
             },
         }
     }
@@ -158,53 +161,60 @@ impl<'a> Walk<'a> {
         signature.result
     }
 
-    fn built_in(&mut self, name: &str, arguments: &[Expr]) -> Term {
-        match (name, arguments) {
-            ("abs", [x]) => self.term(x),
-            ("sqrt", [x]) => self.term(x).map(|unit| unit.power(0.5)),
-            ("cbrt", [x]) => self.term(x).map(|unit| unit.power(1.0 / 3.0)),
-            ("min" | "max", _) => self.alike(arguments, "which it is compared with"),
-            ("atan2", _) => {
+    fn function(&mut self, function: &Function, arguments: &[Expr]) -> Term {
+        let name = function.name;
+        match (function.units, arguments) {
+            (Units::Power(1.0), [x]) => self.term(x),
+            (Units::Power(power), [x]) => self.term(x).map(|unit| unit.power(power)),
+            (Units::Common, _) => self.alike(arguments, "which it is compared with"),
+            (Units::Angle, _) => {
                 self.alike(arguments, "the other side of the angle");
                 Term::pure()
             }
-            ("floor" | "round", [x, digits @ ..]) => {
+            (Units::Rounding, [x, digits @ ..]) => {
                 self.of_numbers(name, digits);
                 self.bound_to_unit(name, x)
             }
-            ("ln" | "log10", [x]) => {
+            (Units::Logarithm, [x]) => {
                 let is_bare = self.bound_to_unit(name, x).is_bare;
                 let term = if is_bare { Term::bare(Coefficient::Free) } else { Term::pure() };
                 Term { hides_coefficient: true, ..term }
             }
-            ("exp", _) => match self.of_numbers(name, arguments) {
+            (Units::Exponential, _) => match self.of_numbers(name, arguments) {
                 term if term.hides_coefficient => term.freed(),
                 term => term,
             },
-            ("if", [pairs @ .., otherwise]) => {
+            _ => self.of_numbers(name, arguments),
+        }
+    }
+
+    fn form(&mut self, form: Form, arguments: &[Expr]) -> Term {
+        match (form, arguments) {
+            (Form::If, [pairs @ .., otherwise]) => {
                 self.conditions(pairs.iter().step_by(2));
                 self.alike(pairs.iter().skip(1).step_by(2).chain([otherwise]), "another branch")
             }
-            ("as_printed", [f]) => {
+            (Form::AsPrinted, [f]) => {
                 let outer = std::mem::replace(&mut self.variant, Variant::AsPrinted);
                 let term = self.term(f);
                 self.variant = outer;
                 term
             }
-            ("present", _) => Term::pure(),
-            ("at", [_, _, f]) => self.in_rows(std::slice::from_ref(f), &[]),
-            ("count_of", [_, condition @ ..]) => self.in_rows(&[], condition),
-            ("correlation_of", [_, _, _, condition @ ..]) => {
+            (Form::At, [_, _, f]) => self.in_rows(std::slice::from_ref(f), &[]),
+            (Form::Aggregate(Aggregate::Count), [_, condition @ ..]) => {
+                self.in_rows(&[], condition)
+            }
+            (Form::Aggregate(Aggregate::Correlation), [_, _, _, condition @ ..]) => {
                 self.in_rows(&arguments[1..3], condition);
                 Term::pure()
             }
-            (_, [_, f, condition @ ..]) if AGGREGATES.contains(&name) => {
+            (Form::Aggregate(_), [_, f, condition @ ..]) => {
                 self.in_rows(std::slice::from_ref(f), condition)
             }
-            (_, [f, Expr::Name(x), limits @ ..]) if CALCULUS.contains(&name) => {
-                self.calculus(name, f, x, limits)
+            (Form::Sum | Form::Calculus(_), [f, Expr::Name(x), limits @ ..]) => {
+                self.calculus(form, f, x, limits)
             }
-            ("interpolate", [_, x, y, at]) => {
+            (Form::Interpolate, [_, x, y, at]) => {
                 let (lead, wanted) =
                     (format!("{} is", quoted(x)), self.in_rows(std::slice::from_ref(x), &[]));
                 let term = self.term(at);
@@ -213,7 +223,7 @@ impl<'a> Walk<'a> {
                 }
                 self.in_rows(std::slice::from_ref(y), &[])
             }
-            _ => self.of_numbers(name, arguments),
+            _ => Term::pure(),
         }
     }
 
@@ -253,12 +263,18 @@ impl<'a> Walk<'a> {
         term
     }
 
-    fn calculus(&mut self, name: &str, f: &Expr, x: &Name, limits: &[Expr]) -> Term {
-        let variable = if name == "sum" { Term::pure() } else { self.variables.add(&x.spelling()) };
+    fn calculus(&mut self, form: Form, f: &Expr, x: &Name, limits: &[Expr]) -> Term {
+        let variable =
+            if form == Form::Sum { Term::pure() } else { self.variables.add(&x.spelling()) };
         for tree in limits {
             let term = self.term(tree);
             // The ends of a search only say where to look.
-            if !(term.is_bare && matches!(name, "root" | "peak" | "peak_at")) {
+            if !(term.is_bare
+                && matches!(
+                    form,
+                    Form::Calculus(Calculus::Root | Calculus::Peak | Calculus::PeakAt)
+                ))
+            {
                 let lead = format!("the variable `{}` is", x.spelling());
                 self.demand(tree, &term, lead, variable.clone());
             }
@@ -266,17 +282,14 @@ impl<'a> Walk<'a> {
         self.scope.push(variable.clone());
         let body = self.term(f);
         self.scope.pop();
-        match name {
-            "integral" => body.times(&variable, 1.0),
-            "derivative" => body.times(&variable, -1.0),
-            "root" | "peak_at" => variable,
+        match form {
+            Form::Calculus(Calculus::Integral) => body.times(&variable, 1.0),
+            Form::Calculus(Calculus::Derivative) => body.times(&variable, -1.0),
+            Form::Calculus(Calculus::Root | Calculus::PeakAt) => variable,
             _ => body,
         }
     }
 }
-
-const AGGREGATES: [&str; 6] = ["min_of", "max_of", "sum_of", "mean_of", "median_of", "sd_of"];
-const CALCULUS: [&str; 6] = ["integral", "derivative", "root", "peak", "peak_at", "sum"];
 
 fn is_multiple_of_pi(sides: &[Expr; 2]) -> bool {
     let [Expr::Number(literal), Expr::Name(Name { binding: Binding::Constant(constant), .. })] =

@@ -1,9 +1,10 @@
 //! Integrals, roots, peaks and derivatives of formulas, with the intervals that they carry.
 
 use super::curve::Curve;
-use super::evaluator::{Evaluator, Rounding};
-use super::outcome::{Evaluated, Value, solved_or};
+use super::evaluator::Evaluator;
+use super::mode::Rounding;
 use super::scope::Frame;
+use super::value::{Evaluated, Value, solved_or};
 use crate::audit::formula::Expr;
 use crate::audit::formula::functions::Calculus;
 use crate::audit::numbers::interval::Interval;
@@ -70,7 +71,8 @@ impl Curve<'_, '_> {
             edge(y)
         };
         // A bound over a whole stretch is loose anyway, and its kinks make it slow to integrate.
-        let tolerance = if self.evaluator.is_bounding { 1e-3 } else { self.evaluator.tolerance() };
+        let tolerance =
+            if self.evaluator.mode.is_bounding { 1e-3 } else { self.evaluator.tolerance() };
         let plain = |f: &mut dyn FnMut(f64) -> f64| match method {
             Calculus::Integral => {
                 quadrature::integrate_with(f, from, to, &answer.breaks, tolerance)
@@ -85,19 +87,19 @@ impl Curve<'_, '_> {
 }
 
 impl<'a> Evaluator<'a> {
-    /// Whether to search between the samples, which is dear. That is spared where only bounds are
-    /// wanted, and where inputs have only moved a little from an answer whose samples missed nothing.
+    /// Whether to search between the samples, which is costly. Bounds need no search, nor do inputs
+    /// that have moved only a little from an answer whose samples missed nothing.
     fn needs_verifying(&self) -> bool {
-        let is_repeat = self.is_trial
-            || self.context.is_mutant()
-            || !matches!(self.rounding, Rounding::Off | Rounding::Carried);
-        !self.is_bounding && (!is_repeat || self.trace.has_hidden_feature)
+        let is_repeat = !self.mode.notes_ranges
+            || self.context.is_mutant
+            || !matches!(self.mode.rounding, Rounding::Off | Rounding::Carried);
+        !self.mode.is_bounding && (!is_repeat || self.outcome.has_hidden_feature)
     }
 
-    /// Does `work` again if it shows that its own trials should have been vouched for.
+    /// Does `work` again, with every step verified, if it turns out to have a hidden feature.
     pub(super) fn retry_verified<T>(&mut self, work: impl Fn(&mut Self) -> T) -> T {
-        let (was_verified, result) = (self.trace.has_hidden_feature, work(self));
-        if self.trace.has_hidden_feature == was_verified { result } else { work(self) }
+        let (was_verified, result) = (self.outcome.has_hidden_feature, work(self));
+        if self.outcome.has_hidden_feature == was_verified { result } else { work(self) }
     }
 
     pub(super) fn calculus(
@@ -106,29 +108,29 @@ impl<'a> Evaluator<'a> {
         arguments: &'a [Expr],
     ) -> Evaluated<Interval> {
         let f = &arguments[0];
-        // Which branches a method happens to visit says nothing about the result's, and a tail
-        // that underflows is no loss.
-        let outer = (self.branches, self.has_left_range);
+        // The branches that a method happens to visit are not the result's, and a tail that
+        // underflows does no harm.
+        let outer = (self.outcome.branches, self.outcome.has_left_range);
         let ends = [self.number(&arguments[2])?, self.number(&arguments[arguments.len() - 1])?];
-        let (limits, at_limits) = (ends.map(|end| end.value), self.branches);
+        let (limits, at_limits) = (ends.map(|end| end.value), self.outcome.branches);
         let answer = self.retry_verified(|this| {
             let verify = this.needs_verifying();
             this.without_intervals(|evaluator| {
                 Curve { evaluator, f }.answer(method, limits, verify)
             })
         });
-        let result = answer.and_then(|answer| match (method, self.rounding) {
+        let result = answer.and_then(|answer| match (method, self.mode.rounding) {
             (_, Rounding::RoundOff) => Ok(Interval::exact(answer.value).give_or_take(answer.error)),
-            (Calculus::PeakAt | Calculus::Derivative, _) if self.is_bounding => {
+            (Calculus::PeakAt | Calculus::Derivative, _) if self.mode.is_bounding => {
                 Ok(Interval::unbounded(answer.value))
             }
             (Calculus::PeakAt | Calculus::Derivative, _) => Ok(self.without_rounding(answer.value)),
             _ => self.without_range_notes(|this| this.with_interval(method, f, ends, &answer)),
         });
-        (self.branches, self.has_left_range) = outer;
-        if self.program.is_some() {
-            // But the result has a join where a limit has one, or where its own place crosses one.
-            self.branches = at_limits;
+        (self.outcome.branches, self.outcome.has_left_range) = outer;
+        if self.mode.program.is_some() {
+            // But the result changes branch where a limit does, or where the root or peak crosses into one.
+            self.outcome.branches = at_limits;
             let place = match (method, &result) {
                 (Calculus::Root | Calculus::PeakAt, Ok(found)) => found.value,
                 (Calculus::Derivative, Ok(_)) => limits[0],
@@ -150,7 +152,7 @@ impl<'a> Evaluator<'a> {
     ) -> Evaluated<Interval> {
         let (value, mut result) = (answer.value, Interval::exact(answer.value));
         let mut curve = Curve { evaluator: self, f };
-        if (curve.evaluator.rounding == Rounding::Carried || curve.evaluator.is_bounding)
+        if (curve.evaluator.mode.rounding == Rounding::Carried || curve.evaluator.mode.is_bounding)
             && let Some(low) = curve.edge(method, answer, |y| y.low)?
         {
             let high = curve.edge(method, answer, |y| y.high)?.unwrap_or(f64::NAN);

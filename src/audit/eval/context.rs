@@ -1,31 +1,28 @@
-//! What evaluations share: the project, perhaps with one change, and the fits already made.
+//! What evaluations share: the project, perhaps with one change, and the constants worked out so far.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::fitted::Fitted;
+use super::known::SharedCache;
 use super::trace::Change;
 use crate::audit::fixtures::project::{Cell, CellId, FormulaId, Project, Variant};
 use crate::audit::formula::Expr;
 use crate::audit::registry::Registry;
 
-/// A fit, its reading, and the batch of random runs that it is made of.
-pub(super) type FitKey = (usize, Variant, Option<usize>);
-
 pub(crate) struct Context<'a> {
     pub(crate) project: &'a Project,
     pub(crate) registry: &'a Registry,
-    /// The change, and the context without it.
-    changed: Option<(&'a Change, &'a Context<'a>)>,
-    /// Whether the change is a deliberate fault, and not another reading of a choice.
-    is_fault: bool,
-    /// Whether only agreement counts, to a few digits, so that the numbers need not be complete.
-    pub(crate) is_rough: bool,
     /// Draws every random run afresh.
     pub(crate) seed: Option<u64>,
-    /// Whether an experiment may run on inputs that it has not seen.
+    /// The change, and the context without it.
+    pub(super) changed: Option<(&'a Change, &'a Context<'a>)>,
+    /// Whether the change is a deliberate error, and not another reading of a choice. Only
+    /// agreement is then of interest, so nothing is traced.
+    pub(crate) is_mutant: bool,
+    /// Whether a few digits will do, and the numbers need not be complete.
+    pub(crate) is_rough: bool,
+    /// Whether an experiment may run again if the change alters its inputs.
     pub(super) reruns_experiments: bool,
-    fits: Mutex<HashMap<FitKey, Arc<Fitted>>>,
+    constants: Mutex<SharedCache>,
 }
 
 impl<'a> Context<'a> {
@@ -33,37 +30,27 @@ impl<'a> Context<'a> {
         Self {
             project,
             registry,
-            changed: None,
-            is_fault: false,
-            is_rough: false,
             seed: None,
+            changed: None,
+            is_mutant: false,
+            is_rough: false,
             reruns_experiments: true,
-            fits: Mutex::default(),
+            constants: Mutex::default(),
         }
     }
 
     /// With another reading of a choice, which is judged in full.
     pub(crate) fn choosing(&'a self, change: &'a Change) -> Self {
-        Self {
-            changed: Some((change, self)),
-            seed: self.seed,
-            ..Self::new(self.project, self.registry)
-        }
+        Self { changed: Some((change, self)), constants: Mutex::default(), ..*self }
     }
 
-    /// With a deliberate fault.
-    pub(crate) fn with(&'a self, change: &'a Change, reruns_experiments: bool) -> Self {
-        Self { is_fault: true, reruns_experiments, ..self.choosing(change) }
+    pub(crate) fn mutated(&'a self, change: &'a Change, reruns_experiments: bool) -> Self {
+        Self { is_mutant: true, reruns_experiments, ..self.choosing(change) }
     }
 
-    /// With a fault whose effect on the numbers is of no interest. No experiment runs again.
-    pub(crate) fn roughly_with(&'a self, change: &'a Change) -> Self {
-        Self { is_rough: true, ..self.with(change, false) }
-    }
-
-    /// Whether a deliberate fault is laid over the project, so that only agreement is of interest.
-    pub(crate) fn is_mutant(&self) -> bool {
-        self.is_fault
+    /// For finding out only whether a mutant breaks a check. No experiment runs again.
+    pub(crate) fn roughly_mutated(&'a self, change: &'a Change) -> Self {
+        Self { is_rough: true, ..self.mutated(change, false) }
     }
 
     pub(crate) fn tree(&self, formula: FormulaId) -> &'a Expr {
@@ -73,7 +60,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// A changed cell is the printed one, so a correction still overrides it.
+    /// A change applies to the printed cell, so a correction still overrides it.
     pub(crate) fn cell(&self, id: CellId, variant: Variant) -> &'a Cell {
         let table = &self.project.tables[id.table];
         let cell = table.cell(id.row, id.column, variant);
@@ -87,15 +74,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub(super) fn known_fit(&self, key: FitKey) -> Option<Arc<Fitted>> {
-        let own = self.fits.lock().unwrap_or_else(PoisonError::into_inner).get(&key).cloned();
-        own.or_else(|| {
-            let (change, original) = self.changed?;
-            original.known_fit(key).filter(|fitted| !fitted.trace.is_touched_by(change))
-        })
-    }
-
-    pub(super) fn remember_fit(&self, key: FitKey, fitted: Arc<Fitted>) {
-        self.fits.lock().unwrap_or_else(PoisonError::into_inner).insert(key, fitted);
+    pub(super) fn constants(&self) -> MutexGuard<'_, SharedCache> {
+        self.constants.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

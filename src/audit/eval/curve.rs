@@ -1,15 +1,16 @@
-//! A formula as a function of one variable, and the search by intervals for what samples miss.
+//! A formula as a function of one variable, and a branch-and-bound search between its samples.
 
 use super::evaluator::Evaluator;
-use super::outcome::{Evaluated, Stop, solved_or};
+use super::mode::Mode;
 use super::scope::{Dual, Frame};
+use super::value::{Evaluated, Stop, solved_or};
 use crate::DomainError;
 use crate::audit::formula::Expr;
 use crate::audit::numbers::interval::Interval;
 
-/// How often one search may halve a stretch.
+/// How often one search may bisect.
 const HALVINGS: usize = 600;
-/// The same without a rule for the slope, when bounds are dear and close in slowly.
+/// The same without a rule for the slope, when bounds are costly and converge slowly.
 const HALVINGS_WITHOUT_SLOPE: usize = 24;
 
 pub(super) struct Curve<'e, 'a> {
@@ -62,7 +63,7 @@ impl Dual {
     }
 }
 
-/// By ratios where a stretch spans decades.
+/// The geometric mean where the range spans decades.
 fn middle(low: f64, high: f64) -> f64 {
     if low / high > 8.0 && high != 0.0 || high / low > 8.0 && low != 0.0 {
         (low.abs().sqrt() * high.abs().sqrt()).copysign(low)
@@ -71,7 +72,7 @@ fn middle(low: f64, high: f64) -> f64 {
     }
 }
 
-/// Whether a gap that is measured `step` either side of a point fails to close with the step, as
+/// Whether the difference across a point, from `step` either side, fails to shrink with the step, as
 /// at a jump. Gaps up to `noise` are round-off.
 pub(super) fn stays_open(
     mut gap: impl FnMut(f64) -> Evaluated<f64>,
@@ -108,7 +109,7 @@ impl Curve<'_, '_> {
     pub(super) fn over(&mut self, low: f64, high: f64) -> Evaluated<Dual> {
         let (f, stretch) = (self.f, Interval { value: middle(low, high), low, high });
         let bounded = |evaluator: &mut _| Curve { evaluator, f }.dual_at(stretch);
-        self.evaluator.setting(|this| &mut this.is_bounding, true, bounded)
+        self.evaluator.in_mode(Mode { is_bounding: true, ..self.evaluator.mode }, bounded)
     }
 
     /// Whether the slope has a rule, going by a few places.

@@ -1,75 +1,30 @@
-//! Evaluating what a paper names: values, relations, experiments, and the digits behind a name.
+//! Evaluating what a paper names: relations, an experiment's numbers, and the digits behind a name.
 
-use std::mem::take;
-use std::sync::Arc;
-
-use super::evaluator::{Evaluator, Rounding};
-use super::outcome::{Evaluated, Stop, Value, solved_or};
+use super::evaluator::Evaluator;
+use super::mode::{Rounding, Runs};
 use super::scope::Frame;
 use super::trace::Limit;
+use super::value::{Evaluated, Stop, Value, solved_or};
 use crate::audit::fixtures::project::{Cell, ColumnKind, Definition, FormulaId};
 use crate::audit::fixtures::suggestion::suggestion;
 use crate::audit::formula::functions::Form;
 use crate::audit::formula::{Binding, Callee, Expr};
 use crate::audit::numbers::interval::Interval;
 use crate::audit::numbers::printed::Printed;
-use crate::audit::registry::{Inputs, Output};
-
-const MAX_DEPTH: usize = 32;
 
 impl<'a> Evaluator<'a> {
-    /// Does `work` with only the last `frames` frames in scope.
-    pub(super) fn defined<T>(
-        &mut self,
-        definition: Definition,
-        frames: usize,
-        work: impl FnOnce(&mut Self) -> Evaluated<T>,
-    ) -> Evaluated<T> {
-        if self.depth >= MAX_DEPTH {
-            let name = &self.context.project.meta(definition).name;
-            let problem = format!(
-                "`{name}` rests on itself, or on more than the limit of {MAX_DEPTH} definitions"
-            );
-            return Err(self.invalid(problem, "break the circle"));
-        }
-        self.trace.definitions.insert(definition);
-        let outer = std::mem::replace(&mut self.base, self.frames.len() - frames);
-        self.depth += 1;
-        let result = work(self);
-        self.depth -= 1;
-        self.base = outer;
-        result
-    }
-
-    pub(crate) fn named_value(&mut self, index: usize) -> Evaluated<Value> {
-        let key = (index, self.variant, self.batch, self.rounding);
-        if let Some(value) = self.values.get(&key) {
-            return Ok(value.clone());
-        }
-        let formula = self.context.project.values[index].formula.get(self.variant);
-        // A value is a constant, so its branches must not depend on whether it was remembered.
-        let branches = self.branches;
-        // It is remembered for every row and every trial, so it belongs to none of them.
-        let outer = (self.own_row.take(), take(&mut self.is_trial), take(&mut self.is_bounding));
-        let value = self.defined(Definition::Value(index), 0, |this| this.value(formula));
-        (self.own_row, self.is_trial, self.is_bounding) = outer;
-        self.branches = branches;
-        let value = value?;
-        self.values.insert(key, value.clone());
-        Ok(value)
-    }
-
     pub(super) fn relation_call(
         &mut self,
         index: usize,
         arguments: &'a [Expr],
     ) -> Evaluated<Value> {
         // Each argument is evaluated in the caller's scope, where the slots of the others would be in the way.
-        let arguments =
-            arguments.iter().map(|argument| self.evaluate(argument).map(Frame::Variable));
-        let arguments = arguments.collect::<Evaluated<Vec<_>>>()?;
-        let formula = self.context.project.relations[index].formula.get(self.variant);
-        self.applied(index, arguments, |this| {
+        let mut frames = Vec::with_capacity(arguments.len());
+        for argument in arguments {
+            frames.push(Frame::Variable(self.evaluate(argument)?));
+        }
+        let formula = self.context.project.relations[index].formula.get(self.mode.variant);
+        self.applied(index, frames, |this| {
             this.note_limits(index)?;
             this.value(formula)
         })
@@ -77,20 +32,29 @@ impl<'a> Evaluator<'a> {
 
     /// Notes each limit of a relation's validity that the arguments in scope break.
     pub(super) fn note_limits(&mut self, relation: usize) -> Evaluated<()> {
-        let is_as_printed = matches!(self.rounding, Rounding::Off | Rounding::Carried);
-        if self.is_trial || self.batch.is_some() || !is_as_printed || self.context.is_mutant() {
+        let is_as_printed = matches!(self.mode.rounding, Rounding::Off | Rounding::Carried);
+        if !self.mode.notes_ranges
+            || self.mode.runs != Runs::All
+            || !is_as_printed
+            || self.context.is_mutant
+        {
             return Ok(());
         }
         let called = &self.context.project.relations[relation];
         for (position, symbol) in called.spec.symbols.values().enumerate() {
-            let Some(argument) = self.frames[self.base + position].interval_of() else { continue };
+            let Some(argument) = self.scope.slot(position).number() else { continue };
             let [low, high] = symbol.range;
+            if (low..=high).contains(&argument.value) {
+                continue;
+            }
             let range = Interval::spanning(argument.value.clamp(low, high), &symbol.range);
             if argument.value.is_finite() && !range.meets(Interval::exact(argument.value)) {
                 self.trace.note_outside(Limit { relation, symbol: Some(position) }, argument.value);
             }
         }
-        if !solved_or(self.without_range_notes(|this| this.holds(called.valid)), false)? {
+        if called.valid.is_some()
+            && !solved_or(self.without_range_notes(|this| this.holds(called.valid)), false)?
+        {
             self.trace.note_outside(Limit { relation, symbol: None }, f64::NAN);
         }
         Ok(())
@@ -104,7 +68,7 @@ impl<'a> Evaluator<'a> {
     ) -> Evaluated<T> {
         self.scoped(|this| {
             let count = arguments.len();
-            this.frames.extend(arguments);
+            this.scope.frames.extend(arguments);
             this.defined(Definition::Relation(relation), count, work)
         })
     }
@@ -120,7 +84,7 @@ impl<'a> Evaluator<'a> {
         index: usize,
         point: impl Iterator<Item = Interval>,
     ) -> Evaluated<Interval> {
-        let formula = self.context.project.relations[index].formula.get(self.variant);
+        let formula = self.context.project.relations[index].formula.get(self.mode.variant);
         let arguments = point.map(|input| Frame::Variable(Value::Number(input))).collect();
         self.applied(index, arguments, |this| this.interval_of(formula))
     }
@@ -131,43 +95,6 @@ impl<'a> Evaluator<'a> {
         self.applied(index, point.iter().copied().map(Frame::exact).collect(), |this| {
             this.holds(valid)
         })
-    }
-
-    pub(super) fn output(&mut self, index: usize) -> Evaluated<Arc<Output>> {
-        let whole = self.on_all_runs(|this| this.whole_output(index))?;
-        self.trace.is_sampled |= !whole.batches.is_empty();
-        Ok(self.batch.and_then(|batch| whole.batches.get(batch).cloned()).unwrap_or(whole))
-    }
-
-    fn whole_output(&mut self, index: usize) -> Evaluated<Arc<Output>> {
-        if let Some(output) = self.outputs.get(&(index, self.variant)) {
-            return output.clone().map_err(Stop::Unsolved);
-        }
-        let (registry, experiment) =
-            (self.context.registry, &self.context.project.experiments[index]);
-        let numbers = self.defined(Definition::Experiment(index), 0, |this| {
-            let number = |(name, formula): &(String, FormulaId)| {
-                Ok((
-                    name.clone(),
-                    this.rounding(Rounding::Off, |this| this.interval_of(*formula))?.value,
-                ))
-            };
-            experiment.inputs.iter().map(number).collect()
-        })?;
-        let inputs =
-            Inputs { numbers, files: experiment.files.clone(), fresh_seed: self.context.seed };
-        if !self.context.reruns_experiments && !registry.has_run(&experiment.spec.run, &inputs) {
-            return Err(Stop::Withheld);
-        }
-        let output = registry.run(&experiment.spec.run, &inputs);
-        let output = output.map_err(|cause| {
-            format!(
-                "the experiment `{}` failed: {cause}; mend its inputs or its code",
-                experiment.meta.name
-            )
-        });
-        self.outputs.insert((index, self.variant), output.clone());
-        output.map_err(Stop::Unsolved)
     }
 
     pub(super) fn unknown_output<'n>(
@@ -206,7 +133,7 @@ impl<'a> Evaluator<'a> {
             Expr::Number(literal) => return Ok(literal.printed.clone()),
             Expr::Name(name) => match name.binding {
                 Binding::Value(index) if project.values[index].spec.printed.is_some() => {
-                    let formula = project.values[index].formula.get(self.variant);
+                    let formula = project.values[index].formula.get(self.mode.variant);
                     return self.defined(Definition::Value(index), 0, |this| this.printed(formula));
                 }
                 Binding::Column { slot, table, column } => {

@@ -3,12 +3,13 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
-use super::evaluator::{Evaluator, Precision, Rounding};
-use super::outcome::{Evaluated, Stop, Value, solved_or, unless_missing};
+use super::evaluator::Evaluator;
+use super::mode::{Mode, Precision, Rounding};
 use super::scope::Frame;
 use super::shifts::Origin;
+use super::value::{Evaluated, Stop, Value, solved_or, unless_missing};
 use crate::audit::fixtures::project::{FormulaId, Variant};
-use crate::audit::formula::functions::{Arithmetic, Form, Function};
+use crate::audit::formula::functions::{Arithmetic, Form, Function, Shape};
 use crate::audit::formula::{Binding, Call, Callee, Expr, Name, Operator};
 use crate::audit::numbers::interval::Interval;
 
@@ -34,37 +35,67 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// Plain arithmetic is most of all work, so it takes a short cut past [`Self::evaluate`].
+    #[inline]
     pub(super) fn number(&mut self, tree: &'a Expr) -> Evaluated<Interval> {
-        let number = match tree {
-            _ if self.rounding == Rounding::RoundOff || self.steps >= self.step_limit => None,
-            Expr::Number(literal) if !literal.rounded => {
-                Some(Interval::exact(literal.printed.value))
+        if !self.mode.is_pointwise() {
+            return self.any_number(tree);
+        }
+        self.count_step()?;
+        self.point(tree).map(Interval::exact).map_err(|stop| *stop)
+    }
+
+    /// The fast path: plain arithmetic on single points is most of all work. The error is boxed to
+    /// keep the result small.
+    fn point(&mut self, tree: &'a Expr) -> Result<f64, Box<Stop>> {
+        match tree {
+            Expr::Binary(operator, sides) if operator.is_arithmetic() => {
+                let (left, right) = (self.operand(&sides[0])?, self.operand(&sides[1])?);
+                let result = operator.on_points(left, right);
+                if !result.is_normal() && operator.leaves_range(left, right, result) {
+                    self.outcome.has_left_range = true;
+                }
+                Ok(result)
             }
+            Expr::Negate(inner) => Ok(-self.operand(inner)?),
+            _ => self.other_point(tree),
+        }
+    }
+
+    #[inline(always)]
+    fn operand(&mut self, tree: &'a Expr) -> Result<f64, Box<Stop>> {
+        self.steps.all += 1;
+        match tree {
+            Expr::Number(literal) if !literal.rounded => Ok(literal.printed.value),
             Expr::Name(Name { binding: Binding::Variable { slot }, .. }) => {
-                match self.frames[self.base + slot] {
-                    Frame::Variable(Value::Number(number)) => Some(number),
-                    _ => None,
+                match self.scope.slot(*slot) {
+                    Frame::Variable(Value::Number(number)) => Ok(number.value),
+                    _ => self.other_point(tree),
                 }
             }
-            Expr::Binary(operator, sides) if operator.is_arithmetic() => {
-                let (left, right) = (self.number(&sides[0])?, self.number(&sides[1])?);
-                Some(self.operate(*operator, left, right))
-            }
-            _ => None,
-        };
-        let Some(number) = number else { return self.any_number(tree) };
-        self.steps += 1;
-        self.all_steps += 1;
-        Ok(number)
+            _ => self.point(tree),
+        }
     }
 
     #[inline(never)]
+    fn other_point(&mut self, tree: &'a Expr) -> Result<f64, Box<Stop>> {
+        // The node has been counted, and `evaluate` counts it again.
+        self.steps.all -= 1;
+        match tree {
+            Expr::Call(Call { callee: Callee::Function(function), arguments, .. }) => {
+                self.count_step()?;
+                Ok(self.function(function, arguments)?.value)
+            }
+            _ => Ok(self.any_number(tree)?.value),
+        }
+    }
+
+    #[inline]
     fn any_number(&mut self, tree: &'a Expr) -> Evaluated<Interval> {
         let value = self.evaluate(tree)?;
         self.as_number(value)
     }
 
+    #[inline]
     fn as_number(&self, value: Value) -> Evaluated<Interval> {
         match value {
             Value::Number(number) => Ok(number),
@@ -77,56 +108,75 @@ impl<'a> Evaluator<'a> {
 
     #[inline]
     pub(super) fn count_step(&mut self) -> Evaluated<()> {
-        self.steps += 1;
-        self.all_steps += 1;
-        if self.steps > self.step_limit {
-            return Err(self.invalid(
-                format!("evaluation passed the limit of {} steps", self.step_limit),
-                "nest fewer integrals and aggregates",
-            ));
+        self.steps.all += 1;
+        if self.steps.counted() > self.steps.limit {
+            return Err(self.too_many_steps());
         }
         Ok(())
     }
 
+    #[cold]
+    fn too_many_steps(&self) -> Stop {
+        let problem = format!("evaluation passed the limit of {} steps", self.steps.limit);
+        self.invalid(problem, "nest fewer integrals and aggregates")
+    }
+
+    #[inline]
     pub(super) fn evaluate(&mut self, tree: &'a Expr) -> Evaluated<Value> {
+        if self.mode.rounding == Rounding::RoundOff {
+            self.with_round_off(tree)
+        } else {
+            self.node(tree)
+        }
+    }
+
+    fn node(&mut self, tree: &'a Expr) -> Evaluated<Value> {
         self.count_step()?;
-        let value = match tree {
+        match tree {
             Expr::Number(literal) if literal.rounded => {
                 let origin = Origin::Literal(std::ptr::from_ref(literal).addr());
-                Value::Number(self.rounded(&literal.printed, origin)?)
+                self.rounded(&literal.printed, origin).map(Value::Number)
             }
-            Expr::Number(literal) => Value::Number(Interval::exact(literal.printed.value)),
-            Expr::Text(text) => Value::Text(Arc::clone(text)),
-            Expr::Name(name) => self.look_up(name, &name.binding)?,
-            Expr::Negate(inner) => Value::Number(-self.number(inner)?),
+            Expr::Number(literal) => Ok(Value::Number(Interval::exact(literal.printed.value))),
+            Expr::Text(text) => Ok(Value::Text(Arc::clone(text))),
+            Expr::Name(name) => self.look_up(name, &name.binding),
+            Expr::Negate(inner) => Ok(Value::Number(-self.number(inner)?)),
             Expr::Not(inner) => {
-                Value::Number(Operator::Equal.apply(self.number(inner)?, Interval::exact(0.0)))
+                Ok(Value::Number(Operator::Equal.apply(self.number(inner)?, Interval::exact(0.0))))
             }
-            Expr::Binary(operator, sides) => Value::Number(self.binary(*operator, sides)?),
-            Expr::Call(call) => self.call(call)?,
-        };
-        Ok(match value {
-            Value::Number(number) if self.rounding == Rounding::RoundOff => {
-                Value::Number(match (self.program, tree) {
-                    (Some(Precision::Single), _) => number.with_single_round_off(),
-                    // The program reads the same double, so a join at a stated number is sharp.
-                    (Some(_), Expr::Number(_) | Expr::Name(_) | Expr::Negate(_)) => number,
-                    _ => number.with_round_off(),
-                })
+            Expr::Binary(operator, _) if operator.is_arithmetic() && self.mode.is_pointwise() => {
+                Ok(Value::Number(Interval::exact(self.point(tree).map_err(|stop| *stop)?)))
             }
-            other => other,
+            Expr::Binary(operator, sides) => self.binary(*operator, sides).map(Value::Number),
+            Expr::Call(call) => self.call(call),
+        }
+    }
+
+    fn with_round_off(&mut self, tree: &'a Expr) -> Evaluated<Value> {
+        Ok(match self.node(tree)? {
+            Value::Number(number) => Value::Number(match (self.mode.program, tree) {
+                (Some(Precision::Single), _) => number.with_single_round_off(),
+                // The program reads the same double, so a threshold that is a literal has no error.
+                (Some(_), Expr::Number(_) | Expr::Name(_) | Expr::Negate(_)) => number,
+                _ => number.with_round_off(),
+            }),
+            text => text,
         })
     }
 
     /// Notes a `result` that stands for a number too large or too small for floating point.
     fn out_of_range(&mut self, result: Interval) -> Interval {
-        self.has_left_range = true;
-        if self.rounding == Rounding::RoundOff { result.before_leaving_range() } else { result }
+        self.outcome.has_left_range = true;
+        if self.mode.rounding == Rounding::RoundOff {
+            result.before_leaving_range()
+        } else {
+            result
+        }
     }
 
     #[inline(always)]
     fn operate(&mut self, operator: Operator, left: Interval, right: Interval) -> Interval {
-        let is_own_round_off = self.rounding == Rounding::RoundOff && self.program.is_none();
+        let is_own_round_off = self.mode.bounds_own_round_off();
         if is_own_round_off && !operator.is_arithmetic() && left.value == right.value {
             // A threshold that is met exactly must not open both branches.
             return operator.apply(Interval::exact(left.value), Interval::exact(right.value));
@@ -138,7 +188,7 @@ impl<'a> Evaluator<'a> {
             Operator::Divide => left / right,
             _ => operator.apply(left, right),
         };
-        if self.program.is_some() && !operator.is_arithmetic() {
+        if self.mode.program.is_some() && !operator.is_arithmetic() {
             self.note_piece(result.value);
         }
         if !result.value.is_normal() && operator.leaves_range(left.value, right.value, result.value)
@@ -160,15 +210,14 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// A function that has come within round-off of 1, as a probability does, gives a whole number
-    /// that is not exact.
+    /// A function that tends to 1, as a probability does, returns exactly 1 before it gets there.
+    #[inline]
     fn unless_saturated(&self, function: &Function, given: f64, result: Interval) -> Interval {
-        let is_saturated = self.rounding == Rounding::RoundOff
-            && self.program.is_none()
+        let is_saturated = self.mode.bounds_own_round_off()
+            && !function.has_exact_ones
             && result.value.abs() == 1.0
             && given != 0.0
-            && given.abs() != 1.0
-            && !matches!(function.name, "floor" | "round" | "log10" | "gamma");
+            && given.abs() != 1.0;
         if is_saturated { result.with_last_digit_in_doubt() } else { result }
     }
 
@@ -179,7 +228,7 @@ impl<'a> Evaluator<'a> {
         }
         // `run == 3` names a row, whatever the rounding of the key.
         if matches!(operator, Operator::Equal | Operator::Unequal)
-            && self.rounding != Rounding::Off
+            && self.mode.rounding != Rounding::Off
             && sides.iter().any(|side| self.is_key(side))
         {
             return self.rounding(Rounding::Off, |this| this.binary(operator, sides));
@@ -209,11 +258,11 @@ impl<'a> Evaluator<'a> {
         match *binding {
             Binding::Constant(value) => exact(value),
             Binding::Variable { slot } | Binding::RowNumber { slot } => {
-                match &self.frames[self.base + slot] {
+                match self.scope.slot(slot) {
                     Frame::Variable(value) => Ok(value.clone()),
                     Frame::Row(_, row) => exact((row + 1) as f64),
-                    Frame::Moving { at, level } => {
-                        self.levels_read |= 1 << (level % u64::BITS);
+                    &Frame::Moving { at, level } => {
+                        self.scope.levels_read |= 1 << (level % u64::BITS);
                         Ok(Value::Number(at.value))
                     }
                 }
@@ -245,11 +294,8 @@ impl<'a> Evaluator<'a> {
                 self.read_as_printed(|this| this.evaluate(&arguments[0]))
             }
             Callee::Form(Form::Present) => {
-                let value = self.setting(
-                    |this| &mut this.asks_presence,
-                    true,
-                    |this| this.evaluate(&arguments[0]),
-                );
+                let mode = Mode { asks_presence: true, ..self.mode };
+                let value = self.in_mode(mode, |this| this.evaluate(&arguments[0]));
                 let is_present = unless_missing(value)?.is_some();
                 Ok(Value::Number(Interval::exact(is_present.into())))
             }
@@ -267,7 +313,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn read_as_printed<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.setting(|this| &mut this.variant, Variant::AsPrinted, work)
+        self.in_mode(Mode { variant: Variant::AsPrinted, ..self.mode }, work)
     }
 
     fn function(&mut self, function: &Function, arguments: &'a [Expr]) -> Evaluated<Interval> {
@@ -275,11 +321,7 @@ impl<'a> Evaluator<'a> {
             Arithmetic::One(rule) => {
                 let given = self.number(&arguments[0])?;
                 let result = rule(given);
-                match self.program.map(|_| function.name) {
-                    Some("abs") => self.note_branch(given.value < 0.0),
-                    Some("floor") => self.note_piece(result.value),
-                    _ => {}
-                }
+                self.note_shape(function, given, result);
                 let has_left =
                     !result.value.is_normal() && function.leaves_range(given.value, result.value);
                 let result = self.unless_saturated(function, given.value, result);
@@ -302,22 +344,31 @@ impl<'a> Evaluator<'a> {
                 });
                 let given = given.collect::<Evaluated<Vec<_>>>()?;
                 let result = rule(&given).map_err(|cause| Stop::Unsolved(cause.to_owned()))?;
-                if self.program.is_some() && function.name == "round" {
-                    self.note_piece(result.value);
-                }
+                self.note_shape(function, given[0], result);
                 Ok(self.unless_saturated(function, given[0].value, result))
             }
         }
     }
 
+    /// Notes on which side of a kink, or on which step, a program's call falls.
+    #[inline]
+    fn note_shape(&mut self, function: &Function, given: Interval, result: Interval) {
+        match self.mode.program.and(Some(function.shape)) {
+            Some(Shape::KinkAtZero) => self.note_branch(given.value < 0.0),
+            Some(Shape::Staircase) => self.note_piece(result.value),
+            _ => {}
+        }
+    }
+
     fn note_branch(&mut self, is_taken: bool) {
-        self.branches = self.branches.wrapping_mul(3).wrapping_add(1 + u64::from(is_taken));
+        self.outcome.branches =
+            self.outcome.branches.wrapping_mul(3).wrapping_add(1 + u64::from(is_taken));
     }
 
     /// Notes on which step of a staircase a value stands.
     fn note_piece(&mut self, level: f64) {
-        self.branches = BuildHasherDefault::<DefaultHasher>::new()
-            .hash_one((self.branches, (level + 0.0).to_bits()));
+        self.outcome.branches = BuildHasherDefault::<DefaultHasher>::new()
+            .hash_one((self.outcome.branches, (level + 0.0).to_bits()));
     }
 
     /// Where rounding leaves a condition open, the interval covers both branches.

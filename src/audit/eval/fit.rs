@@ -3,11 +3,14 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::evaluator::{Evaluator, FitSize, MAX_STEPS, Rounding};
-use super::fitted::{Estimates, Fitted, Regression};
-use super::outcome::{Evaluated, Stop, Value, solved_or};
+use super::evaluator::{Evaluator, MAX_STEPS};
+use super::fitted::{Estimates, Regression};
+use super::known::Constant;
+use super::mode::{Mode, Rounding};
+use super::outcome::FitSize;
 use super::scope::Frame;
 use super::shifts::Origin;
+use super::value::{Evaluated, Stop, Value, solved_or};
 use crate::audit::fixtures::project::{Definition, Fit};
 use crate::audit::formula::FitField;
 use crate::audit::numbers::interval::Interval;
@@ -67,17 +70,16 @@ impl Regression {
 
 impl<'a> Evaluator<'a> {
     pub(super) fn fit_result(&mut self, index: usize, field: FitField) -> Evaluated<Interval> {
-        let fitted = self.fitted(index)?;
-        let regression = fitted.result.as_ref().map_err(|cause| Stop::Unsolved(cause.clone()))?;
+        let regression = &*self.fitted(index, |this, index| this.fit(index))?;
         let value = regression.result(&regression.estimates, field);
-        Ok(match (self.rounding, field) {
+        Ok(match (self.mode.rounding, field) {
             (_, FitField::Count) => Interval::exact(value),
             (Rounding::RoundOff, _) => {
                 Interval::exact(value).give_or_take(regression.round_off(field))
             }
             (Rounding::Confidence, FitField::Parameter(position)) => {
                 let student = regression.student;
-                self.last_fit = Some(FitSize { rows: regression.rows.len(), student });
+                self.outcome.last_fit = Some(FitSize { rows: regression.rows.len(), student });
                 // The factor maps the unit ball onto the ellipsoid of one standard error.
                 let axes = regression.solution.covariance_factor.row(position);
                 let along = |(axis, reach): (usize, &f64)| {
@@ -86,61 +88,36 @@ impl<'a> Evaluator<'a> {
                 Interval::exact(value + student * axes.iter().enumerate().map(along).sum::<f64>())
             }
             (Rounding::Shifted | Rounding::ShiftedConstants, _) => {
-                let key = (index, self.variant);
-                if !self.refits.contains_key(&key) {
+                let key = (index, self.mode.variant);
+                if !self.shifts.refits.contains_key(&key) {
                     let refit = |this: &mut Self| this.refit(index, regression);
                     let estimates = self.defined(Definition::Fit(index), 0, refit)?;
-                    self.refits.insert(key, estimates);
+                    self.shifts.refits.insert(key, estimates);
                 }
-                Interval::exact(regression.result(&self.refits[&key], field))
+                Interval::exact(regression.result(&self.shifts.refits[&key], field))
             }
             _ => self.without_rounding(value),
         })
     }
 
-    fn fitted(&mut self, index: usize) -> Evaluated<Arc<Fitted>> {
-        if self.batch.is_some() {
-            let whole = self.on_all_runs(|this| this.fitted(index))?;
-            if !whole.trace.is_sampled {
-                return Ok(whole);
+    fn fit(&mut self, index: usize) -> Evaluated<Constant> {
+        let fit = &self.context.project.fits[index];
+        self.steps.limit = MAX_FIT_STEPS;
+        let regression = self.retry_verified(|this| this.regression(fit));
+        // What the solver met on its way says nothing of the solution.
+        (self.outcome.has_left_range, self.outcome.has_dropped_rounding) = (false, false);
+        match regression {
+            Err(Stop::Unsolved(cause)) => {
+                Err(Stop::Unsolved(format!("the fit `{}` failed: {cause}", fit.meta.name)))
             }
+            other => Ok(Constant::Fit(Arc::new(other?))),
         }
-        let key = (index, self.variant, self.batch);
-        if let Some(fitted) = self.fits.get(&key) {
-            return Ok(Arc::clone(fitted));
-        }
-        let fitted = match self.context.known_fit(key) {
-            Some(fitted) => fitted,
-            None => {
-                let fit = &self.context.project.fits[index];
-                let mut apart = Evaluator::new(self.context, self.variant, &fit.meta.place);
-                (apart.depth, apart.batch, apart.step_limit) =
-                    (self.depth, self.batch, MAX_FIT_STEPS);
-                let result = match apart.defined(Definition::Fit(index), 0, |this| {
-                    this.retry_verified(|this| this.regression(fit))
-                }) {
-                    Err(Stop::Unsolved(cause)) => {
-                        Err(format!("the fit `{}` failed: {cause}", fit.meta.name))
-                    }
-                    other => Ok(other?),
-                };
-                let fitted = Arc::new(Fitted { result, trace: apart.trace });
-                self.context.remember_fit(key, Arc::clone(&fitted));
-                fitted
-            }
-        };
-        self.trace.is_sampled |= fitted.trace.is_sampled;
-        if !self.context.is_mutant() {
-            self.trace.absorb(&fitted.trace);
-        }
-        self.fits.insert(key, Arc::clone(&fitted));
-        Ok(fitted)
     }
 
     /// The model in the row that is in scope.
     fn model(&mut self, fit: &'a Fit, parameters: &[f64]) -> Evaluated<Interval> {
         self.scoped(|this| {
-            this.frames.extend(parameters.iter().copied().map(Frame::exact));
+            this.scope.frames.extend(parameters.iter().copied().map(Frame::exact));
             solved_or(this.interval_of(fit.model), Interval::NAN)
         })
     }
@@ -208,8 +185,8 @@ impl<'a> Evaluator<'a> {
         weights: &[f64],
     ) -> Evaluated<Solution> {
         let start: Vec<f64> = fit.start.values().copied().collect();
-        let linear =
-            self.setting(|this| &mut this.is_bounding, true, |this| this.is_linear(fit, rows))?;
+        let bounding = Mode { is_bounding: true, ..self.mode };
+        let linear = self.in_mode(bounding, |this| this.is_linear(fit, rows))?;
         let shared = RefCell::new(self);
         let mut model = |parameters: &[f64], chosen: &[usize], values: &mut [f64]| {
             let mut this = shared.borrow_mut();
@@ -264,11 +241,11 @@ impl<'a> Evaluator<'a> {
     fn refit(&mut self, index: usize, regression: &Regression) -> Evaluated<Estimates> {
         let (fit, Regression { solution, rows, .. }) =
             (&self.context.project.fits[index], regression);
-        // Moving each cell is too dear for the thousands of faults that pins and `mutate` try.
-        let is_frozen = self.context.is_mutant()
+        // Moving each cell is too costly for the thousands of mutants that pins and `mutate` try.
+        let is_frozen = self.context.is_mutant
             || (self.shifts.freeze_cells_if_noisy
                 && self.scatter_holds_rounding(fit, regression)?);
-        let rounding = if is_frozen { Rounding::ShiftedConstants } else { self.rounding };
+        let rounding = if is_frozen { Rounding::ShiftedConstants } else { self.mode.rounding };
         self.rounding(rounding, |this| {
             let mut parameters = solution.parameters.clone();
             for (row, moved) in this.residuals(fit, rows, &solution.parameters)?.iter().enumerate()
@@ -287,7 +264,7 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// Whether the residuals are large enough to hold the rounding of the cells.
+    /// Whether the residuals are at least as large as the rounding of the cells would make them.
     fn scatter_holds_rounding(&mut self, fit: &'a Fit, regression: &Regression) -> Evaluated<bool> {
         let Regression { solution, rows, weights, estimates, .. } = regression;
         let points = self

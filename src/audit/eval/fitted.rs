@@ -1,15 +1,7 @@
 //! A finished fit, which evaluations share.
 
 use super::scope::Frame;
-use super::trace::Trace;
 use crate::numerics::regression::Solution;
-
-/// A fit, with what it read.
-pub(super) struct Fitted {
-    /// The regression, or why there is none.
-    pub(super) result: Result<Regression, String>,
-    pub(super) trace: Trace,
-}
 
 pub(super) struct Regression {
     pub(super) solution: Solution,

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::curve::{Curve, Level, Search};
-use super::outcome::{Evaluated, Stop};
+use super::value::{Evaluated, Stop};
 use crate::numerics::quadrature::{self, Integral};
 
 const MOST_FEATURES: usize = 64;
@@ -60,7 +60,7 @@ impl Curve<'_, '_> {
             samples.dedup_by_key(|sample| sample.x);
             match if samples.len() > 1 { self.missed_feature(&samples)? } else { None } {
                 Some(place) => {
-                    self.evaluator.trace.has_hidden_feature = true;
+                    self.evaluator.outcome.has_hidden_feature = true;
                     breaks.push(place);
                 }
                 None => return Ok((integral, breaks)),
@@ -78,9 +78,9 @@ impl Curve<'_, '_> {
         let area: f64 = samples.windows(2).map(strip).sum();
         let has_slope = self.has_slope(samples[0].x, samples[samples.len() - 1].x)?;
         let mut waiting = vec![(0, samples.len() - 1)];
-        let last_step = self.evaluator.all_steps + STEPS_WITHOUT_SLOPE;
+        let last_step = self.evaluator.steps.all + STEPS_WITHOUT_SLOPE;
         while let Some((first, last)) = waiting.pop()
-            && (has_slope || self.evaluator.all_steps < last_step)
+            && (has_slope || self.evaluator.steps.all < last_step)
         {
             let (low, high) = (samples[first].x, samples[last].x);
             let bounds = self.over(low, high)?;

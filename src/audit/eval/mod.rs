@@ -1,6 +1,7 @@
-//! Evaluating formulas: values, intervals, slopes, and a trace of what was read.
+//! Evaluating formulas: values, intervals, derivatives, and a trace of what was read.
 
 mod calculus;
+mod constants;
 mod context;
 mod curve;
 mod definitions;
@@ -10,6 +11,8 @@ mod expressions;
 mod fit;
 mod fitted;
 mod integral;
+mod known;
+mod mode;
 mod outcome;
 mod peak;
 mod root;
@@ -19,9 +22,13 @@ mod series;
 mod shifts;
 mod slope;
 mod trace;
+mod value;
 
 pub(crate) use context::Context;
-pub(crate) use evaluator::{Evaluator, FitSize, Precision, Rounding};
-pub(crate) use outcome::{Evaluated, Stop, Value, solved_or, unless_missing};
+pub(crate) use evaluator::Evaluator;
+pub(crate) use mode::{Precision, Rounding, Runs};
+pub(crate) use outcome::FitSize;
 pub(crate) use scope::{Frame, Rows};
+pub(crate) use shifts::Shifts;
 pub(crate) use trace::{Change, Limit, Trace};
+pub(crate) use value::{Evaluated, Stop, Value, solved_or, unless_missing};

@@ -1,66 +1,39 @@
-//! What an evaluation gives: a value, or the reason why it has none.
+//! What evaluation has noticed during one comparison. No other comparison sees it.
 
-use std::sync::Arc;
-
-use crate::audit::numbers::interval::Interval;
-use crate::input::InputError;
-use crate::input::yaml::Place;
-
-#[derive(Debug, Clone)]
-pub(crate) enum Value {
-    Number(Interval),
-    Text(Arc<str>),
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Outcome {
+    /// Whether some result has an interval that leaves out the rounding of its inputs.
+    pub(crate) has_dropped_rounding: bool,
+    /// Whether some operation overflowed or underflowed.
+    pub(crate) has_left_range: bool,
+    /// Whether a statistic of random runs was read.
+    pub(crate) is_sampled: bool,
+    /// Whether a search between samples found a spike or a peak that they had missed.
+    pub(crate) has_hidden_feature: bool,
+    /// A hash of the branches taken.
+    pub(crate) branches: u64,
+    /// The last fit whose confidence ellipsoid was used.
+    pub(crate) last_fit: Option<FitSize>,
+    /// The longest chain of definitions that was entered.
+    pub(super) depth: usize,
 }
 
-/// Why an evaluation has no value. A formula that is itself undefined is not among them: it gives NaN.
-#[derive(Debug, Clone)]
-pub(crate) enum Stop {
-    /// A cell is empty.
-    Missing,
-    /// The engine has no answer that it can vouch for. The text gives the cause, then a remedy.
-    Unsolved(String),
-    /// An experiment would have to run again, and may not.
-    Withheld,
-    Invalid(Box<InputError>),
+/// What a check reports of the fit behind its confidence interval.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct FitSize {
+    pub(crate) rows: usize,
+    /// How many standard errors the interval reaches either way.
+    pub(crate) student: f64,
 }
 
-impl Stop {
-    /// As bad input at `place`, for a caller that needs a value.
-    pub(crate) fn into_error(self, place: &Place) -> InputError {
-        match self {
-            Self::Invalid(error) => *error,
-            Self::Unsolved(cause) => place.error(cause, "mend what it rests on"),
-            Self::Missing | Self::Withheld => {
-                place.error("a cell that it needs is missing", "use `present(...)`")
-            }
-        }
-    }
-}
-
-pub(crate) type Evaluated<T> = Result<T, Stop>;
-
-impl Value {
-    /// As the key of a row.
-    pub(crate) fn key(&self) -> String {
-        match self {
-            Self::Number(number) => number.value.to_string(),
-            Self::Text(text) => text.to_string(),
-        }
-    }
-}
-
-/// `None` if a cell is missing.
-pub(crate) fn unless_missing<T>(result: Evaluated<T>) -> Evaluated<Option<T>> {
-    match result {
-        Err(Stop::Missing) => Ok(None),
-        other => other.map(Some),
-    }
-}
-
-/// `otherwise` if the engine has no answer, for a search that can look elsewhere.
-pub(crate) fn solved_or<T>(result: Evaluated<T>, otherwise: T) -> Evaluated<T> {
-    match result {
-        Err(Stop::Unsolved(_)) => Ok(otherwise),
-        other => other,
+impl Outcome {
+    /// Takes on what was noticed in a constant that is read `depth` definitions deep. A constant
+    /// takes the same branches wherever it is read, so those are left out.
+    pub(super) fn include(&mut self, constant: &Self, depth: usize) {
+        self.has_dropped_rounding |= constant.has_dropped_rounding;
+        self.has_left_range |= constant.has_left_range;
+        self.is_sampled |= constant.is_sampled;
+        self.has_hidden_feature |= constant.has_hidden_feature;
+        self.depth = self.depth.max(depth + constant.depth);
     }
 }

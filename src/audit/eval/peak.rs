@@ -1,7 +1,7 @@
 //! The highest point of a curve, once bounds show that nothing between the samples is higher.
 
 use super::curve::{Curve, Level, Search};
-use super::outcome::{Evaluated, Stop};
+use super::value::{Evaluated, Stop};
 use crate::numerics::roots::{self, Peak};
 
 const MOST_CLIMBS: usize = 32;
@@ -41,7 +41,7 @@ impl Curve<'_, '_> {
             let level = Level::flat(1.0, peak.value + EQUAL * peak.value.abs() + f64::MIN_POSITIVE);
             match self.reach(level, [low, high], has_slope)? {
                 Search::Reaches { at, width } => {
-                    self.evaluator.trace.has_hidden_feature = true;
+                    self.evaluator.outcome.has_hidden_feature = true;
                     limits = [low.max(at - width), high.min(at + width)];
                     // As a limit of a scan, the place cannot be stepped over.
                     for [from, to] in [[limits[0], at], [at, limits[1]]] {

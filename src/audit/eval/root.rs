@@ -1,7 +1,7 @@
 //! A root, once it is sure to be a true one and the only one between its limits.
 
 use super::curve::{Curve, Level, Search, stays_open};
-use super::outcome::{Evaluated, Stop};
+use super::value::{Evaluated, Stop};
 use crate::numerics::roots;
 
 const REMEDY: &str = "give limits between which the function has one root";
@@ -10,7 +10,7 @@ impl Curve<'_, '_> {
     pub(super) fn root(&mut self, [from, to]: [f64; 2], verify: bool) -> Evaluated<f64> {
         let root = self.solve(|_, y| y.value, |f| roots::bracketed(f, from, to), REMEDY)?;
         let limits = [from.min(to), from.max(to)];
-        if !self.evaluator.is_bounding {
+        if !self.evaluator.mode.is_bounding {
             self.refuse_jump(root, limits)?;
         }
         if verify {

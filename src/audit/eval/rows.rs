@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
-use super::evaluator::{Evaluator, Rounding};
-use super::outcome::{Evaluated, Stop, Value, unless_missing};
+use super::evaluator::Evaluator;
+use super::mode::{Rounding, Runs};
 use super::scope::{Frame, Rows};
 use super::shifts::Origin;
+use super::value::{Evaluated, Stop, Value, unless_missing};
 use crate::audit::fixtures::project::{Cell, CellId, ColumnKind, Definition, FormulaId, Selection};
 use crate::audit::formula::functions::{Aggregate, greatest, least};
 use crate::audit::formula::{Binding, Expr, Name, Operator};
 use crate::audit::numbers::interval::Interval;
+use crate::audit::registry::BATCHES;
+use crate::audit::verdicts::rules;
 use crate::numerics::{quantile, sum};
 
 impl<'a> Evaluator<'a> {
@@ -32,15 +35,30 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// In a batch, how many runs each row of a table of runs stands for. `None` for other tables.
+    fn row_count(&self, rows: &Rows) -> usize {
+        match rows {
+            Rows::Printed(index) => self.context.project.tables[*index].rows.len(),
+            Rows::Computed(columns) => columns.values().map(Vec::len).max().unwrap_or(0),
+        }
+    }
+
+    /// How many runs each row of a table of runs stands for. `None` for other tables, and where
+    /// all runs are seen as they are.
     fn runs_per_row(&mut self, table: &'a Expr) -> Evaluated<Option<f64>> {
-        if self.batch.is_none() {
+        let runs = self.mode.runs;
+        if runs == Runs::All || matches!(table, Expr::Name(Name { binding: Binding::Table(_), .. }))
+        {
             return Ok(None);
         }
-        let count =
-            |this: &mut Self| this.rows_named(table).map(|rows| this.frames_of(rows).count());
-        let (whole, own) = (self.on_all_runs(count)?, count(self)?);
-        Ok((own != whole).then(|| whole as f64 / own as f64))
+        let mut count = |runs| {
+            self.on_runs(runs, |this| this.rows_named(table).map(|rows| this.row_count(&rows)))
+        };
+        let whole = count(Runs::All)?;
+        Ok(match runs {
+            Runs::Batch(_) => Some(count(runs)?).filter(|&own| own != whole),
+            _ => (count(Runs::Batch(0))? != whole).then_some(whole),
+        }
+        .map(|own| whole as f64 / own as f64))
     }
 
     /// The same row of an experiment's `table`, as the present batch has it.
@@ -53,13 +71,10 @@ impl<'a> Evaluator<'a> {
 
     /// A frame for each row of a table.
     pub(crate) fn frames_of(&mut self, rows: Rows) -> impl Iterator<Item = Frame> + use<> {
-        let count = match &rows {
-            Rows::Printed(index) => {
-                self.trace.definitions.insert(Definition::Table(*index));
-                self.context.project.tables[*index].rows.len()
-            }
-            Rows::Computed(columns) => columns.values().map(Vec::len).max().unwrap_or(0),
-        };
+        if let Rows::Printed(index) = rows {
+            self.trace.definitions.insert(Definition::Table(index));
+        }
+        let count = self.row_count(&rows);
         (0..count).map(move |row| Frame::Row(rows.clone(), row))
     }
 
@@ -102,7 +117,7 @@ impl<'a> Evaluator<'a> {
     /// The cell of `table` that belongs to the row in `slot`, directly or by its key.
     pub(super) fn cell_in(&self, slot: usize, table: usize, column: usize) -> Evaluated<CellId> {
         let tables = &self.context.project.tables;
-        let row = match self.frames[self.base + slot] {
+        let row = match *self.scope.slot(slot) {
             Frame::Row(Rows::Printed(own), row) if own == table => Some(row),
             Frame::Row(Rows::Printed(own), row) => {
                 tables[table].row_named(&tables[own].rows[row].key)
@@ -114,9 +129,8 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn read(&mut self, id: CellId) -> &'a Cell {
         let table = &self.context.project.tables[id.table];
-        // Nothing is traced through a deliberate fault, and a long fit reads its cells often.
-        if self.context.is_mutant() || self.is_aside {
-            return self.context.cell(id, self.variant);
+        if self.context.is_mutant || !self.mode.traces_cells {
+            return self.context.cell(id, self.mode.variant);
         }
         if self.trace.cells.insert(id) {
             self.trace.definitions.insert(Definition::Table(id.table));
@@ -124,10 +138,10 @@ impl<'a> Evaluator<'a> {
                 .cells
                 .extend(table.key_columns.iter().map(|&column| CellId { column, ..id }));
         }
-        if self.own_row != Some(&table.rows[id.row].key) {
+        if self.scope.own_row != Some(&table.rows[id.row].key) {
             self.trace.shared_cells.insert(id);
         }
-        self.context.cell(id, self.variant)
+        self.context.cell(id, self.mode.variant)
     }
 
     pub(super) fn derived<T>(
@@ -163,7 +177,7 @@ impl<'a> Evaluator<'a> {
         name: &Name,
         otherwise: &Binding,
     ) -> Evaluated<Option<f64>> {
-        let Frame::Row(Rows::Computed(columns), row) = &self.frames[self.base + slot] else {
+        let Frame::Row(Rows::Computed(columns), row) = self.scope.slot(slot) else {
             return Ok(None);
         };
         match (columns.get(name.last()), otherwise) {
@@ -183,7 +197,7 @@ impl<'a> Evaluator<'a> {
     ) -> Evaluated<T> {
         let rows = match self.runs_per_row(&arguments[0])? {
             // One run is the same in every batch.
-            Some(_) => self.on_all_runs(|this| this.rows_named(&arguments[0]))?,
+            Some(_) => self.on_runs(Runs::All, |this| this.rows_named(&arguments[0]))?,
             None => self.rows_named(&arguments[0])?,
         };
         let key = self.rounding(Rounding::Off, |this| this.evaluate(&arguments[1]))?.key();
@@ -197,10 +211,10 @@ impl<'a> Evaluator<'a> {
                 };
                 table.row_named(&key).or_else(same_number).map(|row| Frame::Row(rows, row))
             }
-            Rows::Computed(_) => key
-                .parse::<usize>()
-                .ok()
-                .and_then(|number| self.frames_of(rows).nth(number.checked_sub(1)?)),
+            Rows::Computed(_) => {
+                let is_there = |number: &usize| (1..=self.row_count(&rows)).contains(number);
+                key.parse().ok().filter(is_there).map(|number| Frame::Row(rows, number - 1))
+            }
         };
         let frame = frame.ok_or_else(|| {
             self.invalid(
@@ -220,7 +234,7 @@ impl<'a> Evaluator<'a> {
         let is_pair = kind == Aggregate::Correlation;
         let condition = arguments.get(if is_pair { 3 } else { 2 });
         let is_exact = is_pair || kind == Aggregate::Deviation;
-        let rounding = if is_exact { self.pointwise() } else { self.rounding };
+        let rounding = if is_exact { self.mode.rounding.pointwise() } else { self.mode.rounding };
         let pairs = self.rounding(rounding, |this| {
             this.collect(rows, |this, _| {
                 if !condition.map_or(Ok(true), |condition| this.is_true(condition))? {
@@ -230,23 +244,28 @@ impl<'a> Evaluator<'a> {
                 Ok(Some((first, if is_pair { this.number(&arguments[2])? } else { first })))
             })
         })?;
-        let (mut sample, second): (Vec<Interval>, Vec<Interval>) = pairs.into_iter().unzip();
+        let (sample, second): (Vec<Interval>, Vec<Interval>) = pairs.into_iter().unzip();
         if sample.is_empty() && kind != Aggregate::Count {
             let cause = "an aggregate has no rows; see that its cells are there, and that its condition holds somewhere";
             return Err(Stop::Unsolved(cause.to_owned()));
         }
         let runs_per_row = self.runs_per_row(&arguments[0])?;
-        let is_share = matches!(kind, Aggregate::Count | Aggregate::Sum | Aggregate::Mean);
-        if is_share && runs_per_row.is_some() && self.batch.is_some_and(|batch| batch % 5 == 0) {
-            admit_an_exception(&mut sample);
-        }
-        let scaled =
-            |total: Interval| runs_per_row.map_or(total, |runs| total * Interval::exact(runs));
+        let unseen = match (self.mode.runs, runs_per_row) {
+            (Runs::RareEventsAtLimit, Some(_)) => room_for_rare_events(&sample),
+            _ => 0.0,
+        };
+        let scaled = |total: Interval| {
+            runs_per_row
+                .map_or(total, |runs| total * Interval::exact(runs) + Interval::exact(unseen))
+        };
         let zero = Interval::exact(0.0);
         Ok(match kind {
             Aggregate::Min => sample.into_iter().reduce(least).unwrap_or(zero),
             Aggregate::Max => sample.into_iter().reduce(greatest).unwrap_or(zero),
             Aggregate::Sum => scaled(rising(&sample, |values| values.iter().sum())),
+            Aggregate::Mean if unseen != 0.0 => {
+                rising(&sample, sum::mean) + Interval::exact(unseen / sample.len() as f64)
+            }
             Aggregate::Mean => rising(&sample, sum::mean),
             Aggregate::Median => {
                 rising(&sample, |values| quantile(values, 0.5).unwrap_or(f64::NAN))
@@ -256,7 +275,7 @@ impl<'a> Evaluator<'a> {
                     .into_iter()
                     .fold(zero, |count, truth| count + Operator::Unequal.apply(truth, zero)),
             ),
-            Aggregate::Deviation | Aggregate::Correlation if self.is_bounding => {
+            Aggregate::Deviation | Aggregate::Correlation if self.mode.is_bounding => {
                 Interval::unbounded(f64::NAN)
             }
             Aggregate::Deviation => self.without_rounding(covariance(&sample, &sample).sqrt()),
@@ -268,15 +287,17 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-/// An event that no run shows may still be rare and not impossible. One exception in every fifth
-/// batch makes the 99% interval reach 5.3 events, which is Poisson's limit for a count of none.
-fn admit_an_exception(truths: &mut [Interval]) {
-    for truth in [0.0, 1.0] {
-        if !truths.is_empty() && truths.iter().all(|own| own.value == truth) {
-            truths[0] = Interval::exact(1.0 - truth);
-            return;
-        }
+/// How far a count of `truths` may move, if one of the two outcomes is too rare to show in most
+/// batches. The scatter of the batches then understates the error, so Poisson's limit is used.
+fn room_for_rare_events(truths: &[Interval]) -> f64 {
+    let count = |outcome: f64| truths.iter().filter(|truth| truth.value == outcome).count();
+    let (trues, falses) = (count(1.0), count(0.0));
+    let rare = trues.min(falses);
+    if trues + falses < truths.len() || rare >= BATCHES {
+        return 0.0;
     }
+    let room = rules::poisson_limit(rare) - rare as f64;
+    if trues <= falses { room } else { -room }
 }
 
 /// A statistic that rises with each value.

@@ -1,10 +1,40 @@
-//! What can be in scope: a variable, or a row of a table.
+//! What is in scope: variables, and rows of tables.
 
 use std::sync::Arc;
 
-use super::outcome::Value;
+use super::value::Value;
 use crate::audit::numbers::interval::Interval;
 use crate::audit::registry::Columns;
+use crate::input::yaml::Place;
+
+pub(super) struct Scope<'a> {
+    /// Of the formula that is being evaluated.
+    pub(super) place: &'a Place,
+    pub(super) frames: Vec<Frame>,
+    /// Where the frames of the innermost definition start.
+    pub(super) base: usize,
+    /// How many definitions are being evaluated inside each other.
+    pub(super) depth: usize,
+    /// The key of the row for which a check is being repeated.
+    pub(super) own_row: Option<&'a str>,
+    /// How many derivatives are being taken inside each other.
+    pub(super) slope_level: u32,
+    /// A bit for each of those levels whose variable was read as a plain number.
+    pub(super) levels_read: u64,
+}
+
+impl<'a> Scope<'a> {
+    pub(super) fn new(place: &'a Place) -> Self {
+        let frames = Vec::new();
+        Self { place, frames, base: 0, depth: 0, own_row: None, slope_level: 0, levels_read: 0 }
+    }
+
+    /// The frame that a name was bound to, counted from the innermost definition's first.
+    #[inline]
+    pub(super) fn slot(&self, slot: usize) -> &Frame {
+        &self.frames[self.base + slot]
+    }
+}
 
 /// A table of the paper's, or of an experiment's.
 #[derive(Debug, Clone)]
@@ -17,15 +47,14 @@ pub(crate) enum Rows {
 pub(crate) enum Frame {
     Variable(Value),
     Row(Rows, usize),
-    /// A variable that moves with the one in which a slope is taken. `level` tells apart slopes
-    /// that are taken inside each other.
+    /// A variable that depends on the one of a derivative. `level` tells nested derivatives apart.
     Moving {
         at: Dual,
         level: u32,
     },
 }
 
-/// A value with its derivative. Where a formula has no rule for one, that is NaN and unbounded.
+/// A dual number: a value with its derivative, which is NaN and unbounded where no rule gives it.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Dual {
     pub(crate) value: Interval,
@@ -33,12 +62,13 @@ pub(crate) struct Dual {
 }
 
 impl Frame {
+    #[inline]
     pub(crate) fn exact(value: f64) -> Self {
         Self::Variable(Value::Number(Interval::exact(value)))
     }
 
     /// The number that it holds, if it is a variable.
-    pub(super) fn interval_of(&self) -> Option<Interval> {
+    pub(super) fn number(&self) -> Option<Interval> {
         match self {
             Self::Variable(Value::Number(number)) => Some(*number),
             Self::Moving { at, .. } => Some(at.value),

@@ -1,8 +1,9 @@
 //! Sums over an index, and straight lines between the rows of a table.
 
-use super::evaluator::{Evaluator, Rounding};
-use super::outcome::{Evaluated, Stop};
+use super::evaluator::Evaluator;
+use super::mode::Rounding;
 use super::scope::Frame;
+use super::value::{Evaluated, Stop};
 use crate::audit::formula::Expr;
 use crate::audit::numbers::interval::Interval;
 use crate::numerics::sum;
@@ -87,7 +88,7 @@ impl<'a> Evaluator<'a> {
         }
         points.sort_by(|one, other| one.x.value.total_cmp(&other.x.value));
         // Moved within their rounding, rows that are sound as printed may meet, or fall short of `at`.
-        let is_moved = matches!(self.rounding, Rounding::Shifted | Rounding::ShiftedConstants)
+        let is_moved = matches!(self.mode.rounding, Rounding::Shifted | Rounding::ShiftedConstants)
             && !points.is_empty();
         if let Some(cause) = fault(&points, at.value).filter(|_| !is_moved) {
             return Err(Stop::Unsolved(cause));

@@ -1,10 +1,10 @@
-//! Exact derivatives, by the chain rule on a formula's tree. Over a stretch they bound the slope.
+//! Automatic differentiation of a formula's tree. On an interval it bounds the derivative.
 
 use super::evaluator::Evaluator;
-use super::outcome::{Evaluated, Value};
 use super::scope::{Dual, Frame};
-use crate::audit::formula::functions::{Arithmetic, Form, Function};
-use crate::audit::formula::{Binding, Callee, Expr, Name, Operator, slopes};
+use super::value::{Evaluated, Value};
+use crate::audit::formula::functions::{Arithmetic, Form, Function, ln};
+use crate::audit::formula::{Binding, Callee, Expr, Name, Operator};
 use crate::audit::numbers::interval::Interval;
 
 const ZERO: Interval = Interval::exact(0.0);
@@ -28,7 +28,7 @@ impl Dual {
         Self { value, slope: if value.is_exact() { ZERO } else { Interval::unbounded(0.0) } }
     }
 
-    /// Across a pole a slope of one sign does not make a function rise throughout.
+    /// Across a pole, a derivative of one sign does not make a function monotone.
     fn new(value: Interval, slope: Interval) -> Self {
         let is_continuous = value.is_bounded() || value.is_exact() || slope == ZERO;
         Self { value, slope: if is_continuous { slope } else { Interval::unbounded(slope.value) } }
@@ -46,7 +46,7 @@ fn binary(operator: Operator, a: Dual, b: Dual) -> Dual {
         Operator::Power if b.is_constant() && b.value == ZERO => ZERO,
         Operator::Power => {
             // A base of zero stays zero, though its logarithm is infinite.
-            let growth = || if value == ZERO { ZERO } else { value * slopes::ln(a.value) };
+            let growth = || if value == ZERO { ZERO } else { value * ln(a.value) };
             a.times(|| b.value * a.value.pow(b.value - Interval::exact(1.0))) + b.times(growth)
         }
         _ => return Dual::stepped(value),
@@ -55,22 +55,28 @@ fn binary(operator: Operator, a: Dual, b: Dual) -> Dual {
 }
 
 impl<'a> Evaluator<'a> {
-    /// Does `work` as a new slope, in which no variable moves until one is pushed by [`Self::moving`].
+    /// Starts a derivative, whose variable `work` must push with [`Self::moving`].
     pub(super) fn differentiating<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.setting(|this| &mut this.slope_level, self.slope_level + 1, |this| this.scoped(work))
+        self.scope.slope_level += 1;
+        let result = self.scoped(work);
+        self.scope.slope_level -= 1;
+        result
     }
 
-    /// The variable in which the present slope is taken.
+    /// The variable of the present derivative.
     pub(super) fn moving(&self, value: Interval) -> Frame {
-        Frame::Moving { at: Dual { value, slope: Interval::exact(1.0) }, level: self.slope_level }
+        Frame::Moving {
+            at: Dual { value, slope: Interval::exact(1.0) },
+            level: self.scope.slope_level,
+        }
     }
 
     pub(super) fn dual(&mut self, tree: &'a Expr) -> Evaluated<Dual> {
         self.count_step()?;
         match tree {
             Expr::Name(Name { binding: Binding::Variable { slot }, .. }) => {
-                match self.frames[self.base + slot] {
-                    Frame::Moving { at, level } if level == self.slope_level => Ok(at),
+                match *self.scope.slot(*slot) {
+                    Frame::Moving { at, level } if level == self.scope.slope_level => Ok(at),
                     _ => self.number(tree).map(Dual::constant),
                 }
             }
@@ -99,10 +105,10 @@ impl<'a> Evaluator<'a> {
 
     /// A node with no rule for its slope: a constant, unless it reads the moving variable.
     fn without_rule(&mut self, tree: &'a Expr) -> Evaluated<Dual> {
-        let level = 1 << (self.slope_level % u64::BITS);
-        self.levels_read &= !level;
+        let level = 1 << (self.scope.slope_level % u64::BITS);
+        self.scope.levels_read &= !level;
         let value = self.number(tree)?;
-        let moves = self.levels_read & level != 0;
+        let moves = self.scope.levels_read & level != 0;
         Ok(Dual { value, slope: if moves { Interval::unbounded(f64::NAN) } else { ZERO } })
     }
 
@@ -112,7 +118,7 @@ impl<'a> Evaluator<'a> {
         arguments: &'a [Expr],
         tree: &'a Expr,
     ) -> Evaluated<Dual> {
-        match (&function.rule, slopes::of(function.name)) {
+        match (&function.rule, function.slope) {
             (Arithmetic::One(rule), Some(slope)) => {
                 let inner = self.dual(&arguments[0])?;
                 let value = rule(inner.value);
@@ -146,11 +152,11 @@ impl<'a> Evaluator<'a> {
                 Some(text @ Value::Text(_)) => Frame::Variable(text),
                 _ => match self.dual(argument)? {
                     fixed if fixed.is_constant() => Frame::Variable(Value::Number(fixed.value)),
-                    at => Frame::Moving { at, level: self.slope_level },
+                    at => Frame::Moving { at, level: self.scope.slope_level },
                 },
             });
         }
-        let formula = self.context.project.relations[index].formula.get(self.variant);
+        let formula = self.context.project.relations[index].formula.get(self.mode.variant);
         self.applied(index, frames, |this| this.inside(formula, Self::dual))
     }
 

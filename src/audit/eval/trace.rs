@@ -1,11 +1,11 @@
-//! What an evaluation read, and the deliberate faults that can touch it.
+//! What an evaluation read, and the changes that can touch it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::audit::fixtures::project::{Cell, CellId, Definition, FormulaId};
 use crate::audit::formula::Expr;
 
-/// One deliberate fault or other reading, laid over the project.
+/// A mutant, or another reading of a choice, laid over the project.
 #[derive(Debug, Clone)]
 pub(crate) enum Change {
     Formula(FormulaId, Expr),
@@ -24,10 +24,6 @@ pub(crate) struct Trace {
     pub(crate) rows_left_out: BTreeSet<(usize, usize)>,
     /// The least and the greatest argument beyond each limit that a call broke.
     pub(crate) outside: BTreeMap<Limit, [f64; 2]>,
-    /// Whether it read a statistic of random runs.
-    pub(crate) is_sampled: bool,
-    /// Whether a search between samples found a spike or a peak that they had missed.
-    pub(crate) has_hidden_feature: bool,
 }
 
 /// A limit of a relation's validity.
@@ -40,13 +36,18 @@ pub(crate) struct Limit {
 
 impl Trace {
     pub(crate) fn absorb(&mut self, other: &Self) {
-        self.definitions.extend(&other.definitions);
+        self.absorb_from(other, true);
+    }
+
+    pub(super) fn absorb_from(&mut self, other: &Self, with_cells: bool) {
+        let is_wanted = |own: &&Definition| with_cells || !matches!(own, Definition::Table(_));
+        self.definitions.extend(other.definitions.iter().filter(is_wanted));
         self.formulas.extend(&other.formulas);
-        self.cells.extend(&other.cells);
-        self.shared_cells.extend(&other.shared_cells);
+        if with_cells {
+            self.cells.extend(&other.cells);
+            self.shared_cells.extend(&other.shared_cells);
+        }
         self.rows_left_out.extend(&other.rows_left_out);
-        self.is_sampled |= other.is_sampled;
-        self.has_hidden_feature |= other.has_hidden_feature;
         for (&limit, arguments) in &other.outside {
             arguments.iter().for_each(|&argument| self.note_outside(limit, argument));
         }

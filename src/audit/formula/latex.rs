@@ -1,6 +1,6 @@
 //! A tree as LaTeX, with only the brackets that its meaning needs.
 
-use super::functions::{Calculus, Form};
+use super::functions::{Calculus, Form, Notation};
 use super::latex_number;
 use super::operator::{Operator, Precedence};
 use super::tree::{Call, Callee, Expr, Name};
@@ -158,35 +158,25 @@ impl Typesetter<'_> {
         };
         let name = call.name.last().map_or("", String::as_str);
         let applied = |head: &str| format!("{head}{}", bracketed(&arguments.join(", ")));
-        let latex = match (call.callee, name, &arguments[..]) {
-            (Callee::Function(_), "sqrt", [x]) => format!("\\sqrt{{{x}}}"),
-            (Callee::Function(_), "cbrt", [x]) => format!("\\sqrt[3]{{{x}}}"),
-            (Callee::Function(_), "abs", [x]) => format!("\\left\\lvert {x} \\right\\rvert"),
-            (Callee::Function(_), "floor", [x]) => format!("\\left\\lfloor {x} \\right\\rfloor"),
-            (Callee::Function(_), "log10", _) => applied("\\log_{10}"),
-            (Callee::Function(_), "gamma", _) => applied("\\Gamma"),
-            (Callee::Function(_), "normal_cdf", _) => applied("\\Phi"),
-            (Callee::Function(_), "lgamma", _) => applied("\\ln\\Gamma"),
-            (Callee::Function(_), "bessel_j", [order, x]) => {
-                format!("J_{{{order}}}{}", bracketed(x))
+        let notation = match call.callee {
+            Callee::Function(function) => function.notation,
+            _ => Notation::Upright,
+        };
+        let latex = match (call.callee, notation, &arguments[..]) {
+            (_, Notation::Symbol(symbol), _) => applied(symbol),
+            (_, Notation::Radical(sign), [x]) => format!("{sign}{{{x}}}"),
+            (_, Notation::Between(left, right), [x]) => {
+                return (format!("\\left{left} {x} \\right{right}"), Precedence::Atom);
             }
-            (Callee::Function(_), "t_quantile", [p, freedom]) => {
-                format!("F_{{t_{{{freedom}}}}}^{{-1}}{}", bracketed(p))
+            (_, Notation::Indexed(symbol, index), [_, _]) => {
+                symbol.replace('#', &arguments[index]) + &bracketed(&arguments[1 - index])
             }
-            (Callee::Function(_), _, [_, freedom @ ..])
-                if name.ends_with("_cdf") || name.ends_with("_tail") =>
-            {
-                probability(name, &first(Precedence::Sum), freedom)
+            (_, Notation::Probability(variable, sign), [_, freedom @ ..]) => {
+                let (variable, x) =
+                    (variable.replace('#', &freedom.join(", ")), first(Precedence::Sum));
+                format!("\\mathrm{{P}}{}", bracketed(&format!("{variable} {sign} {x}")))
             }
-            (Callee::Function(_), "asin" | "acos" | "atan", _) => {
-                applied(&format!("\\arc{}", &name[1..]))
-            }
-            (
-                Callee::Function(_),
-                "exp" | "ln" | "sin" | "cos" | "tan" | "sinh" | "cosh" | "tanh" | "min" | "max",
-                _,
-            ) => applied(&format!("\\{name}")),
-            (Callee::Form(Form::If), ..) => cases(&arguments),
+            (Callee::Form(Form::If), ..) => return (cases(&arguments), Precedence::Loosest),
             (Callee::Form(Form::Calculus(Calculus::Integral)), _, [_, x, from, to]) => {
                 let integrand = first(Precedence::Product);
                 let latex = format!("\\int_{{{from}}}^{{{to}}} {integrand} \\, \\mathrm{{d}}{x}");
@@ -200,28 +190,8 @@ impl Typesetter<'_> {
             _ => applied(&format!("\\mathrm{{{}}}", plain(name))),
         };
         // An exponent on `ln(x)` could be read as belonging to x.
-        let is_closed = matches!(name, "abs" | "floor");
-        let is_open_ended = matches!(call.callee, Callee::Form(Form::If));
-        let precedence = match (is_closed, is_open_ended) {
-            (true, _) => Precedence::Atom,
-            (_, true) => Precedence::Loosest,
-            _ => Precedence::Power,
-        };
-        (latex, precedence)
+        (latex, Precedence::Power)
     }
-}
-
-/// A distribution function or an upper tail, as the probability that it is.
-fn probability(name: &str, x: &str, freedom: &[String]) -> String {
-    let freedom = freedom.join(", ");
-    let variable = match name.split('_').next() {
-        Some("t") => format!("t_{{{freedom}}}"),
-        Some("f") => format!("F_{{{freedom}}}"),
-        Some("chi2") => format!("\\chi_{{{freedom}}}^{{2}}"),
-        _ => "Z".to_owned(),
-    };
-    let sign = if name.ends_with("_tail") { "\\gt" } else { "\\le" };
-    format!("\\mathrm{{P}}{}", bracketed(&format!("{variable} {sign} {x}")))
 }
 
 fn cases(arguments: &[String]) -> String {

@@ -7,7 +7,6 @@ mod latex_number;
 mod lexer;
 mod operator;
 mod parser;
-pub(crate) mod slopes;
 mod special;
 mod tree;
 

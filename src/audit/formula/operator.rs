@@ -1,6 +1,6 @@
 //! The binary operators: spelling, precedence and arithmetic.
 
-use crate::audit::numbers::interval::Interval;
+use crate::audit::numbers::interval::{Interval, power};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operator {
@@ -59,6 +59,7 @@ impl Operator {
         SPELLINGS.iter().find(|(operator, _)| *operator == self).map_or("", |(_, text)| text)
     }
 
+    #[inline]
     pub(super) fn precedence(self) -> Precedence {
         match self {
             Self::Or => Precedence::Or,
@@ -70,6 +71,7 @@ impl Operator {
         }
     }
 
+    #[inline]
     pub(crate) fn is_arithmetic(self) -> bool {
         self.precedence() > Precedence::Comparison
     }
@@ -81,6 +83,19 @@ impl Operator {
         let scales = matches!(self, Self::Multiply | Self::Divide | Self::Power);
         let is_out = result.is_infinite() || (scales && result.abs() < f64::MIN_POSITIVE);
         is_out && is_ordinary(a) && is_ordinary(b)
+    }
+
+    /// As [`Self::apply`], without intervals.
+    #[inline]
+    pub(crate) fn on_points(self, a: f64, b: f64) -> f64 {
+        match self {
+            Self::Add => a + b,
+            Self::Subtract => a - b,
+            Self::Multiply => a * b,
+            Self::Divide => a / b,
+            Self::Power => power(a, b),
+            _ => self.apply(Interval::exact(a), Interval::exact(b)).value,
+        }
     }
 
     pub(crate) fn apply(self, a: Interval, b: Interval) -> Interval {

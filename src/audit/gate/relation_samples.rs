@@ -32,7 +32,7 @@ pub(crate) struct Sample {
     pub(crate) branches: u64,
 }
 
-/// One reading of a relation, sampled.
+/// One variant of a relation, sampled.
 #[derive(Debug, Clone)]
 pub(crate) struct RelationSamples {
     pub(crate) variant: Variant,
@@ -134,9 +134,9 @@ pub(crate) struct Sampler<'a> {
 
 impl Sampler<'_> {
     pub(crate) fn sample(&mut self, point: &[f64]) -> Evaluated<Sample> {
-        self.evaluator.branches = 0;
+        self.evaluator.outcome.branches = 0;
         let at = |evaluator: &mut Evaluator| evaluator.relation_at(self.index, point);
-        let found = if self.evaluator.all_steps < VERIFIED_STEPS {
+        let found = if self.evaluator.steps.all < VERIFIED_STEPS {
             at(&mut self.evaluator)
         } else {
             self.evaluator.without_range_notes(at)
@@ -150,7 +150,7 @@ impl Sampler<'_> {
             value,
             unsolved,
             is_golden: false,
-            branches: self.evaluator.branches,
+            branches: self.evaluator.outcome.branches,
         })
     }
 

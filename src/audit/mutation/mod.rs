@@ -109,7 +109,7 @@ pub(crate) fn catcher(context: &Context, audit: &Audit, mutant: &Mutant) -> Link
     if by_claims < Link::Library {
         return by_claims;
     }
-    let changed = context.with(&mutant.change, true);
+    let changed = context.mutated(&mutant.change, true);
     let is_touched = |before: &&RelationResult| {
         before.variants.iter().any(|sampled| sampled.trace.is_touched_by(&mutant.change))
     };
@@ -138,7 +138,7 @@ fn claims_link(context: &Context, audit: &Audit, change: &Change) -> Link {
     };
     // Experiments are costly, so they run again only if nothing else shows that the paper catches it.
     for reruns_experiments in [false, true] {
-        let changed = context.with(change, reruns_experiments);
+        let changed = context.mutated(change, reruns_experiments);
         for dependent in std::mem::take(&mut waiting) {
             let best =
                 if dependent.check.tests_the_paper() { Link::Paper } else { Link::Derivation };

@@ -129,7 +129,8 @@ impl Constant<'_> {
         let [fall, rise] = [-1.0, 1.0].map(|sign| {
             let mut reveals = |dependent: &Dependent, percent: f64| {
                 let change = self.moved(context, sign * percent);
-                let Some(after) = dependent.rerun(&context.roughly_with(&change), &change) else {
+                let Some(after) = dependent.rerun(&context.roughly_mutated(&change), &change)
+                else {
                     return false;
                 };
                 feeds_experiment |= matches!(after, Err(Stop::Withheld));

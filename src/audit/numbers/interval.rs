@@ -19,6 +19,7 @@ pub(crate) struct Interval {
 impl Interval {
     pub(crate) const NAN: Self = Self::exact(f64::NAN);
 
+    #[inline]
     pub(crate) const fn exact(value: f64) -> Self {
         Self { value, low: value, high: value }
     }
@@ -39,6 +40,7 @@ impl Interval {
     }
 
     /// True, false, or either within the rounding.
+    #[inline]
     pub(crate) fn truth(holds: bool, always: bool, ever: bool) -> Self {
         Self { value: holds.into(), low: always.into(), high: ever.into() }
     }
@@ -48,10 +50,12 @@ impl Interval {
         self.low == self.high || self.low.is_nan()
     }
 
+    #[inline]
     pub(crate) fn width(self) -> f64 {
         self.high - self.low
     }
 
+    #[inline]
     pub(crate) fn is_bounded(self) -> bool {
         self.width().is_finite()
     }
@@ -61,6 +65,7 @@ impl Interval {
         Self { low: self.low - reach, high: self.high + reach, ..self }
     }
 
+    #[inline]
     pub(crate) fn holds(self, value: f64) -> bool {
         self.low <= value && value <= self.high
     }
@@ -78,6 +83,7 @@ impl Interval {
     }
 
     /// Applies `f`, whose extremes on the interval lie at `candidates`.
+    #[inline]
     fn through(self, f: impl Fn(f64) -> f64, candidates: impl FnOnce() -> [f64; 3]) -> Self {
         let value = f(self.value);
         if self.is_exact() {
@@ -88,6 +94,7 @@ impl Interval {
     }
 
     /// Applies an `f` that only rises or only falls on `domain`, and is NaN outside it.
+    #[inline]
     pub(crate) fn monotone(self, f: impl Fn(f64) -> f64, domain: [f64; 2]) -> Self {
         if self.high < domain[0] || self.low > domain[1] {
             return Self::exact(f(self.value));
@@ -96,6 +103,7 @@ impl Interval {
     }
 
     /// Applies an `f` that turns only at `turn`.
+    #[inline]
     pub(crate) fn turning(self, f: impl Fn(f64) -> f64, turn: f64) -> Self {
         self.through(f, || [self.low, self.high, turn.max(self.low).min(self.high)])
     }
@@ -126,7 +134,7 @@ impl Interval {
     }
 
     /// Applies an `f` that is monotone in each argument where `is_tame`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn corners(self, other: Self, f: impl Fn(f64, f64) -> f64, is_tame: bool) -> Self {
         let value = f(self.value, other.value);
         if self.is_exact() && other.is_exact() {
@@ -178,24 +186,32 @@ impl Interval {
     }
 
     pub(crate) fn pow(self, exponent: Self) -> Self {
-        // libm gives 1 for NaN^0 and 1^NaN, which would hide the NaN.
-        let pow =
-            |x: f64, y: f64| if x.is_nan() || y.is_nan() { f64::NAN } else { libm::pow(x, y) };
-        let power = |x| pow(x, exponent.value);
+        let raised = |x| power(x, exponent.value);
         if !exponent.is_exact() {
-            self.corners(exponent, pow, self.low > 0.0)
+            self.corners(exponent, power, self.low > 0.0)
         } else if exponent.value < 0.0 && self.holds(0.0) && !self.is_exact() {
-            Self::unbounded(power(self.value))
+            Self::unbounded(raised(self.value))
         } else if exponent.value.fract() == 0.0 {
-            self.turning(power, 0.0)
+            self.turning(raised, 0.0)
         } else {
-            self.monotone(power, [0.0, f64::INFINITY])
+            self.monotone(raised, [0.0, f64::INFINITY])
         }
+    }
+}
+
+/// libm gives 1 for NaN^0 and 1^NaN, which would hide the NaN.
+#[inline]
+pub(crate) fn power(base: f64, exponent: f64) -> f64 {
+    match exponent {
+        2.0 => base * base,
+        _ if base.is_nan() || exponent.is_nan() => f64::NAN,
+        _ => libm::pow(base, exponent),
     }
 }
 
 impl Neg for Interval {
     type Output = Self;
+    #[inline]
     fn neg(self) -> Self {
         Self { value: -self.value, low: -self.high, high: -self.low }
     }

@@ -198,6 +198,12 @@ pub(crate) fn sampling_reach(batches: usize) -> f64 {
     distribution::student_half_width(batches as f64 - 1.0, 1.0 - MISS_RATE).unwrap_or(f64::NAN)
 }
 
+/// The upper end of the 99% interval of a Poisson count: 5.3 events where none was seen.
+pub(crate) fn poisson_limit(seen: usize) -> f64 {
+    let freedom = 2.0 * (seen + 1) as f64;
+    distribution::chi_square_quantile(freedom, 1.0 - MISS_RATE / 2.0).unwrap_or(f64::NAN) / 2.0
+}
+
 /// The chance that `window` lies outside the true central range, going by how many `runs` reach it
 /// from the nearer tail (with Jeffreys' prior).
 pub(crate) fn miss_chance(runs: &[f64], window: Window) -> f64 {

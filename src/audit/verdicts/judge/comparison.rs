@@ -47,7 +47,7 @@ pub(crate) struct Comparison {
     pub(crate) unsolved: Option<String>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct CheckRun {
     pub(crate) comparisons: Vec<Comparison>,
     /// The repetitions that lack a cell.
@@ -55,11 +55,14 @@ pub(crate) struct CheckRun {
     pub(crate) trace: Trace,
     /// A measure of its cost.
     pub(crate) steps: u64,
+    /// Whether some integral or peak had a feature that its samples missed.
+    pub(super) has_hidden_feature: bool,
+    /// The labels of the comparisons that test something and agree.
     pub(super) agreed: OnceLock<HashSet<String>>,
 }
 
 impl CheckRun {
-    /// Whether `after` fails, where its like in this run tests something and agrees.
+    /// Whether `after` fails, though the comparison with its label agreed in this run.
     pub(crate) fn is_broken_by(&self, after: &Comparison) -> bool {
         let labels = || {
             let agreeing = self.comparisons.iter().filter(|row| row.agrees && !row.is_too_wide);

@@ -5,7 +5,7 @@
 //! the image of a parameter's own interval where it bends, as `exp(fit.a)` does.
 
 use super::case::Case;
-use crate::audit::eval::{Evaluated, Evaluator, FitSize, Rounding, solved_or};
+use crate::audit::eval::{Evaluated, Evaluator, FitSize, Rounding, Shifts, solved_or};
 use crate::audit::numbers::interval::Interval;
 
 /// The step of the differences that find the line, as a share of the ellipsoid.
@@ -19,9 +19,9 @@ impl<'a> Case<'_, 'a> {
         evaluator: &mut Evaluator<'a>,
     ) -> Evaluated<(Interval, FitSize)> {
         let value = self.interval_of(evaluator, self.computed, Rounding::Off)?.value;
-        evaluator.start_search(false, false);
+        evaluator.shifts = Shifts::default();
         self.interval_of(evaluator, self.computed, Rounding::Confidence)?;
-        let Some(size) = evaluator.last_fit.take() else {
+        let Some(size) = evaluator.outcome.last_fit.take() else {
             return Err(evaluator.invalid(
                 "the `fit` rule needs a parameter of a fit",
                 "compute one, or use the `about` rule",
@@ -29,7 +29,7 @@ impl<'a> Case<'_, 'a> {
         };
         let axes = evaluator.shifts.count();
         let mut at = |direction: &[f64], share: f64| {
-            evaluator.shift(&direction.iter().map(|part| part * share).collect::<Vec<_>>());
+            evaluator.shifts.place(&direction.iter().map(|part| part * share).collect::<Vec<_>>());
             let moved = self.interval_of(evaluator, self.computed, Rounding::Confidence);
             Ok(solved_or(moved, Interval::NAN)?.value)
         };

@@ -9,7 +9,6 @@ mod sampling;
 mod witness;
 
 use std::collections::HashSet;
-use std::sync::OnceLock;
 
 pub(crate) use comparison::{CheckRun, Comparison, Numbers, finite};
 
@@ -20,8 +19,8 @@ use case::Case;
 
 const MAX_COMPARISONS: usize = 20_000;
 
-/// `before` is the same check without the context's fault; the run ends at the first comparison that
-/// the fault breaks. With a `key`, a check on the rows of a paper's table repeats only for that row.
+/// `before` is the same check without the context's mutant; the run ends at the first comparison that
+/// the mutant breaks. With a `key`, a check on the rows of a paper's table repeats only for that row.
 pub(crate) fn run<'a>(
     context: &'a Context<'a>,
     check: &'a Check,
@@ -32,17 +31,16 @@ pub(crate) fn run<'a>(
     let judge =
         Judge { project: context.project, check, computed: check.computed.get(variant), before };
     let mut evaluator = Evaluator::new(context, variant, &check.place);
-    evaluator.trace.has_hidden_feature = before.is_some_and(|run| run.trace.has_hidden_feature);
-    let mut left_out = 0;
-    let comparisons = match judge.all(&mut evaluator, key, &mut left_out) {
+    let mut run = CheckRun::default();
+    match judge.all(&mut evaluator, key, &mut run) {
         Err(Stop::Unsolved(cause)) => {
             let label = case::label(judge.project, check, Vec::new());
-            vec![Comparison { unsolved: Some(cause), ..Comparison::new(label, check.rule) }]
+            run.comparisons =
+                vec![Comparison { unsolved: Some(cause), ..Comparison::new(label, check.rule) }];
         }
-        comparisons => comparisons?,
-    };
-    let (steps, agreed) = (evaluator.steps, OnceLock::new());
-    Ok(CheckRun { comparisons, left_out, steps, trace: evaluator.trace, agreed })
+        other => other?,
+    }
+    Ok(CheckRun { steps: evaluator.steps.counted(), trace: evaluator.trace, ..run })
 }
 
 /// Every check must compare something, under labels that tell the comparisons apart.
@@ -92,9 +90,13 @@ impl<'a> Judge<'a, '_> {
         &self,
         evaluator: &mut Evaluator<'a>,
         key: Option<&str>,
-        left_out: &mut usize,
-    ) -> Evaluated<Vec<Comparison>> {
+        run: &mut CheckRun,
+    ) -> Evaluated<()> {
         let rows = self.rows(evaluator, key)?;
+        // What was noticed in making the table holds for each of its rows.
+        let mut start = evaluator.outcome;
+        // A mutant is verified only if the check's own integrals needed it.
+        start.has_hidden_feature |= self.before.is_some_and(|run| run.has_hidden_feature);
         let combinations = self
             .check
             .sweeps
@@ -106,11 +108,10 @@ impl<'a> Judge<'a, '_> {
                 "split it",
             ));
         }
-        let mut comparisons = Vec::new();
         for row in &rows {
-            evaluator.own_row = match *row {
+            let own_row = match *row {
                 Some(Frame::Row(Rows::Printed(table), row)) => {
-                    Some(&self.project.tables[table].rows[row].key)
+                    Some(self.project.tables[table].rows[row].key.as_str())
                 }
                 _ => None,
             };
@@ -119,27 +120,24 @@ impl<'a> Judge<'a, '_> {
                 let case =
                     Case { project, check, computed, row, swept: self.combination(combination) };
                 let mut comparison = Comparison::new(case.label(), check.rule);
+                evaluator.start_comparison(start, own_row);
                 match case.compare(evaluator, &mut comparison) {
-                    Ok(is_wanted) => comparisons.extend(is_wanted.then_some(comparison)),
-                    Err(Stop::Missing) => *left_out += 1,
+                    Ok(is_wanted) => run.comparisons.extend(is_wanted.then_some(comparison)),
+                    Err(Stop::Missing) => run.left_out += 1,
                     Err(Stop::Unsolved(cause)) => {
-                        comparisons.push(Comparison {
-                            unsolved: Some(cause),
-                            agrees: false,
-                            ..comparison
-                        });
+                        let unsolved = Some(cause);
+                        run.comparisons.push(Comparison { unsolved, agrees: false, ..comparison });
                     }
                     Err(stop) => return Err(stop),
                 }
-                if before
-                    .zip(comparisons.last())
-                    .is_some_and(|(before, row)| before.is_broken_by(row))
-                {
-                    return Ok(comparisons);
+                run.has_hidden_feature |= evaluator.outcome.has_hidden_feature;
+                let last = run.comparisons.last();
+                if before.zip(last).is_some_and(|(before, row)| before.is_broken_by(row)) {
+                    return Ok(());
                 }
             }
         }
-        Ok(comparisons)
+        Ok(())
     }
 
     /// The `for` values of the combination with this number; the last name varies fastest.

@@ -5,7 +5,7 @@ use crate::audit::eval::{Evaluated, Evaluator, Rounding, Stop, solved_or};
 use crate::audit::numbers::interval::Interval;
 use crate::audit::verdicts::rules::{self, Edge, Window};
 
-/// Whether a number is zero for all that round-off can tell.
+/// Whether a number is zero to within its round-off.
 fn is_zero(number: Interval) -> bool {
     number.is_bounded() && number.holds(0.0)
 }
@@ -18,8 +18,9 @@ impl<'a> Case<'_, 'a> {
         (value, window): (f64, Window),
         agrees: bool,
     ) -> Evaluated<bool> {
-        if agrees && !evaluator.has_left_range {
-            // A residue of round-off is not above zero. A count is no residue.
+        if agrees && !evaluator.outcome.has_left_range {
+            // `above: 0` must not pass on a result that is zero but for round-off. A whole number
+            // is exact, so it needs no test.
             let excludes_zero = |edge: &Edge| edge.is_strict && edge.at.value == 0.0;
             if value.fract() == 0.0 || !window.low.iter().chain(&window.high).any(excludes_zero) {
                 return Ok(true);
@@ -30,7 +31,7 @@ impl<'a> Case<'_, 'a> {
         }
         let computed = self.interval_of(evaluator, self.computed, Rounding::RoundOff)?;
         let window = self.window(evaluator, Rounding::RoundOff)?;
-        let has_left_range = evaluator.has_left_range;
+        let has_left_range = evaluator.outcome.has_left_range;
         if !has_left_range && is_zero(computed) && window.edges().any(is_zero) {
             let at_zero = |edge: Edge| Edge {
                 at: if is_zero(edge.at) { Interval::exact(0.0) } else { edge.at },
@@ -40,7 +41,7 @@ impl<'a> Case<'_, 'a> {
                 Window { low: window.low.map(at_zero), high: window.high.map(at_zero) }.holds(0.0)
             );
         }
-        // A formula that is itself undefined fails, whatever lies beside its pole.
+        // A formula that is itself undefined fails, however large its bounds are.
         let is_undefined = !has_left_range && !value.is_finite() && !computed.is_bounded();
         let is_lost_in_round_off =
             value.is_nan() || window.edges().chain([computed]).any(rules::is_lost_in_round_off);

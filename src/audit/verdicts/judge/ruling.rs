@@ -21,7 +21,7 @@ impl<'a> Case<'_, 'a> {
         {
             return Ok(false);
         }
-        // A golden's checksum has the cells that were read before an empty one, so this order is fixed.
+        // A golden's checksum covers the cells read before an empty one, so this order must stay.
         let before_bounds = (check.rule == Rule::Range)
             .then(|| self.interval_of(evaluator, self.computed, Rounding::Off))
             .transpose()?;
@@ -45,7 +45,7 @@ impl<'a> Case<'_, 'a> {
             (_, Rule::Fit) => self.fit(evaluator, window, row)?,
             _ => {
                 let computed = self.single(evaluator, window, before_bounds, row)?;
-                if evaluator.trace.is_sampled && computed.is_finite() {
+                if evaluator.outcome.is_sampled && computed.is_finite() {
                     self.allow_for_sampling(evaluator, row)?;
                 }
                 computed
@@ -75,7 +75,7 @@ impl<'a> Case<'_, 'a> {
         row: &mut Comparison,
     ) -> Evaluated<f64> {
         // A `digits` check reports its interval even where it agrees without it.
-        let is_digits = row.rule == Rule::Digits && !evaluator.is_rough();
+        let is_digits = row.rule == Rule::Digits && !evaluator.context.is_rough;
         let mut computed = match known {
             Some(computed) => computed,
             None if is_digits => self.carried(evaluator)?,
@@ -90,7 +90,7 @@ impl<'a> Case<'_, 'a> {
             };
             let widest = evaluator.untraced(|evaluator| self.window(evaluator, Rounding::Carried));
             let is_possible = solved_or(widest.map(|widest| widest.may_hold(carried)), true)?;
-            if is_possible || evaluator.has_dropped_rounding {
+            if is_possible || evaluator.outcome.has_dropped_rounding {
                 let found = self.witness(evaluator, window, is_possible, false)?;
                 (row.agrees, row.needs_rounding) = (found.is_found, found.is_found);
                 // Across a pole the extreme roundings do not bound the rest.
@@ -102,7 +102,7 @@ impl<'a> Case<'_, 'a> {
         if is_digits {
             row.set_interval(computed);
         }
-        if !row.needs_rounding && !evaluator.is_rough() {
+        if !row.needs_rounding && !evaluator.context.is_rough {
             row.agrees = self.despite_round_off(evaluator, (computed.value, window), row.agrees)?;
         }
         Ok(computed.value)

@@ -5,7 +5,7 @@
 
 use super::case::Case;
 use super::comparison::{Comparison, finite};
-use crate::audit::eval::{Evaluated, Evaluator, Rounding, Stop, solved_or};
+use crate::audit::eval::{Evaluated, Evaluator, Rounding, Runs, Stop, solved_or};
 use crate::audit::numbers::interval::Interval;
 use crate::audit::registry::BATCHES;
 use crate::audit::verdicts::rules::{self, Rule, Window};
@@ -27,16 +27,27 @@ fn standard_error(batches: &[Batch], statistic: impl Fn(&Batch) -> f64) -> f64 {
 }
 
 impl<'a> Case<'_, 'a> {
-    /// Revises `row`, which was judged as if the runs were endless.
+    /// Revises `row`, which was judged as if there were no sampling error.
     pub(super) fn allow_for_sampling(
         &self,
         evaluator: &mut Evaluator<'a>,
         row: &mut Comparison,
     ) -> Evaluated<()> {
-        let batch = |index| evaluator.in_batch(index, |evaluator| self.batch(evaluator));
-        let batches = (0..BATCHES).map(batch).collect::<Evaluated<Vec<Batch>>>()?;
+        let mut on = |runs| {
+            evaluator
+                .on_runs(runs, |evaluator| evaluator.uncounted(|evaluator| self.batch(evaluator)))
+        };
+        let batches = (0..BATCHES).map(|index| on(Runs::Batch(index)));
+        let batches = batches.collect::<Evaluated<Vec<Batch>>>()?;
+        let (whole, at_limit) = (on(Runs::All)?, on(Runs::RareEventsAtLimit)?);
+        let reach = rules::sampling_reach(BATCHES);
+        // Batches understate the error of a count of rare events, which reaches Poisson's limit.
+        let error_of = |statistic: &dyn Fn(&Batch) -> f64| {
+            let widening = (statistic(&at_limit) - statistic(&whole)).abs();
+            standard_error(&batches, statistic).max(widening / reach)
+        };
         let errors = [0, 1].map(|side| {
-            standard_error(&batches, |batch| {
+            error_of(&|batch| {
                 batch.window.clearances(Interval::exact(batch.computed))[side].unwrap_or(0.0)
             })
         });
@@ -47,13 +58,12 @@ impl<'a> Case<'_, 'a> {
         let (computed, window) = evaluator.untraced(|evaluator| {
             Ok((self.carried(evaluator)?, self.window(evaluator, Rounding::Carried)?))
         })?;
-        let reach = rules::sampling_reach(BATCHES);
         let clears = |sign: f64| {
             let mut sides = window.clearances(computed).into_iter().zip(errors);
             sides.all(|(gap, error)| gap.is_none_or(|gap| gap + sign * reach * error >= 0.0))
         };
         let (may_agree, surely_agrees) = (row.agrees || clears(1.0), row.agrees && clears(-1.0));
-        let error = standard_error(&batches, |batch| batch.computed);
+        let error = error_of(&|batch| batch.computed);
         row.is_too_wide = may_agree
             && match row.rule {
                 Rule::About | Rule::Range => !surely_agrees,

@@ -4,7 +4,7 @@
 //! A choice is a position from -1 to 1 for each input. The search tries the two corners at which a
 //! monotone formula has its extremes, then moves one input at a time towards the target.
 
-use crate::audit::eval::{Evaluated, Evaluator, Stop};
+use crate::audit::eval::{Evaluated, Evaluator, Shifts, Stop};
 use crate::audit::numbers::interval::Interval;
 use crate::numerics::random::Stream;
 
@@ -18,7 +18,7 @@ const FEW_INPUTS: usize = 8;
 const RANDOM_CHOICES: usize = 64;
 /// The steps of evaluation that one search may take.
 const BUDGET: u64 = 20_000_000;
-/// The same past the corners, for each of the thousands of faults that pins and `mutate` try.
+/// The same past the corners, for each of the thousands of mutants that pins and `mutate` try.
 const BUDGET_FOR_A_MUTANT: u64 = 100_000;
 
 /// What one choice of inputs gives.
@@ -67,13 +67,13 @@ pub(super) fn search<'a>(
     freeze_cells_if_noisy: bool,
     compute: Compute<'_, 'a>,
 ) -> Evaluated<Witness> {
-    evaluator.start_search(false, freeze_cells_if_noisy);
+    evaluator.shifts = Shifts::new(false, freeze_cells_if_noisy);
     let mut search = Search { evaluator, compute, spent: 0, budget: BUDGET, found: None };
     let printed = search.at(&[])?;
     let cost = search.spent * (4 * search.evaluator.shifts.count() + BISECTIONS) as u64;
     let is_too_long = cost > BUDGET;
     if is_too_long {
-        search.evaluator.start_search(true, freeze_cells_if_noisy);
+        search.evaluator.shifts = Shifts::new(true, freeze_cells_if_noisy);
         search.at(&[])?;
     }
     let rising = search.rising()?;
@@ -84,7 +84,7 @@ pub(super) fn search<'a>(
         reached = reached.widened_by(Interval::exact(corner.value));
         search.between(&along, (0.0, printed), (share, corner))?;
     }
-    if search.evaluator.is_mutant() {
+    if search.evaluator.context.is_mutant {
         search.budget = search.spent + BUDGET_FOR_A_MUTANT;
     }
     let is_near = |corner: &Trial| corner.distance() < 0.5 * printed.distance();
@@ -111,11 +111,14 @@ impl Search<'_, '_, '_> {
     }
 
     fn at(&mut self, positions: &[f64]) -> Evaluated<Trial> {
-        let before = self.evaluator.steps;
-        self.evaluator.shift(positions);
-        let trial = self.evaluator.untraced(self.compute);
+        self.evaluator.shifts.place(positions);
         // The search has its own budget, and takes nothing from the check's.
-        self.spent += std::mem::replace(&mut self.evaluator.steps, before) - before;
+        let trial = self.evaluator.uncounted(|evaluator| {
+            let before = evaluator.steps.counted();
+            let trial = evaluator.untraced(self.compute);
+            self.spent += evaluator.steps.counted() - before;
+            trial
+        });
         let trial = match trial {
             Err(Stop::Withheld) => return Err(Stop::Withheld),
             // A moved input may name no row, or leave a root's limits.
