@@ -43,17 +43,48 @@ impl Stream {
         if let Some(spare) = self.spare_normal.take() {
             return spare;
         }
-        loop {
-            let (x, y) = (2.0 * self.uniform() - 1.0, 2.0 * self.uniform() - 1.0);
+        let mut point = [[0.0; 2]];
+        self.fill_disc(&mut point, -1.0);
+        let [first, second] = to_normals(point[0]);
+        self.spare_normal = Some(second);
+        first
+    }
+
+    /// The next `count` draws of [`Self::normal`], which come faster together.
+    pub(crate) fn normals(&mut self, count: usize) -> Vec<f64> {
+        let mut normals = Vec::with_capacity(count + 1);
+        normals.extend(self.spare_normal.take());
+        let spare = normals.len();
+        normals.resize(spare + count.saturating_sub(spare).next_multiple_of(2), 0.0);
+        for pairs in normals[spare..].as_chunks_mut().0.chunks_mut(512) {
+            self.fill_disc(pairs, -1.0);
+            pairs.iter_mut().for_each(|pair| *pair = to_normals(*pair));
+        }
+        self.spare_normal = normals.drain(count..).next();
+        normals
+    }
+
+    /// Uniform points of the unit disc, without its centre, whose second coordinate is at least
+    /// `floor`: -1 for the whole disc, and 0 for its upper half.
+    #[inline]
+    pub(crate) fn fill_disc(&mut self, points: &mut [[f64; 2]], floor: f64) {
+        let mut filled = 0;
+        while let Some(point) = points.get_mut(filled) {
+            let (x, y) = (2.0 * self.uniform() - 1.0, (1.0 - floor) * self.uniform() + floor);
             let square = x * x + y * y;
-            if square > 0.0 && square < 1.0 {
-                // libm's logarithm has the same bits everywhere; the platform's need not.
-                let scale = (-2.0 * libm::log(square) / square).sqrt();
-                self.spare_normal = Some(y * scale);
-                return x * scale;
-            }
+            // The next point overwrites one that is rejected. A branch here is mispredicted often.
+            *point = [x, y];
+            filled += usize::from(square > 0.0) & usize::from(square < 1.0);
         }
     }
+}
+
+#[inline]
+fn to_normals([x, y]: [f64; 2]) -> [f64; 2] {
+    let square = x * x + y * y;
+    // libm's logarithm has the same bits everywhere; the platform's need not.
+    let scale = (-2.0 * libm::log(square) / square).sqrt();
+    [x * scale, y * scale]
 }
 
 #[cfg(test)]
@@ -76,6 +107,15 @@ mod tests {
         assert_mean(|| stream.normal().powi(2), 1.0, 2.0);
         assert_mean(|| stream.normal().powi(4), 3.0, 96.0);
         assert_mean(|| stream.normal() * stream.normal(), 0.0, 1.0);
+    }
+
+    #[test]
+    fn normals_drawn_together_are_those_drawn_singly() {
+        let (mut together, mut singly) = (Stream::new(1), Stream::new(1));
+        for count in [3, 0, 1, 1, 2, 1500, 7, 4] {
+            let expected: Vec<f64> = (0..count).map(|_| singly.normal()).collect();
+            assert_eq!(together.normals(count), expected);
+        }
     }
 
     #[test]

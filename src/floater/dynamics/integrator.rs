@@ -135,27 +135,38 @@ impl Integrator {
         mut nonlinear: Option<&mut dyn NonlinearForce>,
         displacements: &mut [f64],
     ) -> Result<(), DomainError> {
-        let system = &self.system;
-        let samples = loads.len() / system.size();
-        let [displacement, velocity] =
-            [&start.displacement, &start.velocity].map(|v| DVector::from_column_slice(v));
-        let mut force =
-            DVector::from_iterator(system.size(), loads.iter().step_by(samples).copied());
+        let samples = loads.len() / self.system.size();
+        let mut force: Vec<f64> = loads.iter().step_by(samples).copied().collect();
         if let Some(nonlinear) = &mut nonlinear {
             nonlinear.accept(&start.displacement);
-            nonlinear.add_force(&start.displacement, force.as_mut_slice());
+            nonlinear.add_force(&start.displacement, &mut force);
         }
-        let unbalanced = force - &system.damping * &velocity - &system.stiffness * &displacement;
-        let acceleration = &system.inverse_mass * unbalanced;
-        let first = [displacement.as_slice(), velocity.as_slice(), acceleration.as_slice()];
+        let first = self.first_state(start, &force);
+        let first = first.each_ref().map(Vec::as_slice);
         kernel::integrate(&self.stepper, first, loads, nonlinear, displacements)?;
         // Neither NaN nor infinity ever leaves the state, so the last sample tells.
         if displacements.chunks_exact(samples).all(|column| column[samples - 1].is_finite()) {
             return Ok(());
         }
-        Err(DomainError::degenerate(
-            "the response overflowed: the system has negative stiffness or damping, or the load is absurd",
-        ))
+        Err(overflow())
+    }
+
+    /// `[x, ẋ, ẍ]` at the start, where the load is `force`.
+    pub(crate) fn first_state(&self, start: &Start, force: &[f64]) -> [Vec<f64>; 3] {
+        let system = &self.system;
+        let [displacement, velocity, force] =
+            [&start.displacement, &start.velocity, force].map(DVector::from_column_slice);
+        let unbalanced = force - &system.damping * &velocity - &system.stiffness * &displacement;
+        let acceleration = &system.inverse_mass * unbalanced;
+        [displacement, velocity, acceleration].map(|part| part.data.into())
+    }
+
+    /// `[x, ẋ, ẍ]`, laid end to end, after one step from rest that meets `load`.
+    #[cfg(feature = "harness")]
+    pub(crate) fn step_from_rest(&self, load: &[f64]) -> Vec<f64> {
+        let mut state = vec![0.0; 3 * load.len()];
+        self.stepper.single_step(&mut state, load.to_vec());
+        state
     }
 
     /// The matrix that takes `[x, ẋ, ẍ]` one unloaded step on.
@@ -163,8 +174,14 @@ impl Integrator {
         let size = self.system.size();
         let mut matrix = DMatrix::identity(3 * size, 3 * size);
         for state in matrix.as_mut_slice().chunks_exact_mut(3 * size) {
-            self.stepper.free_step(state);
+            self.stepper.single_step(state, vec![0.0; size]);
         }
         matrix
     }
+}
+
+pub(crate) fn overflow() -> DomainError {
+    DomainError::degenerate(
+        "the response overflowed: the system has negative stiffness or damping, or the load is absurd",
+    )
 }

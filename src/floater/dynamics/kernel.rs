@@ -216,13 +216,12 @@ impl Stepper {
         })
     }
 
-    /// One unloaded step on `[x, ẋ, ẍ]` laid end to end.
-    pub(super) fn free_step(&self, flat: &mut [f64]) {
-        let size = flat.len() / 3;
+    /// One step on `[x, ẋ, ẍ]` laid end to end, which meets `load`.
+    pub(super) fn single_step(&self, flat: &mut [f64], load: Vec<f64>) {
+        let size = load.len();
         let mut state: [Vec<f64>; 3] =
             std::array::from_fn(|part| flat[part * size..][..size].to_vec());
-        let zero = vec![0.0; size];
-        let next = acceleration(&self.columns(&zero), &state, &zero);
+        let next = acceleration(&self.columns(&load), &state, &load);
         self.advance(&mut state, &next);
         flat.copy_from_slice(&state.concat());
     }

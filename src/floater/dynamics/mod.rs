@@ -9,6 +9,8 @@ mod system;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "harness")]
+pub(crate) use integrator::overflow;
 pub use integrator::{Integrator, Start};
 pub(crate) use kernel::NonlinearForce;
 /// The matrix type of this module, from the version of nalgebra that this crate uses.

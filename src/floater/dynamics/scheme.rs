@@ -69,14 +69,24 @@ impl Scheme {
         }
     }
 
+    /// The load that the step from `sample` must meet: it lies this share of the way from the load
+    /// at the sample that is returned to the next one.
+    #[inline]
+    pub(crate) fn load_ahead(self, sample: usize, samples: usize) -> (usize, f64) {
+        let looks_up = matches!(self, Self::Wilson { load: LoadAhead::LookedUp, .. });
+        if looks_up && sample + 2 < samples {
+            (sample + 1, self.theta() - 1.0)
+        } else {
+            (sample, self.theta())
+        }
+    }
+
     /// Writes the load that each step must meet: one fewer than there are `loads`.
     #[inline(always)]
     pub(super) fn loads_ahead(self, loads: &[f64], ahead: &mut [f64]) {
-        let looks_up = matches!(self, Self::Wilson { load: LoadAhead::LookedUp, .. });
-        let inside = if looks_up { ahead.len().saturating_sub(1) } else { 0 };
-        let (looked_up, extrapolated) = ahead.split_at_mut(inside);
-        let theta = self.theta();
-        for (from, share, ahead) in [(1, theta - 1.0, looked_up), (inside, theta, extrapolated)] {
+        let (inner, last) = ahead.split_at_mut(ahead.len().saturating_sub(1));
+        for (sample, ahead) in [(0, inner), (loads.len().saturating_sub(2), last)] {
+            let (from, share) = self.load_ahead(sample, loads.len());
             // Indices, since the gate's build does not inline a zip of windows.
             let loads = &loads[from..];
             for at in 0..ahead.len().min(loads.len().saturating_sub(1)) {

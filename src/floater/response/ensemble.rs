@@ -14,7 +14,7 @@ const MOST_SUMMARIES: usize = 10_000_000;
 const STEPS_AT_ONCE: usize = 4_000_000;
 
 /// Runs between two looks for a failure.
-const BATCH: usize = 512;
+pub(super) const BATCH: usize = 512;
 
 /// The statistics of many runs.
 #[derive(Debug, Clone, PartialEq)]
@@ -57,17 +57,8 @@ impl Simulation {
     }
 }
 
-/// The results of `work` on each run, in order, or the error of the first run that fails.
-#[cfg(feature = "harness")]
-pub(crate) fn each_run<T: Send>(
-    runs: usize,
-    work: impl Fn(u64, &mut Workspace) -> Result<T, DomainError> + Sync,
-) -> Result<Vec<T>, DomainError> {
-    in_batches(runs, BATCH, work)
-}
-
 /// The results of `work` on each run, in order, with at most `size` runs under way together.
-fn in_batches<T: Send>(
+pub(super) fn in_batches<T: Send>(
     runs: usize,
     size: usize,
     work: impl Fn(u64, &mut Workspace) -> Result<T, DomainError> + Sync,

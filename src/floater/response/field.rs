@@ -72,6 +72,25 @@ impl Field {
         })))
     }
 
+    /// The field up to where it repeats, and a text that tells it from any other such field.
+    #[cfg(feature = "harness")]
+    pub(super) fn one_period(&self) -> (Self, String) {
+        let Self::Random(random) = self else { return (self.clone(), String::new()) };
+        let period =
+            RandomField { synthesizer: random.synthesizer.one_period(), ..*random.clone() };
+        let RandomField { means, gusts, positions, synthesizer, .. } = &period;
+        let description = format!("{means:?} {:?} {positions:?} {synthesizer:?}", gusts.coherence);
+        (Self::Random(Box::new(period)), description)
+    }
+
+    #[cfg(feature = "harness")]
+    pub(super) fn samples(&self) -> usize {
+        match self {
+            Self::Fixed([even, _]) => even.len(),
+            Self::Random(random) => random.synthesizer.samples(),
+        }
+    }
+
     pub(super) fn is_random(&self) -> bool {
         matches!(self, Self::Random(_))
     }

@@ -4,6 +4,10 @@
 mod derived;
 mod ensemble;
 mod field;
+#[cfg(feature = "harness")]
+mod lanes;
+#[cfg(feature = "harness")]
+mod paired;
 mod spectral;
 mod springs;
 mod statistics;
@@ -16,12 +20,12 @@ mod wind;
 use std::borrow::Cow;
 
 pub use ensemble::Ensemble;
-#[cfg(feature = "harness")]
-pub(crate) use ensemble::each_run;
 use field::Field;
 #[cfg(feature = "harness")]
 pub(crate) use field::{FASTEST_WIND, MOST_SEGMENTS};
 use nalgebra::Vector6;
+#[cfg(feature = "harness")]
+pub(crate) use paired::SharedWinds;
 pub use spectral::Stationary;
 use springs::{NonlinearSprings, ReducedSpring};
 pub use statistics::{Channels, Spread, Summary};
@@ -71,7 +75,7 @@ pub struct Simulation {
 
 /// The series of one run. A thread keeps them from run to run.
 #[derive(Debug, Default)]
-pub(crate) struct Workspace {
+struct Workspace {
     /// `V |V|`, as its mean over the segments and its first moment over a span of 1.
     pressures: [Vec<f64>; 2],
     /// A series for each moving motion, end to end.
@@ -187,12 +191,7 @@ impl Simulation {
 
     /// Puts the wind of one run into `space`, where any simulation can use it that has this step
     /// and is no longer.
-    pub(crate) fn generate_wind(
-        &self,
-        seed: u64,
-        run: u64,
-        space: &mut Workspace,
-    ) -> Result<(), DomainError> {
+    fn generate_wind(&self, seed: u64, run: u64, space: &mut Workspace) -> Result<(), DomainError> {
         self.field.fill(seed, run, &mut space.pressures)
     }
 
@@ -210,38 +209,30 @@ impl Simulation {
                 *load = share * (of_even * even + of_odd * odd);
             }
         }
-        let from = if self.timing.ramp.is_some() { Vector6::zeros() } else { self.model.offset };
         let mut springs = NonlinearSprings::among(&self.springs);
         let nonlinear = springs.as_mut().map(|springs| springs as &mut dyn NonlinearForce);
-        let start = Start::displaced(self.model.pick(&from));
-        self.integrator.run_into(&start, loads, nonlinear, motions)
+        self.integrator.run_into(&self.start(), loads, nonlinear, motions)
+    }
+
+    fn start(&self) -> Start {
+        let from = if self.timing.ramp.is_some() { Vector6::zeros() } else { self.model.offset };
+        Start::displaced(self.model.pick(&from))
     }
 
     /// The statistics of the response to the wind in `space`.
-    pub(crate) fn summarise(
-        &self,
-        space: &mut Workspace,
-    ) -> Result<Channels<Summary>, DomainError> {
+    fn summarise(&self, space: &mut Workspace) -> Result<Channels<Summary>, DomainError> {
         self.respond(space)?;
         let kept = |series: &[f64]| Summary::of(&series[self.discarded..]);
         let pressure = |part: usize| kept(&self.until_calm(&space.pressures[part]));
         let even = pressure(0);
         let odd = if self.field.is_uneven() { pressure(1) } else { Summary::default() };
-        // No load has both an even and an odd part.
-        let [of_even, of_odd] = self.pattern.parts();
-        let loads = std::array::from_fn(|i| {
-            if of_odd[i] == 0.0 { even.scaled(of_even[i]) } else { odd.scaled(of_odd[i]) }
-        });
-        let mut motions = [Summary::default(); 6];
-        for (motion, series) in self.model.moving.iter().zip(space.motions.chunks(self.samples)) {
-            motions[motion.index()] = kept(series);
-        }
-        let (mut deflections, mut forces) = (Vec::<Summary>::new(), Vec::new());
+        let motions: Vec<Summary> = space.motions.chunks(self.samples).map(kept).collect();
+        let mut springs: Vec<[Summary; 2]> = Vec::new();
         for (index, spring) in self.springs.iter().enumerate() {
             // The springs of a row move alike unless the body yaws.
             let twin = index.checked_sub(1).filter(|&before| self.springs[before] == *spring);
-            let [deflection, force] = if let Some(twin) = twin {
-                [deflections[twin], forces[twin]]
+            springs.push(if let Some(twin) = twin {
+                springs[twin]
             } else {
                 spring.deflections(&space.motions, &mut space.deflections);
                 let deflection = kept(&space.deflections);
@@ -249,11 +240,30 @@ impl Simulation {
                     Some(stiffness) => [deflection, deflection.scaled(stiffness)],
                     None => [deflection, kept(&spring.law.forces(&space.deflections))],
                 }
-            };
-            deflections.push(deflection);
-            forces.push(force);
+            });
         }
-        Ok(Channels { loads, motions, deflections, forces })
+        Ok(self.channels_of([even, odd], &motions, &springs))
+    }
+
+    /// From the two pressures, the motions that move, and each spring's deflection and force.
+    fn channels_of(
+        &self,
+        [even, odd]: [Summary; 2],
+        moving: &[Summary],
+        springs: &[[Summary; 2]],
+    ) -> Channels<Summary> {
+        // No load has both an even and an odd part.
+        let [of_even, of_odd] = self.pattern.parts();
+        let loads = std::array::from_fn(|i| {
+            if of_odd[i] == 0.0 { even.scaled(of_even[i]) } else { odd.scaled(of_odd[i]) }
+        });
+        let mut motions = [Summary::default(); 6];
+        for (motion, summary) in self.model.moving.iter().zip(moving) {
+            motions[motion.index()] = *summary;
+        }
+        let [deflections, forces] =
+            [0, 1].map(|part| springs.iter().map(|spring| spring[part]).collect());
+        Channels { loads, motions, deflections, forces }
     }
 
     /// The same simulation, recording only these springs and any that are not linear. All still act.

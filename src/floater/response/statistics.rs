@@ -73,14 +73,21 @@ impl Summary {
                 }
             }
         }
-        let [shift, square] =
-            [sums, squares].map(|lanes| lanes.iter().sum::<f64>() / samples.len() as f64);
-        Self {
-            mean: origin + shift,
-            std_dev: (square - shift * shift).max(0.0).sqrt(),
-            min: least.into_iter().fold(origin, f64::min),
-            max: greatest.into_iter().fold(origin, f64::max),
-        }
+        let sums = [sums, squares].map(|lanes| lanes.iter().sum());
+        let extremes =
+            [least.into_iter().fold(origin, f64::min), greatest.into_iter().fold(origin, f64::max)];
+        Self::from_sums(origin, sums, extremes, samples.len())
+    }
+
+    /// From the sums of `count` samples' distances from `origin`, and of their squares.
+    pub(super) fn from_sums(
+        origin: f64,
+        sums: [f64; 2],
+        [min, max]: [f64; 2],
+        count: usize,
+    ) -> Self {
+        let [shift, square] = sums.map(|sum| sum / count as f64);
+        Self { mean: origin + shift, std_dev: (square - shift * shift).max(0.0).sqrt(), min, max }
     }
 
     /// Of the same samples times `factor`.

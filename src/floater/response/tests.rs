@@ -284,3 +284,50 @@ fn a_large_or_growing_motion_is_flagged() {
     let given_way = doubts(&yielding, rising(35.0));
     assert!(matches!(given_way[..], [Warning::Growing { motion: Motion::Sway, .. }]));
 }
+
+#[cfg(feature = "harness")]
+#[test]
+fn runs_in_lanes_are_the_runs_made_one_at_a_time() {
+    let floater = barge(&linear(), 0.05);
+    let banded = |segments: usize, speed: f64, place: f64| {
+        let gusts = Gusts::new(Arc::new(Davenport::new(speed, 0.001).unwrap()));
+        let bands = Some(Bands::new([0.1, 2.1], 20, place).unwrap());
+        Wind::segments(Heading::Y, vec![30.0; segments], Some(Gusts { bands, ..gusts }))
+    };
+    let winds = [
+        gusty(1, Coherence::Independent),
+        gusty(3, Coherence::Lateral { decay: 7.0, speed: 30.0 }),
+        banded(1, 30.0, 0.0),
+        banded(1, 20.0, 0.0),
+        banded(3, 30.0, 0.0),
+        banded(3, 30.0, 0.5),
+    ];
+    let plain = Timing::new(35.0, 0.1);
+    let extrapolating = Scheme::Wilson { theta: 1.4, load: LoadAhead::Extrapolated };
+    let timings = [
+        plain,
+        Timing { ramp: Some(2.0), discard: 5.0, stop: Some(30.0), ..plain },
+        Timing { scheme: extrapolating, ..plain },
+        Timing { scheme: Scheme::Newmark, duration: 31.0, ..plain },
+    ];
+    // One store for all, so that a wind which is wrongly taken for another shows.
+    let shared = SharedWinds::default();
+    for (wind, seed) in winds.iter().flat_map(|wind| [(wind, 1), (wind, 2)]) {
+        for timing in timings {
+            let simulation = simulation(&floater, wind, timing);
+            let expected = simulation.ensemble(seed, 19, || ()).unwrap().runs;
+            let found = shared.run(&[&simulation], seed, 19).unwrap().remove(0);
+            assert_eq!(found.len(), 19);
+            let pairs =
+                found.iter().zip(&expected).flat_map(|(one, other)| one.iter().zip(other.iter()));
+            for (found, expected) in pairs {
+                let parts = |of: &Summary| [of.mean, of.std_dev, of.min, of.max];
+                assert_abs_diff_eq!(
+                    parts(found)[..],
+                    parts(expected)[..],
+                    epsilon = 1e-10 * expected.peak()
+                );
+            }
+        }
+    }
+}

@@ -53,7 +53,7 @@ fn ramp(inputs: &Inputs) -> Result<Output, Failure> {
 fn white_noise(inputs: &Inputs) -> Result<Output, Failure> {
     let (samples, lags) = (inputs.count("samples")?, inputs.count("lags")?);
     let spectra = runs(inputs, |stream| {
-        let noise: Vec<f64> = (0..samples).map(|_| stream.normal()).collect();
+        let noise: Vec<f64> = stream.normals(samples);
         Ok(blackman_tukey::spectrum(&noise, 1.0, lags)?.density)
     })?;
     summarised(&spectra, |spectra| {

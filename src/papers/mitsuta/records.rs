@@ -46,7 +46,7 @@ pub(super) fn register(registry: &mut Registry) {
 
 /// A power law as a cup shows it in readings at `rate`, with `folds` aliases from either side.
 #[derive(Debug)]
-struct Readings {
+struct CupSpectrum {
     level: f64,
     slope: f64,
     rate: f64,
@@ -57,7 +57,7 @@ struct Readings {
     averaged: f64,
 }
 
-impl Spectrum for Readings {
+impl Spectrum for CupSpectrum {
     fn one_sided(&self, frequency: f64) -> f64 {
         let shown = |fold: i32| {
             let frequency = (frequency + f64::from(fold) * self.rate).abs().max(CORNER);
@@ -101,7 +101,7 @@ fn records(inputs: &Inputs) -> Result<Output, Failure> {
     let (rate, speed) = (step.recip(), inputs.number("mean")?);
     let optional = |name, default| if inputs.has(name) { inputs.number(name) } else { Ok(default) };
     let method = Method { lags, step, smoothing: optional("smoothing", HAMMING)? };
-    let mut spectrum = Readings {
+    let mut spectrum = CupSpectrum {
         level: 1.0,
         slope: inputs.number("slope")?,
         rate,

@@ -16,7 +16,7 @@ pub(super) fn register(registry: &mut Registry) {
 fn independent_samples(inputs: &Inputs) -> Result<Output, Failure> {
     let (samples, mut stream) = (inputs.count("samples")?, Stream::new(inputs.seed(SEED)));
     let run = |_| {
-        let moments = Moments::of(&(0..samples).map(|_| stream.normal()).collect::<Vec<_>>())?;
+        let moments = Moments::of(&stream.normals(samples))?;
         Ok([moments.skewness, moments.kurtosis])
     };
     let runs = (0..inputs.count("records")?).map(run).collect::<Result<Vec<_>, DomainError>>()?;

@@ -22,6 +22,8 @@ mod line;
 mod tests;
 mod transform;
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
 pub use self::grid::{Bands, Grid, MAX_SAMPLES};
 pub use self::line::{Coherence, MAX_HEIGHTS};
 use self::transform::Transform;
@@ -80,6 +82,21 @@ impl Synthesizer {
         self.amplitudes[0].iter().map(|amplitude| amplitude * amplitude / 2.0).sum()
     }
 
+    /// Gives the same records, cut off where they start to repeat.
+    #[cfg(feature = "harness")]
+    pub(crate) fn one_period(&self) -> Self {
+        let samples = match self.transform {
+            Transform::Periodic { period, .. } => period.min(self.grid.samples),
+            Transform::Chirp(_) => self.grid.samples,
+        };
+        Self { grid: Grid { samples, ..self.grid }, ..self.clone() }
+    }
+
+    #[cfg(feature = "harness")]
+    pub(crate) fn samples(&self) -> usize {
+        self.grid.samples
+    }
+
     /// One record (m/s).
     ///
     /// # Errors
@@ -105,12 +122,18 @@ impl Synthesizer {
 
     /// A random coefficient for each band, with a mean square of one.
     fn draw(&self, stream: &mut Stream) -> Vec<Complex64> {
-        let gaussian = |stream: &mut Stream| {
-            Complex64::new(stream.normal(), stream.normal()) * std::f64::consts::FRAC_1_SQRT_2
-        };
-        (0..self.grid.bands.count)
-            .map(|_| if self.gaussian { gaussian(stream) } else { random_phase(stream) })
-            .collect()
+        let count = self.grid.bands.count;
+        if self.gaussian {
+            let normals = stream.normals(2 * count);
+            let pairs = normals.as_chunks().0.iter();
+            return pairs.map(|&[re, im]| Complex64::new(re, im) * FRAC_1_SQRT_2).collect();
+        }
+        // Squaring a point of the half disc gives a random phase. That is faster than a sine and a
+        // cosine, and has the same bits on every processor.
+        let mut points = vec![[0.0; 2]; count];
+        stream.fill_disc(&mut points, 0.0);
+        let phase = |point: Complex64| point * point / point.norm_sqr();
+        points.iter().map(|&[re, im]| phase(Complex64::new(re, im))).collect()
     }
 
     fn record(
@@ -140,17 +163,4 @@ fn check_size(points: usize, grid: &Grid) -> Result<(), DomainError> {
     }
     let requirement = format!("from 1 to {most}, for at most {MAX_SAMPLES} samples in all");
     Err(DomainError::out_of_range("the number of points", points as f64, requirement))
-}
-
-/// A point of the unit circle. Squaring a point of the half disc is faster than a sine and a cosine,
-/// and has the same bits on every processor.
-#[inline]
-fn random_phase(stream: &mut Stream) -> Complex64 {
-    loop {
-        let point = Complex64::new(2.0 * stream.uniform() - 1.0, stream.uniform());
-        let square = point.norm_sqr();
-        if square > 0.0 && square < 1.0 {
-            return point * point / square;
-        }
-    }
 }

@@ -7,6 +7,7 @@ use super::readings::{case_as_read, place_cosines};
 use super::results::{Recorded, SPRINGS, motions, periods, quantiles, without_still_quantities};
 use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::floater::Heading;
+use crate::input::case::Case;
 use crate::papers::ensemble::Columns;
 
 pub(super) const CASES: usize = 20;
@@ -42,7 +43,7 @@ struct Variants {
     periods: [(&'static str, f64); 2],
     as_read: Vec<Run>,
     solver: Vec<Run>,
-    stopped: Vec<Run>,
+    stopped: Option<Vec<Run>>,
     midband: Vec<Run>,
 }
 
@@ -54,21 +55,19 @@ impl Variants {
         let simulation = recorded.simulation(&case)?;
         let [mut solver, mut stopped, mut midband] = std::array::from_fn(|_| case.clone());
         solver.floater.radiation = [None; 6];
-        stopped.timing.stop = Some(inputs.number("stop")?);
+        stopped.timing.stop = inputs.number("stop").ok();
         place_cosines(&mut midband, 0.5)?;
-        let [solver, stopped, midband] = [solver, stopped, midband]
-            .map(|variant| variant.simulation().map(|simulation| simulation.recording_only(&[])));
-
-        // The one nonlinear spring is ours, so no printed number can judge its variants.
-        let is_linear =
-            case.floater.springs.iter().all(|spring| spring.law().stiffness().is_some());
-        let [as_read, solver, stopped] = if is_linear {
-            run_under_same_wind([&simulation, &solver?, &stopped?], seed, seeds)?
-        } else {
-            let [runs] = run_under_same_wind([&simulation], seed, seeds)?;
-            std::array::from_fn(|_| runs.clone())
+        let motions_of = |variant: &Case, runs: usize| -> Result<Vec<Run>, Failure> {
+            let simulation = variant.simulation()?.recording_only(&[]);
+            let [runs] = run_under_same_wind([&simulation], seed, runs)?;
+            Ok(runs)
         };
-        let [midband] = run_under_same_wind([&midband?], seed, inputs.count("few")?)?;
+        let [as_read] = run_under_same_wind([&simulation], seed, seeds)?;
+        let has_own_coefficients = case.floater.radiation != solver.floater.radiation;
+        let solver =
+            if has_own_coefficients { motions_of(&solver, seeds)? } else { as_read.clone() };
+        let stopped = inputs.has("stop").then(|| motions_of(&stopped, seeds)).transpose()?;
+        let midband = motions_of(&midband, inputs.count("few")?)?;
         let periods = periods(&case, &simulation);
         Ok(Self { recorded, periods, as_read, solver, stopped, midband })
     }
@@ -79,7 +78,7 @@ impl Variants {
 ///
 /// - `bands`: the case files as they are;
 /// - `solver`: with the section solver's coefficients for table 7.3's;
-/// - `stopped`: with no wind from the time `stop` on;
+/// - `stopped`: with no wind from the time `stop` on, if that is given;
 /// - `midband`: with each frequency half a band higher, on `few` seeds.
 fn all(inputs: &Inputs) -> Result<Output, Failure> {
     let (seeds, few) = (inputs.count("seeds")?, inputs.count("few")?);
@@ -95,7 +94,9 @@ fn all(inputs: &Inputs) -> Result<Output, Failure> {
             append(&mut bands, quantiles(&table)?);
             append(&mut bands, case.periods);
             append(&mut solver, quantiles(&motions(&case.solver[batch.clone()]))?);
-            append(&mut stopped, quantiles(&motions(&case.stopped[batch.clone()]))?);
+            if let Some(runs) = &case.stopped {
+                append(&mut stopped, quantiles(&motions(&runs[batch.clone()]))?);
+            }
             append(&mut midband, quantiles(&motions(&case.midband[of_few.clone()]))?);
             output = output.table(format!("c{number}"), table);
         }

@@ -1,19 +1,17 @@
 //! What the floater's experiments share.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use crate::GRAVITY;
 use crate::audit::{Failure, Inputs, Output};
-use crate::floater::response::{Channels, Simulation, Summary, each_run};
+use crate::floater::response::{Channels, SharedWinds, Simulation, Summary};
 use crate::input::case::Case;
 use crate::numerics::sum;
-use crate::papers::ensemble::Columns;
+use crate::papers::ensemble::{Columns, summarised};
 
 /// The paper's unit of force (N).
 pub(super) const TONNE_FORCE: f64 = 1000.0 * GRAVITY;
-
-/// The fewest runs that [`Output::from_runs`] takes.
-const FEWEST_SAMPLED: usize = 20;
 
 /// The statistics of one run.
 pub(super) type Run = Channels<Summary>;
@@ -36,16 +34,10 @@ pub(super) fn run_under_same_wind<const N: usize>(
     seed: u64,
     runs: usize,
 ) -> Result<[Vec<Run>; N], Failure> {
-    let by_run = each_run(runs, |run, space| {
-        simulations[0].generate_wind(seed, run, space)?;
-        let summaries = simulations.iter().map(|simulation| simulation.summarise(space));
-        summaries.collect::<Result<Vec<_>, _>>()
-    })?;
-    let mut by_simulation = std::array::from_fn(|_| Vec::with_capacity(runs));
-    for run in by_run {
-        by_simulation.iter_mut().zip(run).for_each(|(runs, summary)| runs.push(summary));
-    }
-    Ok(by_simulation)
+    // Most readings of the paper's open choices leave a case's wind as it is.
+    static WINDS: LazyLock<SharedWinds> = LazyLock::new(SharedWinds::default);
+    let mut results = WINDS.run(&simulations, seed, runs)?;
+    Ok(std::array::from_fn(|index| std::mem::take(&mut results[index])))
 }
 
 /// [`Output::from_runs`] for several lists of paired runs: `summarise` gets the numbers of the runs
@@ -54,14 +46,11 @@ pub(super) fn sampled(
     runs: usize,
     summarise: impl Fn(Range<usize>) -> Result<Output, Failure>,
 ) -> Result<Output, Failure> {
-    match runs {
-        0 => Err("`seeds` is 0, so there are no runs".into()),
-        1..FEWEST_SAMPLED => summarise(0..runs),
-        _ => {
-            let numbers: Vec<usize> = (0..runs).collect();
-            Output::from_runs(&numbers, |batch| summarise(batch[0]..batch[0] + batch.len()))
-        }
-    }
+    let numbers: Vec<usize> = (0..runs).collect();
+    summarised(&numbers, |batch| {
+        let first = *batch.first().ok_or("`seeds` is 0, so there are no runs")?;
+        summarise(first..first + batch.len())
+    })
 }
 
 pub(super) fn mean(runs: &[Run], of: impl Fn(&Run) -> f64) -> f64 {
