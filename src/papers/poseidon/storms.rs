@@ -6,13 +6,12 @@ use super::hours::{HOUR, SEED, spectrum};
 use crate::DomainError;
 use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::error::{non_negative, positive};
-use crate::numerics::fourier::{Complex64, RealFft};
 use crate::numerics::random::Stream;
 use crate::papers::ensemble::table_of_runs;
 use crate::signal::Moments;
 use crate::signal::normality::skewness_limit;
 use crate::wind::spectra::{Poseidon, Spectrum};
-use crate::wind::synthesis::Grid;
+use crate::wind::synthesis::{Grid, Synthesizer};
 
 pub(super) fn register(registry: &mut Registry) {
     registry.experiment("poseidon/storms", file!(), storms);
@@ -63,63 +62,6 @@ impl Spectrum for StormSpectrum {
     }
 }
 
-/// Makes one Gaussian storm after another.
-///
-/// Drawing the random coefficients would take most of the time. So a storm draws anew only as many as
-/// there are harmonics up to [`Self::FRESH_UP_TO`], and takes the others from the storm before, moved
-/// down by that frequency. Its own coefficients are still independent, so each storm is exactly
-/// Gaussian. No two storms use a number at the same frequency, and a test bounds their correlation.
-struct StormSource {
-    amplitudes: Vec<f64>,
-    coefficients: Vec<Complex64>,
-    fresh: usize,
-    stream: Stream,
-    fft: RealFft,
-    bins: Vec<Complex64>,
-    record: Vec<f64>,
-}
-
-impl StormSource {
-    /// In Hz. The paper's spectrum has nine tenths of its variance below this.
-    const FRESH_UP_TO: f64 = 0.05;
-
-    fn new(
-        spectrum: &dyn Spectrum,
-        step: f64,
-        samples: usize,
-        stream: Stream,
-    ) -> Result<Self, DomainError> {
-        let bands = Grid::new(step, samples)?.bands();
-        // A bin and its conjugate, with a unit normal in each part, give a variance of 4 a².
-        let amplitude = |frequency| (spectrum.one_sided(frequency) * bands.width()).sqrt() / 2.0;
-        let fft = RealFft::new(samples)?;
-        Ok(Self {
-            amplitudes: bands.frequencies().map(amplitude).collect(),
-            coefficients: Vec::new(),
-            fresh: (Self::FRESH_UP_TO / bands.width()).round() as usize,
-            stream,
-            bins: vec![Complex64::ZERO; fft.bins()],
-            record: vec![0.0; samples],
-            fft,
-        })
-    }
-
-    /// The next storm's gusts (m/s).
-    fn draw(&mut self) -> Result<&[f64], DomainError> {
-        self.coefficients.drain(..self.fresh.min(self.coefficients.len()));
-        self.coefficients.resize_with(self.amplitudes.len(), || {
-            Complex64::new(self.stream.normal(), self.stream.normal())
-        });
-        self.bins.fill(Complex64::ZERO);
-        let harmonics = self.coefficients.iter().zip(&self.amplitudes);
-        for (bin, (coefficient, amplitude)) in self.bins[1..].iter_mut().zip(harmonics) {
-            *bin = coefficient * amplitude;
-        }
-        self.fft.inverse(&mut self.bins, &mut self.record)?;
-        Ok(&self.record)
-    }
-}
-
 /// The skewness and kurtosis (eqs. B.1, B.2) of each window of `2 * half` gusts, `half` apart.
 ///
 /// Each half's sums of powers serve both its windows, so a sample is read once. The gusts have no
@@ -156,11 +98,12 @@ fn storms(inputs: &Inputs) -> Result<Output, Failure> {
     let spectrum = StormSpectrum { gusts: spectrum(inputs)?, hump, stride };
     // The spare hour keeps the last window from wrapping round to the first.
     let samples = (windows + 3) * half;
-    let stream = Stream::new(inputs.seed(SEED));
-    let mut source = StormSource::new(&spectrum, stride as f64, samples, stream)?;
+    let synthesizer = Synthesizer::new(&spectrum, Grid::new(stride as f64, samples)?)?.gaussian();
 
-    let storm = |_| {
-        let hours = window_moments(&source.draw()?[..(windows + 1) * half], half);
+    let storm = |index: usize| {
+        // Each storm draws all its numbers from a stream of its own.
+        let gusts = synthesizer.series(&mut Stream::substream(inputs.seed(SEED), index as u64))?;
+        let hours = window_moments(&gusts[..(windows + 1) * half], half);
         let among =
             |moment: usize| Moments::of(&hours.iter().map(|hour| hour[moment]).collect::<Vec<_>>());
         let (skewness, kurtosis) = (among(0)?, among(1)?);
@@ -177,8 +120,6 @@ mod tests {
     use approx::assert_relative_eq;
 
     use super::*;
-    use crate::signal::correlation::{Divisor, autocorrelation};
-    use crate::wind::synthesis::Synthesizer;
 
     fn gusts() -> Poseidon {
         Poseidon::new(2.0, 0.0033).unwrap()
@@ -196,19 +137,9 @@ mod tests {
     }
 
     #[test]
-    fn the_first_storm_is_the_synthesizers_gaussian_record() {
-        let synthesizer = Synthesizer::new(&gusts(), Grid::new(1.0, 600).unwrap()).unwrap();
-        let expected = synthesizer.gaussian().series(&mut Stream::new(1)).unwrap();
-        let mut source = StormSource::new(&gusts(), 1.0, 600, Stream::new(1)).unwrap();
-        for (found, expected) in source.draw().unwrap().iter().zip(&expected) {
-            assert_relative_eq!(found, expected, epsilon = 1e-12);
-        }
-    }
-
-    #[test]
     fn windows_have_the_moments_of_the_two_pass_estimator() {
-        let mut source = StormSource::new(&gusts(), 1.0, 1000, Stream::new(1)).unwrap();
-        let record = source.draw().unwrap();
+        let synthesizer = Synthesizer::new(&gusts(), Grid::new(1.0, 1000).unwrap()).unwrap();
+        let record = &synthesizer.gaussian().series(&mut Stream::new(1)).unwrap();
         let windows = window_moments(record, 100);
         assert_eq!(windows.len(), 9);
         for ([skewness, kurtosis], part) in
@@ -217,21 +148,6 @@ mod tests {
             let expected = Moments::of(part).unwrap();
             assert_relative_eq!(skewness, expected.skewness, epsilon = 1e-10);
             assert_relative_eq!(kurtosis, expected.kurtosis, epsilon = 1e-10);
-        }
-    }
-
-    #[test]
-    fn the_moments_of_storms_that_share_numbers_are_uncorrelated() {
-        const STORMS: usize = 10_000;
-        let mut source = StormSource::new(&gusts(), 1.0, HOUR, Stream::new(1)).unwrap();
-        let storms: Vec<_> =
-            (0..STORMS).map(|_| window_moments(source.draw().unwrap(), HOUR / 2)[0]).collect();
-        for moment in [0, 1] {
-            let series: Vec<f64> = storms.iter().map(|storm| storm[moment]).collect();
-            // A number serves ten storms. The bound is four standard errors.
-            for correlation in &autocorrelation(&series, 9, Divisor::Samples).unwrap()[1..] {
-                assert!(correlation.abs() < 4.0 / (STORMS as f64).sqrt(), "{correlation}");
-            }
         }
     }
 }
