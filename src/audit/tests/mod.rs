@@ -2,6 +2,7 @@
 
 mod choices;
 mod dimensions;
+mod each;
 mod errata;
 mod failures;
 mod fits;

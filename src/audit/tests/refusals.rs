@@ -3,7 +3,7 @@
 use super::audited;
 
 #[track_caller]
-fn refused(body: &str, words: &str) {
+pub(super) fn refused(body: &str, words: &str) {
     let error = audited(body, |_, _| ()).err().unwrap_or_else(|| panic!("{body} was accepted"));
     assert!(error.to_string().contains(words) && error.line == Some(4), "{body}\n{error}");
 }
