@@ -75,7 +75,7 @@ fn an_orphaned_golden() {
 fn a_wrong_expected_verdict_either_way_and_every_failure_at_once() {
     let copy = Copy::new();
     copy.edit(PROFILE, EXPECTATION, "reference speed.\n    expect: discrepant");
-    copy.edit("fixtures/tanaka/published-laws.yaml", "expect: corrected", "expect: reproduced");
+    copy.edit("fixtures/tanaka/03-published-laws.yaml", "expect: corrected", "expect: reproduced");
     copy.judge().expect(
         1,
         &[CLAIM, "is reproduced, but discrepant is expected", "tanaka/kato-join", "2 failures"],

@@ -18,7 +18,7 @@ fn bad_input_names_its_file_and_line_and_leaves_everything_untouched() {
         (TABLE, "0.00220", "NaN", "not a finite number"),
         (TABLE, "V01001", "V01000", "duplicate key `V01000`"),
         (
-            "fixtures/tanaka/paper.yaml",
+            "fixtures/tanaka/01-measurements.yaml",
             "file: table-1.csv",
             "file: table-2.csv",
             "table-2.csv is missing",

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use crate::support::{Run, checkout, seawind};
 
 const TABLE: &str = "fixtures/tanaka/table-1.csv";
-const PROFILE: &str = "fixtures/tanaka/profile.yaml";
+const PROFILE: &str = "fixtures/tanaka/02-profile.yaml";
 const CLAIM: &str = "tanaka/drag-from-profile";
 const GOLDEN: &str = "golden/tanaka/drag-from-profile.snap";
 

@@ -29,7 +29,7 @@ fn number(row: &Row, column: &str) -> f64 {
 
 fn cases() -> impl Iterator<Item = (Row, Case)> {
     table("table-7-2.csv").into_iter().map(|row| {
-        let name = format!("cases/case-{:0>2}.yaml", row["case"]);
+        let name = format!("cases/case-{}.yaml", row["case"]);
         (row, Case::parse(&name, &fs::read(fixture(&name)).unwrap()).unwrap())
     })
 }
