@@ -54,8 +54,8 @@ fn every_result_matches_its_golden_and_its_expected_verdict() {
 
 #[test]
 fn the_fixtures_keep_the_standards_of_the_reports() {
-    let registry = papers::registry();
-    let project = load::project(&Store::Folder(checkout()), &registry).unwrap();
+    let (store, registry) = (Store::Folder(checkout()), papers::registry());
+    let project = load::project(&store, &registry).unwrap();
     let mut lapses = Vec::new();
     let mut require = |holds: bool, id: &str, lapse: &str| {
         lapses.extend((!holds).then(|| format!("{id}: {lapse}")))
@@ -106,6 +106,13 @@ fn the_fixtures_keep_the_standards_of_the_reports() {
             name,
             "never run",
         );
+    }
+    for path in store.files("fixtures", 3).unwrap().iter().filter(|path| path.ends_with(".yaml")) {
+        let text = std::fs::read_to_string(checkout().join(path)).unwrap();
+        for (number, line) in (1..).zip(text.lines()) {
+            let place = format!("{path}:{number}");
+            require(line.chars().count() <= 140, &place, "longer than 140 characters");
+        }
     }
     assert!(lapses.is_empty(), "{lapses:#?}");
 }
