@@ -21,6 +21,7 @@
 //!
 //! `examples/pendulum` is a whole project.
 
+pub(crate) mod cache;
 pub(crate) mod conform;
 pub(crate) mod dimensions;
 pub(crate) mod eval;

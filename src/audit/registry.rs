@@ -6,7 +6,10 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 
+use super::cache::Cache;
 use crate::numerics::random::Stream;
 
 /// Why a binding or an experiment has no result: any error, or a message.
@@ -33,16 +36,15 @@ impl<T> Code<T> {
     }
 }
 
-type Finished = Result<Arc<Output>, String>;
-/// An experiment's name, the bits of its numbers, its files, and the seed of the command line.
-type RunKey = (String, Vec<(String, u64)>, Vec<(String, File)>, Option<u64>);
+type Finished = Result<Arc<Findings>, String>;
 
 /// The Rust functions that a project's fixtures can name. It starts empty, by `default()`.
 #[derive(Default)]
 pub struct Registry {
     pub(crate) bindings: HashMap<String, Code<f64>>,
     pub(crate) experiments: HashMap<String, Code<Output>>,
-    runs: Mutex<HashMap<RunKey, Arc<OnceLock<Finished>>>>,
+    runs: Mutex<HashMap<String, Arc<OnceLock<Finished>>>>,
+    allows_caching: bool,
 }
 
 impl fmt::Debug for Registry {
@@ -81,13 +83,28 @@ impl Registry {
         self.experiments.insert(name.to_owned(), Code::new(file, function));
     }
 
+    /// Lets the commands keep results from one run to the next, as they do for seawind's own papers.
+    ///
+    /// Call it only if each function depends on nothing but its inputs and the program's own code.
+    /// A change to a file that a function opens for itself would go unnoticed.
+    pub fn allow_caching(&mut self) {
+        self.allows_caching = true;
+    }
+
+    pub(crate) fn is_cacheable(&self) -> bool {
+        self.allows_caching || (self.bindings.is_empty() && self.experiments.is_empty())
+    }
+
     /// Runs an experiment, once for each distinct set of inputs.
-    pub(crate) fn run(&self, name: &str, inputs: &Inputs) -> Finished {
+    pub(crate) fn run(&self, name: &str, inputs: &Inputs, cache: Option<&Cache>) -> Finished {
+        let Inputs { numbers, files, fresh_seed } = inputs;
+        let key = format!("run {name:?} {numbers:?} {} {fresh_seed:?}", describe_files(files));
         let mut runs = self.runs.lock().unwrap_or_else(PoisonError::into_inner);
-        let run = Arc::clone(runs.entry(inputs.key(name)).or_default());
+        let run = Arc::clone(runs.entry(key.clone()).or_default());
         drop(runs);
         let code = self.experiments.get(name).ok_or("there is no such experiment")?;
-        run.get_or_init(|| code.call(inputs).map(Arc::new)).clone()
+        let work = || code.call(inputs).map(|output| Arc::new(output.0));
+        run.get_or_init(|| cache.map_or_else(work, |cache| cache.remember(&key, work))).clone()
     }
 }
 
@@ -101,6 +118,14 @@ pub struct File {
     pub bytes: Arc<[u8]>,
 }
 
+/// Each file's names and hash.
+pub(crate) fn describe_files(files: &IndexMap<String, File>) -> String {
+    let describe = |(name, file): (&String, &File)| {
+        format!("{:?}", (name, &file.name, Sha256::digest(&file.bytes).0))
+    };
+    files.iter().map(describe).collect()
+}
+
 /// A relation's symbols, or an experiment's `inputs` and `files`.
 #[derive(Debug, Clone, Default)]
 pub struct Inputs {
@@ -110,16 +135,6 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    fn key(&self, experiment: &str) -> RunKey {
-        let numbers = self.numbers.iter().map(|(name, value)| (name.clone(), value.to_bits()));
-        (
-            experiment.to_owned(),
-            numbers.collect(),
-            self.files.clone().into_iter().collect(),
-            self.fresh_seed,
-        )
-    }
-
     /// Whether a symbol or an input of this name is given.
     pub fn has(&self, name: &str) -> bool {
         self.numbers.contains_key(name)
@@ -168,11 +183,15 @@ pub(crate) type Columns = IndexMap<String, Vec<f64>, RandomState>;
 
 /// What an experiment found. Formulas name its parts as `<experiment id>.<name>`.
 #[derive(Debug, Clone, Default)]
-pub struct Output {
+pub struct Output(Findings);
+
+/// An [`Output`], in a type whose stored form is not public.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Findings {
     pub(crate) numbers: IndexMap<String, f64>,
     pub(crate) tables: IndexMap<String, Arc<Columns>, RandomState>,
     /// The same for each batch of its random runs; empty if it has none.
-    pub(crate) batches: Vec<Arc<Output>>,
+    pub(crate) batches: Vec<Arc<Findings>>,
 }
 
 /// Random runs are dealt into this many batches, whose scatter gives a statistic's sampling error.
@@ -207,14 +226,17 @@ impl Output {
             .into());
         }
         let batch = |index: usize| &runs[index * count / BATCHES..(index + 1) * count / BATCHES];
-        let batches = (0..BATCHES).map(|index| summarise(batch(index)).map(Arc::new));
-        Ok(Self { batches: batches.collect::<Result<_, _>>()?, ..summarise(runs)? })
+        let batches = (0..BATCHES).map(|index| Ok(Arc::new(summarise(batch(index))?.0)));
+        Ok(Self(Findings {
+            batches: batches.collect::<Result<_, Failure>>()?,
+            ..summarise(runs)?.0
+        }))
     }
 
     /// Adds a number.
     #[must_use]
     pub fn number(mut self, name: impl Into<String>, value: f64) -> Self {
-        self.numbers.insert(name.into(), value);
+        self.0.numbers.insert(name.into(), value);
         self
     }
 
@@ -226,7 +248,7 @@ impl Output {
         columns: impl IntoIterator<Item = (impl Into<String>, Vec<f64>)>,
     ) -> Self {
         let columns = columns.into_iter().map(|(name, values)| (name.into(), values));
-        self.tables.insert(name.into(), Arc::new(columns.collect()));
+        self.0.tables.insert(name.into(), Arc::new(columns.collect()));
         self
     }
 }

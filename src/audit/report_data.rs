@@ -2,6 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use serde::{Deserialize, Serialize};
+
+use super::cache::Fingerprint;
 use super::eval::{Context, Evaluated, Evaluator, Frame, Stop, Value, solved_or, unless_missing};
 use super::fixtures::project::{
     Claim, Definition, Figure, FormulaId, Piece, Prose, Series, Variant,
@@ -17,7 +20,7 @@ const CURVE_STEPS: u32 = 120;
 const BINS: usize = 30;
 
 /// A series, evaluated.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub(crate) struct SeriesPoints {
     pub(crate) points: Vec<(f64, f64)>,
     pub(crate) spans: Vec<(f64, f64)>,
@@ -136,18 +139,25 @@ fn or_else<T>(result: Evaluated<T>, fallback: T, place: &Place) -> Result<T, Inp
     }
 }
 
-/// The value of a formula that has nothing in scope, with corrections. Text has none.
-fn number(context: &Context, formula: FormulaId) -> Result<f64, InputError> {
-    let place = &context.project[formula].place;
-    let number = |value| match value {
-        Value::Number(number) => number.value,
-        Value::Text(_) => f64::NAN,
+/// The value of each of some formulas that have nothing in scope, with corrections; or else its text.
+fn values(
+    context: &Context,
+    formulas: &[Option<FormulaId>],
+) -> Result<Vec<Result<f64, String>>, InputError> {
+    let value = |&formula: &FormulaId| {
+        let place = &context.project[formula].place;
+        let value = Evaluator::new(context, Variant::Corrected, place).value(formula);
+        Ok(match or_else(value, Value::Text("NaN".into()), place)? {
+            Value::Number(number) => Ok(number.value),
+            Value::Text(text) => Err(text.to_string()),
+        })
     };
-    or_else(
-        Evaluator::new(context, Variant::Corrected, place).value(formula).map(number),
-        f64::NAN,
-        place,
-    )
+    let work = || formulas.iter().flatten().map(value).collect();
+    Ok(context.remember(|fingerprint| fingerprint.formulas(formulas), work)?.0)
+}
+
+fn number(context: &Context, formula: FormulaId) -> Result<f64, InputError> {
+    Ok(values(context, &[Some(formula)])?.remove(0).unwrap_or(f64::NAN))
 }
 
 /// The text, with `spell(value, digits)` for each number.
@@ -156,18 +166,20 @@ pub(crate) fn prose(
     prose: &Option<Prose>,
     spell: Spelling,
 ) -> Result<Option<String>, InputError> {
-    let piece = |piece: &Piece| match piece {
-        Piece::Text(text) => Ok(text.clone()),
-        Piece::Number { formula, digits } => {
-            let place = &context.project[*formula].place;
-            let value = Evaluator::new(context, Variant::Corrected, place).value(*formula);
-            Ok(match or_else(value, Value::Text("NaN".into()), place)? {
-                Value::Number(number) => spell(number.value, *digits),
-                Value::Text(text) => text.to_string(),
-            })
+    let Some(Prose(pieces)) = prose else { return Ok(None) };
+    let formula = |piece: &Piece| match piece {
+        Piece::Text(_) => None,
+        Piece::Number { formula, .. } => Some(Some(*formula)),
+    };
+    let formulas: Vec<_> = pieces.iter().filter_map(formula).collect();
+    let mut values = values(context, &formulas)?.into_iter();
+    let text = |piece: &Piece| match piece {
+        Piece::Text(text) => Some(text.clone()),
+        Piece::Number { digits, .. } => {
+            Some(values.next()?.map_or_else(|text| text, |value| spell(value, *digits)))
         }
     };
-    prose.as_ref().map(|prose| prose.0.iter().map(piece).collect()).transpose()
+    Ok(pieces.iter().map(text).collect())
 }
 
 fn figure(context: &Context, figure: &Figure) -> Result<Vec<SeriesPoints>, InputError> {
@@ -176,7 +188,11 @@ fn figure(context: &Context, figure: &Figure) -> Result<Vec<SeriesPoints>, Input
         let mut evaluator = Evaluator::new(context, Variant::Corrected, place);
         or_else(draw(&mut evaluator, series, figure.spec.x.log), SeriesPoints::default(), place)
     };
-    figure.series.iter().map(draw).collect()
+    let describe = |fingerprint: &mut Fingerprint| {
+        fingerprint.add(&figure.spec.x.log);
+        figure.series.iter().for_each(|series| fingerprint.series(series));
+    };
+    Ok(context.remember(describe, || figure.series.iter().map(draw).collect())?.0)
 }
 
 /// A place on a series, with the two ends of its error bar or band.
@@ -227,12 +243,15 @@ fn point(evaluator: &mut Evaluator, series: &Series) -> Evaluated<Point> {
 fn curve(evaluator: &mut Evaluator, series: &Series, is_log: bool) -> Evaluated<Vec<Point>> {
     let Some([from, to]) = series.curve else { return Ok(vec![point(evaluator, series)?]) };
     let (from, to) = (evaluator.interval_of(from)?.value, evaluator.interval_of(to)?.value);
-    let by_ratios = is_log && from > 0.0 && to > 0.0;
+    let is_logarithmic = is_log && from > 0.0 && to > 0.0;
     let mut points = Vec::new();
     for step in 0..=CURVE_STEPS {
         let share = f64::from(step) / f64::from(CURVE_STEPS);
-        let x =
-            if by_ratios { from * libm::pow(to / from, share) } else { from + (to - from) * share };
+        let x = if is_logarithmic {
+            from * libm::pow(to / from, share)
+        } else {
+            from + (to - from) * share
+        };
         let found = evaluator.with(Frame::exact(x), |evaluator| point(evaluator, series));
         points.extend(unless_missing(solved_or(found, Point::BREAK))?);
     }

@@ -14,6 +14,7 @@ use crate::audit::Registry;
 /// The library bindings and experiments of the built-in papers.
 pub(crate) fn registry() -> Registry {
     let mut registry = Registry::default();
+    registry.allow_caching();
     comparison::register(&mut registry);
     kiyomiya::register(&mut registry);
     mitsuta::register(&mut registry);

@@ -10,7 +10,7 @@ use super::mode::{Mode, Rounding, Runs};
 use super::outcome::Outcome;
 use super::value::{Evaluated, Stop, Value};
 use crate::audit::fixtures::project::{Definition, FormulaId};
-use crate::audit::registry::{Inputs, Output};
+use crate::audit::registry::{Findings, Inputs};
 
 /// Works a constant out, in an evaluator that has nothing in scope.
 pub(super) type Recipe = for<'a> fn(&mut Evaluator<'a>, usize) -> Evaluated<Constant>;
@@ -54,7 +54,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// What an experiment gives on the runs that the mode selects.
-    pub(super) fn output(&mut self, index: usize) -> Evaluated<Arc<Output>> {
+    pub(super) fn output(&mut self, index: usize) -> Evaluated<Arc<Findings>> {
         let (definition, mode) = (Definition::Experiment(index), Mode::new(self.mode.variant));
         let recipe: Recipe = |this, index| this.experiment(index).map(Constant::Output);
         let Constant::Output(whole) = self.constant(definition, index, mode, recipe)? else {
@@ -66,7 +66,7 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    fn experiment(&mut self, index: usize) -> Evaluated<Arc<Output>> {
+    fn experiment(&mut self, index: usize) -> Evaluated<Arc<Findings>> {
         let (context, inputs) = (self.context, self.inputs(index)?);
         if let Some((_, original)) = context.changed.filter(|_| !context.reruns_experiments) {
             let mut unchanged = Evaluator::new(original, self.mode.variant, self.scope.place);
@@ -75,12 +75,14 @@ impl<'a> Evaluator<'a> {
             }
         }
         let experiment = &context.project.experiments[index];
-        let output = context.registry.run(&experiment.spec.run, &inputs).map_err(|cause| {
-            let name = &experiment.meta.name;
-            Stop::Unsolved(format!(
-                "the experiment `{name}` failed: {cause}; mend its inputs or its code"
-            ))
-        })?;
+        let output = context.registry.run(&experiment.spec.run, &inputs, context.cache).map_err(
+            |cause| {
+                let name = &experiment.meta.name;
+                Stop::Unsolved(format!(
+                    "the experiment `{name}` failed: {cause}; mend its inputs or its code"
+                ))
+            },
+        )?;
         self.outcome.is_sampled |= !output.batches.is_empty();
         Ok(output)
     }

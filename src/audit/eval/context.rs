@@ -2,8 +2,12 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
 use super::known::SharedCache;
 use super::trace::Change;
+use crate::audit::cache::{Cache, Fingerprint, Numbering};
 use crate::audit::fixtures::project::{Cell, CellId, FormulaId, Project, Variant};
 use crate::audit::formula::Expr;
 use crate::audit::registry::Registry;
@@ -13,6 +17,7 @@ pub(crate) struct Context<'a> {
     pub(crate) registry: &'a Registry,
     /// Draws every random run afresh.
     pub(crate) seed: Option<u64>,
+    pub(crate) cache: Option<&'a Cache>,
     /// The change, and the context without it.
     pub(super) changed: Option<(&'a Change, &'a Context<'a>)>,
     /// Whether the change is a deliberate error, and not another reading of a choice. Only
@@ -31,6 +36,7 @@ impl<'a> Context<'a> {
             project,
             registry,
             seed: None,
+            cache: None,
             changed: None,
             is_mutant: false,
             is_rough: false,
@@ -45,12 +51,30 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn mutated(&'a self, change: &'a Change, reruns_experiments: bool) -> Self {
-        Self { is_mutant: true, reruns_experiments, ..self.choosing(change) }
+        // What an experiment gives for a mutant is not worth keeping.
+        let cache = self.cache.filter(|_| !reruns_experiments);
+        Self { is_mutant: true, cache, reruns_experiments, ..self.choosing(change) }
     }
 
     /// For finding out only whether a mutant breaks a check. No experiment runs again.
     pub(crate) fn roughly_mutated(&'a self, change: &'a Change) -> Self {
         Self { is_rough: true, ..self.mutated(change, false) }
+    }
+
+    /// What `work` gives, from the cache if it can. `describe` must name all that `work` starts from.
+    /// The positions in a remembered result are those of the run that made it, until renumbered.
+    pub(crate) fn remember<T: Serialize + DeserializeOwned, E>(
+        &self,
+        describe: impl FnOnce(&mut Fingerprint),
+        work: impl FnOnce() -> Result<T, E>,
+    ) -> Result<(T, Numbering), E> {
+        let Some(cache) = self.cache.filter(|_| self.changed.is_none()) else {
+            return Ok((work()?, Numbering::default()));
+        };
+        let mut fingerprint = Fingerprint::new(self.project);
+        fingerprint.add(&std::any::type_name::<T>());
+        describe(&mut fingerprint);
+        fingerprint.remember(cache, self.seed, work)
     }
 
     pub(crate) fn tree(&self, formula: FormulaId) -> &'a Expr {

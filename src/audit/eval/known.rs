@@ -12,14 +12,14 @@ use super::outcome::Outcome;
 use super::trace::Trace;
 use super::value::{Evaluated, Value};
 use crate::audit::fixtures::project::Definition;
-use crate::audit::registry::Output;
+use crate::audit::registry::Findings;
 
 /// The result of a definition that takes no arguments.
 #[derive(Clone)]
 pub(super) enum Constant {
     Value(Value),
     Fit(Arc<Regression>),
-    Output(Arc<Output>),
+    Output(Arc<Findings>),
 }
 
 /// All that a constant depends on within one context.

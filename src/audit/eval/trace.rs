@@ -1,7 +1,11 @@
 //! What an evaluation read, and the changes that can touch it.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::mem::take;
 
+use serde::{Deserialize, Serialize};
+
+use crate::audit::cache::Numbering;
 use crate::audit::fixtures::project::{Cell, CellId, Definition, FormulaId};
 use crate::audit::formula::Expr;
 
@@ -13,7 +17,7 @@ pub(crate) enum Change {
 }
 
 /// Everything that an evaluation read.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Trace {
     pub(crate) definitions: BTreeSet<Definition>,
     pub(crate) formulas: BTreeSet<FormulaId>,
@@ -27,7 +31,7 @@ pub(crate) struct Trace {
 }
 
 /// A limit of a relation's validity.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Limit {
     pub(crate) relation: usize,
     /// The symbol whose range it is, or `None` for the relation's `valid`.
@@ -50,6 +54,22 @@ impl Trace {
         self.rows_left_out.extend(&other.rows_left_out);
         for (&limit, arguments) in &other.outside {
             arguments.iter().for_each(|&argument| self.note_outside(limit, argument));
+        }
+    }
+
+    pub(crate) fn renumber(&mut self, numbering: &Numbering) {
+        let Self { definitions, formulas, cells, shared_cells, rows_left_out, outside } =
+            take(self);
+        let table = |old| numbering.position(Definition::Table, old);
+        let cell = |old: CellId| CellId { table: table(old.table), ..old };
+        self.definitions.extend(definitions.into_iter().map(|old| numbering.definition(old)));
+        self.formulas.extend(formulas.into_iter().map(|old| numbering.formula(old)));
+        self.cells.extend(cells.into_iter().map(cell));
+        self.shared_cells.extend(shared_cells.into_iter().map(cell));
+        self.rows_left_out.extend(rows_left_out.into_iter().map(|(old, row)| (table(old), row)));
+        for (limit, arguments) in outside {
+            let relation = numbering.position(Definition::Relation, limit.relation);
+            self.outside.insert(Limit { relation, ..limit }, arguments);
         }
     }
 

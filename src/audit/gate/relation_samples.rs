@@ -1,7 +1,9 @@
 //! A relation across its range: where it is sampled, and whether its library function agrees there.
 
+use serde::{Deserialize, Serialize};
+
 use crate::audit::eval::{Context, Evaluated, Evaluator, Stop, Trace};
-use crate::audit::fixtures::project::{Relation, Variant};
+use crate::audit::fixtures::project::{Definition, Relation, Variant};
 use crate::audit::fixtures::spec::Symbol;
 use crate::audit::formula::Expr;
 use crate::audit::registry::Inputs;
@@ -22,7 +24,7 @@ pub(crate) const LEAST_SIZE: f64 = 1e-3;
 const PRIMES: [usize; 24] =
     [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89];
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Sample {
     pub(crate) point: Vec<f64>,
     pub(crate) value: f64,
@@ -33,14 +35,14 @@ pub(crate) struct Sample {
 }
 
 /// One variant of a relation, sampled.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct RelationSamples {
     pub(crate) variant: Variant,
     pub(crate) samples: Vec<Sample>,
     pub(crate) trace: Trace,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct RelationResult {
     /// The relation's position in the project.
     pub(crate) index: usize,
@@ -65,12 +67,12 @@ fn radical_inverse(mut number: usize, base: usize) -> f64 {
     share
 }
 
-/// Whether a symbol's range is better seen by ratios.
+/// Whether a symbol's range is better seen on a logarithmic scale.
 pub(crate) fn spans_decades(symbol: &Symbol) -> bool {
     symbol.range[0] > 0.0 && symbol.range[1] > 50.0 * symbol.range[0]
 }
 
-/// A short number at `share` of the way through a symbol's range; by ratios if that spans decades.
+/// A short number at `share` of the way through a symbol's range, on a logarithmic scale if that spans decades.
 pub(crate) fn coordinate(symbol: &Symbol, share: f64) -> f64 {
     let [low, high] = symbol.range;
     let value = if spans_decades(symbol) {
@@ -300,6 +302,15 @@ pub(crate) fn is_same(one: f64, other: f64, scale: f64) -> bool {
 
 impl RelationResult {
     pub(crate) fn new(context: &Context, index: usize) -> Result<Self, InputError> {
+        let (mut result, numbering) = context.remember(
+            |fingerprint| fingerprint.definition(Definition::Relation(index)),
+            || Self::sample(context, index),
+        )?;
+        result.variants.iter_mut().for_each(|samples| samples.trace.renumber(&numbering));
+        Ok(Self { index, ..result })
+    }
+
+    fn sample(context: &Context, index: usize) -> Result<Self, InputError> {
         let relation = &context.project.relations[index];
         let variants = relation
             .formula

@@ -1,8 +1,10 @@
 //! How tightly the paper's own numbers pin each constant.
 
+use std::convert::Infallible;
 use std::fmt;
 
 use super::{Dependent, dependents};
+use crate::audit::cache::Fingerprint;
 use crate::audit::eval::{Change, Context, Stop};
 use crate::audit::fixtures::project::{Definition, FormulaId, Variant};
 use crate::audit::formula::functions::{Arithmetic, Calculus, Form, Function};
@@ -125,8 +127,29 @@ impl Constant<'_> {
                 && dependent.check.tests_the_paper()
                 && dependent.before.comparisons.iter().any(|row| row.agrees)
         });
+        let describe = |fingerprint: &mut Fingerprint| {
+            fingerprint.formulas(&[Some(self.formula)]);
+            fingerprint.add(&self.path);
+            for dependent in &checks {
+                fingerprint.add(&dependent.variant);
+                fingerprint.check(dependent.check);
+            }
+        };
+        let search = || Ok::<_, Infallible>(self.search(context, &checks));
+        let Ok((([fall, rise], feeds_experiment), _)) = context.remember(describe, search);
+        Pin {
+            owner: self.owner,
+            digits: self.literal.printed.text.clone(),
+            fall,
+            rise,
+            feeds_experiment,
+        }
+    }
+
+    /// The least fall and rise that break one of `checks`, and whether an experiment was met.
+    fn search(&self, context: &Context, checks: &[Dependent]) -> ([Option<f64>; 2], bool) {
         let mut feeds_experiment = false;
-        let [fall, rise] = [-1.0, 1.0].map(|sign| {
+        let least = [-1.0, 1.0].map(|sign| {
             let mut reveals = |dependent: &Dependent, percent: f64| {
                 let change = self.moved(context, sign * percent);
                 let Some(after) = dependent.rerun(&context.roughly_mutated(&change), &change)
@@ -138,7 +161,7 @@ impl Constant<'_> {
             };
             // Each check is searched only if it beats the best so far.
             let mut best = LADDER.len();
-            for dependent in &checks {
+            for dependent in checks {
                 if best > 0 && reveals(dependent, LADDER[best - 1]) {
                     best =
                         LADDER[..best - 1].partition_point(|&percent| !reveals(dependent, percent));
@@ -146,12 +169,6 @@ impl Constant<'_> {
             }
             LADDER.get(best).copied()
         });
-        Pin {
-            owner: self.owner,
-            digits: self.literal.printed.text.clone(),
-            fall,
-            rise,
-            feeds_experiment,
-        }
+        (least, feeds_experiment)
     }
 }

@@ -1,10 +1,12 @@
 //! Numbers that remember their printed digits.
 
+use serde::{Deserialize, Serialize};
+
 use super::interval::Interval;
 use crate::input::values::notation::{Body, Bound, Digits, Notation, Share};
 
 /// A number as a paper prints it: `0.00140` stands for 0.001395 to 0.001405.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Printed {
     pub(crate) text: String,
     pub(crate) value: f64,
@@ -17,7 +19,7 @@ pub(crate) struct Printed {
 }
 
 /// How a number's interval follows from its value.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 enum Kind {
     Rounded,
     /// With an uncertainty, and the worth of its last digit.
@@ -31,7 +33,7 @@ enum Kind {
 }
 
 /// What it takes to write another number in the same way.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 enum Spelling {
     Decimal { has_power: bool, share: Option<Share> },
     Fraction,

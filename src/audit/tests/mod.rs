@@ -1,5 +1,6 @@
 //! The engine, tested on small projects held in memory.
 
+mod cache;
 mod choices;
 mod dimensions;
 mod each;
@@ -12,6 +13,7 @@ mod intervals;
 mod mutation;
 mod nist;
 mod notations;
+mod order;
 mod properties;
 mod refusals;
 mod rounding;

@@ -1,5 +1,7 @@
 //! How a claim's checks decide its verdict.
 
+use serde::{Deserialize, Serialize};
+
 use super::judge::{self, CheckRun, Comparison};
 use super::rules::{self, Rule};
 use super::verdict::Verdict;
@@ -8,13 +10,13 @@ use crate::audit::fixtures::project::{Claim, Definition, Project, Variant};
 use crate::input::InputError;
 
 /// A claim's checks, as printed or with corrections.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Run {
     pub(crate) variant: Variant,
     pub(crate) checks: Vec<CheckRun>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct ClaimResult {
     /// The claim's position in the project.
     pub(crate) index: usize,
@@ -28,7 +30,7 @@ pub(crate) struct ClaimResult {
     pub(crate) trace: Trace,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct ReadingResult {
     /// The choice's position among the project's values.
     pub(crate) choice: usize,
@@ -123,6 +125,22 @@ fn has_correction(project: &Project, claim: &Claim, trace: &Trace) -> bool {
 
 impl ClaimResult {
     pub(crate) fn new(context: &Context, index: usize) -> Result<Self, InputError> {
+        let checks = &context.project.claims[index].checks;
+        let (mut result, numbering) = context.remember(
+            |fingerprint| checks.iter().for_each(|check| fingerprint.check(check)),
+            || Self::under_each_reading(context, index),
+        )?;
+        let mut runs: Vec<&mut Run> = result.runs.iter_mut().collect();
+        for reading in &mut result.readings {
+            reading.choice = numbering.position(Definition::Value, reading.choice);
+            runs.extend(&mut reading.runs);
+        }
+        let traces = runs.into_iter().flat_map(|run| &mut run.checks).map(|check| &mut check.trace);
+        traces.chain([&mut result.trace]).for_each(|trace| trace.renumber(&numbering));
+        Ok(Self { index, ..result })
+    }
+
+    fn under_each_reading(context: &Context, index: usize) -> Result<Self, InputError> {
         let (project, mut result) =
             (context.project, Self::under_one_reading(context, index, None)?);
         let first = result.verdict;

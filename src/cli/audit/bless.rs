@@ -26,7 +26,7 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, program: &Program) -> Result<(), CliError> {
-        let workspace = self.common.open(program)?;
+        let workspace = self.common.open(program)?.afresh();
         let root = workspace.root().ok_or_else(|| {
             CliError::Usage("the built-in goldens cannot be changed\n  remedy: run it in a project's folder, or give --root".to_owned())
         })?;

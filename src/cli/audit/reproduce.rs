@@ -36,7 +36,7 @@ pub(in crate::cli) struct Arguments {
     /// Hold every printed number against its lines in the papers' texts, which are in this folder
     #[arg(long, value_name = "DIR")]
     sources: Option<PathBuf>,
-    /// Write no report, and fail if one is stale
+    /// Compute everything afresh, write no report, and fail if one is stale
     #[arg(long)]
     check: bool,
     /// Add index.html to the reports: one page with search and filters, which needs no network
@@ -53,6 +53,7 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, program: &Program) -> Result<(), CliError> {
         let workspace = self.common.open(program)?;
+        let workspace = if self.check { workspace.afresh() } else { workspace };
         let (project, mut context) = (&workspace.project, workspace.context());
         context.seed = self.seed;
         let folder = self.report_folder(&workspace)?;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use crate::audit::Registry;
+use crate::audit::cache::Cache;
 use crate::audit::eval::Context;
 use crate::audit::fixtures::load;
 use crate::audit::fixtures::project::{ItemMeta, Project};
@@ -34,6 +35,9 @@ pub(super) struct Common {
     /// Use the built-in papers, whatever the current folder holds
     #[arg(long, conflicts_with = "root")]
     built_in: bool,
+    /// Neither read nor write the cache of earlier results
+    #[arg(long)]
+    no_cache: bool,
     /// Print JSON
     #[arg(long)]
     pub(super) json: bool,
@@ -43,6 +47,7 @@ pub(super) struct Workspace<'a> {
     pub(super) store: Store,
     pub(super) project: Project,
     program: Program<'a>,
+    cache: Option<Cache>,
     /// `--root DIR` or `--built-in`, if one was given.
     root_flag: String,
 }
@@ -52,6 +57,16 @@ impl Program<'_> {
         let files = self.built_in.iter().map(|(path, bytes)| (path.clone(), Cow::from(*bytes)));
         Store::Memory(files.collect())
     }
+}
+
+/// `SEAWIND_CACHE`, or else a folder in the system's place for a user's caches.
+fn cache_folder() -> Option<PathBuf> {
+    let given = |name| std::env::var_os(name).filter(|path| !path.is_empty()).map(PathBuf::from);
+    let home = if cfg!(target_os = "macos") { "Library/Caches" } else { ".cache" };
+    let usual = given("XDG_CACHE_HOME")
+        .or(given("LOCALAPPDATA"))
+        .or_else(|| Some(given("HOME")?.join(home)));
+    given("SEAWIND_CACHE").or(usual.map(|folder| folder.join("seawind")))
 }
 
 fn warn_of_a_project_above() {
@@ -68,7 +83,7 @@ fn warn_of_a_project_above() {
 
 impl Common {
     pub(super) fn at(root: &Path) -> Self {
-        Self { root: Some(root.to_owned()), built_in: false, json: false }
+        Self { root: Some(root.to_owned()), built_in: false, no_cache: true, json: false }
     }
 
     pub(super) fn open<'a>(&self, program: &Program<'a>) -> Result<Workspace<'a>, CliError> {
@@ -103,7 +118,9 @@ impl Common {
             None if self.built_in => " --built-in".to_owned(),
             None => String::new(),
         };
-        Ok(Workspace { store, project, program: *program, root_flag })
+        let is_cached = !self.no_cache && program.registry.is_cacheable();
+        let cache = cache_folder().filter(|_| is_cached).map(Cache::new);
+        Ok(Workspace { store, project, program: *program, cache, root_flag })
     }
 }
 
@@ -117,7 +134,15 @@ impl Workspace<'_> {
     }
 
     pub(super) fn context(&self) -> Context<'_> {
-        Context::new(&self.project, self.program.registry)
+        let mut context = Context::new(&self.project, self.program.registry);
+        context.cache = self.cache.as_ref();
+        context
+    }
+
+    /// For a command that must not rest on an earlier run. Its results are still kept.
+    pub(super) fn afresh(mut self) -> Self {
+        self.cache.iter_mut().for_each(|cache| cache.reads = false);
+        self
     }
 
     /// A command line that works on this project.

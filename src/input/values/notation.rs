@@ -1,5 +1,7 @@
 //! The notations in which papers print a number: with an uncertainty, a bound, a power of ten and so on.
 
+use serde::{Deserialize, Serialize};
+
 use super::number::{self, Decimal};
 use crate::input::text::cells;
 
@@ -21,7 +23,7 @@ pub(crate) struct Notation {
     pub(crate) body: Body,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Bound {
     Below,
     AtMost,
@@ -42,7 +44,7 @@ pub(crate) struct Digits {
     pub(crate) power: Option<i16>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Share {
     Percent,
     PerMille,

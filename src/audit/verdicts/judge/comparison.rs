@@ -25,11 +25,23 @@ pub(crate) struct Numbers {
     pub(crate) percentile: Option<f64>,
 }
 
-#[derive(Debug, Clone)]
+/// The cache's format has no names, so it cannot leave a field out as a golden does.
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Numbers")]
+struct EveryNumber {
+    computed: Option<f64>,
+    against: Option<f64>,
+    low: Option<f64>,
+    high: Option<f64>,
+    percentile: Option<f64>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Comparison {
     pub(crate) label: String,
     pub(crate) rule: Rule,
     pub(crate) printed: Option<Printed>,
+    #[serde(with = "EveryNumber")]
     pub(crate) numbers: Numbers,
     pub(crate) agrees: bool,
     pub(crate) needs_rounding: bool,
@@ -47,7 +59,7 @@ pub(crate) struct Comparison {
     pub(crate) unsolved: Option<String>,
 }
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub(crate) struct CheckRun {
     pub(crate) comparisons: Vec<Comparison>,
     /// The repetitions that lack a cell.
@@ -58,6 +70,7 @@ pub(crate) struct CheckRun {
     /// Whether some integral or peak had a feature that its samples missed.
     pub(super) has_hidden_feature: bool,
     /// The labels of the comparisons that test something and agree.
+    #[serde(skip)]
     pub(super) agreed: OnceLock<HashSet<String>>,
 }
 
