@@ -22,7 +22,7 @@ fn too_low(speeds: &[f64]) -> Option<String> {
     (!laws.is_empty()).then(|| {
         format!(
             "These laws gave less drag than a tower at sea measured, which is the unsafe side: \
-             {laws}. docs/laws.md says which law to use."
+             {laws}. For which law to use, see seawind's docs/laws.md."
         )
     })
 }

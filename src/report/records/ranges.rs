@@ -45,7 +45,7 @@ pub(super) fn weak_gusts(speeds: &[f64]) -> Option<String> {
     speeds.iter().any(|&speed| speed > FROM).then(|| {
         format!(
             "Above about {FROM} m/s, POSEIDON's laws likely understate the gusts, which is the unsafe \
-             side. docs/laws.md says which law to use."
+             side. For which law to use, see seawind's docs/laws.md."
         )
     })
 }

@@ -101,8 +101,10 @@ fn a_law_that_is_too_low_at_sea_is_pointed_out() {
         let flags = format!("--spectrum davenport --speed {speed} --duration 600 --step 1");
         Desk::with_synthetic(&flags).run("analyze record.csv --columns u --height 10").stdout
     };
-    assert!(analyze(24).contains("docs/laws.md") && !analyze(15).contains("docs/laws.md"));
+    assert!(
+        analyze(24).contains("seawind's docs/laws.md") && !analyze(15).contains("docs/laws.md")
+    );
     let drag = Desk::with("U,us\n11,0.4\n").run(&format!("{AT_10_M} --friction us"));
-    drag.expect(0, &["unsafe side: POSEIDON above 10 m/s. docs/laws.md"]);
+    drag.expect(0, &["unsafe side: POSEIDON above 10 m/s. ", "seawind's docs/laws.md"]);
     Desk::with("").run("eval poseidon/drag_law U_a=15").expect(0, &["warning", "docs/laws.md"]);
 }

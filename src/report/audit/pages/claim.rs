@@ -15,6 +15,7 @@ const UNFOLDED_ROWS: usize = 10;
 const WORST_ROWS: usize = 5;
 /// `results.json` has the rows past these.
 const FOLDED_ROWS: usize = 150;
+const ENGINE: &str = "src/audit/verdicts/judge/ruling.rs";
 
 impl Report<'_> {
     pub(super) fn claim(&self, result: &ClaimResult) -> &Claim {
@@ -209,9 +210,9 @@ impl Report<'_> {
                 _ => {}
             }
         }
-        // A claim of YAML alone runs on the engine, whose source only the built-in papers sit beside.
-        if code.is_empty() && project.relations.iter().any(|relation| relation.code.is_some()) {
-            code.push("src/audit/judge/ruling.rs");
+        // A claim of YAML alone runs on the engine, whose source only seawind's own checkout holds.
+        if code.is_empty() && self.has_file(ENGINE) {
+            code.push(ENGINE);
         }
         code.sort_unstable();
         code.dedup();

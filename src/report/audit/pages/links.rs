@@ -62,12 +62,12 @@ impl Report<'_> {
         self.project_link("fixture", &format!("{}#L{}", place.file(), place.line()))
     }
 
+    pub(super) fn has_file(&self, file: &str) -> bool {
+        self.root.as_ref().is_some_and(|root| root.path.join(file).is_file())
+    }
+
     /// Fixtures may name code of another checkout, which gets no link.
     pub(super) fn code_link(&self, label: &str, file: &str) -> String {
-        if self.root.as_ref().is_some_and(|root| root.path.join(file).is_file()) {
-            self.project_link(label, file)
-        } else {
-            markdown(label)
-        }
+        if self.has_file(file) { self.project_link(label, file) } else { markdown(label) }
     }
 }
