@@ -1,7 +1,12 @@
-//! The audit engine as a Rust user calls it.
+//! The audit engine and case files as a Rust user calls them.
 #![cfg(feature = "harness")]
 
+use std::fs;
+
 use seawind::audit::{self, Output, Registry, Verdict};
+use seawind::floater::{Hydrodynamics, Matrix6, Motion};
+use seawind::input::Case;
+use seawind::signal::cross;
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/pendulum");
 
@@ -38,4 +43,57 @@ fn code_that_the_registry_lacks_is_bad_input() {
 #[should_panic(expected = "pendulum/wide-swings: the verdict is discrepant")]
 fn a_failed_gate_fails_its_test() {
     audit::assert_passes(ROOT, &faulty(1.0));
+}
+
+#[test]
+fn the_reports_of_a_project_with_code_name_none_of_our_source() {
+    let root = tempfile::tempdir().unwrap();
+    let paper = fs::read_to_string(format!("{ROOT}/fixtures/pendulum/paper.yaml")).unwrap();
+    let of_yaml_alone =
+        paper.replace("\"period(length, gravity)\"", "2 * pi * sqrt(length / gravity)");
+    assert_ne!(of_yaml_alone, paper);
+    fs::create_dir_all(root.path().join("fixtures/pendulum")).unwrap();
+    fs::write(root.path().join("fixtures/pendulum/paper.yaml"), of_yaml_alone).unwrap();
+    let out = root.path().join("out");
+    let arguments = [
+        "own".into(),
+        "reproduce".into(),
+        "--root".into(),
+        root.path().into(),
+        "--out".into(),
+        out.clone().into(),
+    ];
+    seawind::cli::run_with(arguments, &faulty(1.0));
+    let page = fs::read_to_string(out.join("pendulum.md")).unwrap();
+    assert_eq!(page.matches("code: ").count(), 1, "{page}");
+    assert!(page.contains("code: main.rs"), "{page}");
+}
+
+#[test]
+fn a_case_file_gives_what_the_command_gives() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("case.yaml");
+    let text = include_str!("../examples/pontoon.yaml");
+    fs::write(&path, text.replace("seeds: 200", "seeds: 3\n  seed: 7")).unwrap();
+    let case = Case::read(&path).unwrap();
+    assert_eq!((case.seed(), case.runs()), (7, 3));
+    let ensemble = case.simulation().unwrap().ensemble(case.seed(), case.runs(), || ()).unwrap();
+
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_seawind"));
+    let printed = command.args(["simulate", "--json"]).arg(&path).output().unwrap().stdout;
+    let json: serde_json::Value = serde_json::from_slice(&printed).unwrap();
+    let (sway, spring) = (ensemble.spread.motions[Motion::Sway.index()], &json["springs"][2]);
+    assert_eq!(json["motions"]["sway"]["std_dev"]["mean"], sway.std_dev.mean);
+    assert_eq!(spring["name"], case.spring_names()[2]);
+    assert_eq!(spring["force"]["max"]["mean"], ensemble.spread.forces[2].max.mean);
+
+    fs::write(&path, text.replace("depth: 12", "depht: 12")).unwrap();
+    assert_eq!(Case::read(&path).unwrap_err().line, Some(7));
+    assert!(Case::read(folder.path().join("absent.yaml")).is_err());
+}
+
+#[test]
+fn foreign_types_in_signatures_can_be_named() {
+    assert_eq!(Hydrodynamics::default().added_mass(), Matrix6::zeros());
+    assert_eq!(cross::phase(cross::Complex64::new(1.0, 0.0)), 0.0);
 }

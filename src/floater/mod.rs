@@ -20,6 +20,8 @@ pub use body::{Body, Hull, Water};
 pub use load::{Heading, Windage};
 pub use moored::{Floater, Resonance};
 pub use motion::Motion;
+/// The matrix type of [`Hydrodynamics`], from the version of nalgebra that this crate uses.
+pub use nalgebra::Matrix6;
 pub use strip::Hydrodynamics;
 pub use warning::Warning;
 

@@ -1,6 +1,9 @@
 //! The error of every reader.
 
 use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
 
 /// Bad input: where it is, what is wrong with it, and what to do.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -31,6 +34,11 @@ impl InputError {
         }
     }
 
+    /// An error of a whole file or folder.
+    pub(crate) fn of_path(path: &Path, problem: &str, remedy: &str) -> Self {
+        Self::new(path.display().to_string(), None, problem, remedy)
+    }
+
     pub(crate) fn unreadable(file: &str, error: &std::io::Error) -> Self {
         let remedy = match error.kind() {
             std::io::ErrorKind::InvalidData => "fetch it again, or unpack it yourself",
@@ -48,6 +56,21 @@ impl fmt::Display for InputError {
         }
         write!(f, ": {}\n  remedy: {}", self.problem, self.remedy)
     }
+}
+
+pub(super) fn open(path: &Path) -> Result<File, InputError> {
+    File::open(path).map_err(|error| InputError::unreadable(&path.display().to_string(), &error))
+}
+
+/// The next bytes of `source`, up to `limit` of them.
+pub(super) fn read_up_to(
+    file: &str,
+    source: &mut dyn Read,
+    limit: usize,
+) -> Result<Vec<u8>, InputError> {
+    let mut bytes = Vec::new();
+    let read = source.take(limit as u64).read_to_end(&mut bytes);
+    read.map(|_| bytes).map_err(|error| InputError::unreadable(file, &error))
 }
 
 /// A user's text in backticks, cut short so that it cannot flood a message.

@@ -11,6 +11,7 @@ mod text;
 pub(crate) mod values;
 pub(crate) mod yaml;
 
+pub use case::Case;
 pub use error::InputError;
 pub use record::{Column, Notes, Progress, ReadOptions, Record};
 pub use text::cells::Separator;

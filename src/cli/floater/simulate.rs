@@ -1,7 +1,5 @@
 //! `seawind simulate`: a case file run as an ensemble, or under a measured wind.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -9,12 +7,8 @@ use clap::Args;
 use crate::cli::records::reading::{self, Format, Sampling};
 use crate::cli::{CliError, output};
 use crate::floater::response::{Simulation, Wind};
-use crate::input::case::Case;
-use crate::input::{Column, InputError, Record};
+use crate::input::{Case, Column, Record};
 use crate::report::floater::simulation::{self as report, Outcome, wind};
-
-/// More of a file than this is never a case (bytes).
-const MOST_BYTES: u64 = 4 << 20;
 
 #[derive(Debug, Args)]
 #[command(after_long_help = include_str!("../../../examples/pontoon.yaml"))]
@@ -48,7 +42,7 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self) -> Result<(), CliError> {
-        let mut case = read_case(&self.case)?;
+        let mut case = Case::read(&self.case)?;
         case.seeds = self.seeds.map_or(case.seeds, |seeds| seeds as usize);
         case.seed = self.seed.unwrap_or(case.seed);
         let mut warnings = Vec::new();
@@ -117,11 +111,4 @@ impl Arguments {
         warnings.extend(exceeded.map(|longest| wind::too_coarse(interval, longest)));
         Ok((simulation, words))
     }
-}
-
-fn read_case(path: &Path) -> Result<Case, InputError> {
-    let (name, mut bytes) = (path.display().to_string(), Vec::new());
-    let read = File::open(path).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes));
-    read.map_err(|error| InputError::unreadable(&name, &error))?;
-    Case::parse(&name, &bytes)
 }

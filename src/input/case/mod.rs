@@ -5,11 +5,13 @@ mod spec;
 mod springs;
 mod wind;
 
+use std::path::Path;
+
 use refusal::at;
 use spec::{BodySpec, CaseSpec, Method, RadiationSpec, RunSpec, WaterSpec};
 pub(crate) use wind::CaseWind;
 
-use super::InputError;
+use super::error::{InputError, open, read_up_to};
 use super::yaml::{self, Place};
 use crate::DomainError;
 use crate::error::{non_negative, positive};
@@ -19,6 +21,8 @@ use crate::floater::section::Radiation;
 use crate::floater::{Body, Floater, Hull, Motion, Water};
 
 const FORMAT: u32 = 1;
+/// More of a file than this is never a case (bytes).
+const MAX_BYTES: usize = 4 << 20;
 const DURATION: f64 = 3600.0;
 const STEP: f64 = 0.1;
 const THETA: f64 = 1.4;
@@ -26,9 +30,19 @@ const SEEDS: usize = 100;
 /// The least draft, as a share of the body's size. A thinner one comes from a wrong unit.
 const THINNEST: f64 = 5e-5;
 
-/// What a case file asks for.
+/// A case file of `seawind simulate`: a box, its springs, a wind and the runs, in m, kg, N, s and rad.
+///
+/// ```
+/// use seawind::{floater::Motion, input::Case};
+///
+/// let case = Case::read("examples/pontoon.yaml")?;
+/// let ensemble = case.simulation()?.ensemble(case.seed(), case.runs(), || ())?;
+/// assert_eq!(ensemble.runs.len(), 200);
+/// println!("mean sway: {} m", ensemble.spread.motions[Motion::Sway.index()].mean.mean);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone)]
-pub(crate) struct Case {
+pub struct Case {
     pub(crate) title: String,
     pub(crate) floater: Floater,
     /// One for each of the floater's springs.
@@ -42,6 +56,32 @@ pub(crate) struct Case {
 }
 
 impl Case {
+    /// Reads the case file at `path`.
+    ///
+    /// # Errors
+    /// [`InputError`], with line and remedy, if the file is unreadable, has an unknown key or a
+    /// number out of its range, or describes a body that does not float upright.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, InputError> {
+        let file = &path.as_ref().display().to_string();
+        Self::parse(file, &read_up_to(file, &mut open(path.as_ref())?, MAX_BYTES)?)
+    }
+
+    /// The seed that all the runs come from: the file's `run.seed`, or 1.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// The number of runs: the file's `run.seeds`, or 100. The command runs only once if the
+    /// simulation [is deterministic](Simulation::is_deterministic).
+    pub fn runs(&self) -> usize {
+        self.seeds
+    }
+
+    /// The name of each spring, in the order of the simulation's deflections (m) and forces (N).
+    pub fn spring_names(&self) -> &[String] {
+        &self.spring_names
+    }
+
     pub(crate) fn parse(file: &str, bytes: &[u8]) -> Result<Self, InputError> {
         let (spec, root): (CaseSpec, _) = yaml::parse(file, bytes)?;
         if spec.format != FORMAT {
@@ -82,8 +122,11 @@ impl Case {
         })
     }
 
-    /// The case under its own wind.
-    pub(crate) fn simulation(&self) -> Result<Simulation, InputError> {
+    /// The case under its own wind, ready to run.
+    ///
+    /// # Errors
+    /// [`InputError`] if the wind has no `speed`, or [`Simulation::new`] refuses the case.
+    pub fn simulation(&self) -> Result<Simulation, InputError> {
         if self.wind.means.is_empty() {
             let remedy = "add `speed` in m/s, or give a measured wind with --record";
             return Err(self.root.key("wind").error("the wind has no `speed`", remedy));

@@ -9,7 +9,7 @@ use super::{Estimate, Limits, Welch, record};
 use crate::DomainError;
 use crate::error::{finite, non_negative, within};
 use crate::numerics::distribution::{normal_quantile, probability, student_half_width};
-use crate::numerics::fourier::Complex64;
+pub use crate::numerics::fourier::Complex64;
 
 /// The squared coherence `(Co² + Q²) / (P_A P_B)` of the cross-spectral `density` `Co + iQ` (eq. 3).
 /// It is zero if either of the `powers` is.
