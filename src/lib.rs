@@ -23,6 +23,8 @@ pub mod input;
 mod papers;
 #[cfg(feature = "harness")]
 mod report;
+#[cfg(feature = "harness")]
+mod sorting;
 #[cfg(all(test, feature = "harness"))]
 mod tests;
 #[cfg(feature = "harness")]

@@ -28,15 +28,9 @@ impl Gap {
 pub(crate) struct Stretch {
     /// The time steps before its first sample.
     pub(crate) start: u64,
-    pub(crate) columns: Vec<Vec<f64>>,
+    pub(crate) samples: Vec<f64>,
     /// How many of its samples are filled in.
     pub(crate) filled: usize,
-}
-
-impl Stretch {
-    pub(crate) fn len(&self) -> usize {
-        self.columns.first().map_or(0, Vec::len)
-    }
 }
 
 /// The most samples that a gap may lack and be bridged: those of `fill` seconds, by default of one
@@ -61,38 +55,33 @@ pub(crate) fn bridge(before: f64, after: f64, missing: u64) -> impl Iterator<Ite
     (1..=missing).map(move |n| before + (after - before) * n as f64 / (missing + 1) as f64)
 }
 
-/// Bridges gaps of up to `limit` samples by straight lines, and parts the columns at the others.
-pub(crate) fn stretches(columns: Vec<Vec<f64>>, gaps: &[Gap], limit: u64) -> Vec<Stretch> {
-    let samples = columns.first().map_or(0, Vec::len);
-    if gaps.iter().all(|gap| gap.after == samples) {
-        return vec![Stretch { start: 0, columns, filled: 0 }];
+/// Bridges gaps of up to `limit` samples by straight lines, and splits the record at the others.
+pub(crate) fn stretches(samples: Vec<f64>, gaps: &[Gap], limit: u64) -> Vec<Stretch> {
+    let end = samples.len();
+    if gaps.iter().all(|gap| gap.after == end) {
+        return vec![Stretch { start: 0, samples, filled: 0 }];
     }
-    let empty = |start| Stretch { start, columns: vec![Vec::new(); columns.len()], filled: 0 };
-    let (mut stretches, mut current, mut from) = (Vec::new(), empty(0), 0);
-    for &Gap { after: to, missing } in gaps.iter().chain(&[Gap::new(samples, 0)]) {
+    let (mut stretches, mut current, mut from) = (Vec::new(), Stretch::default(), 0);
+    for &Gap { after: to, missing } in gaps.iter().chain(&[Gap::new(end, 0)]) {
+        current.samples.extend_from_slice(&samples[from..to]);
         // A line needs a sample at each end.
-        let is_bridged = 0 < to && to < samples && missing <= limit;
-        for (kept, column) in current.columns.iter_mut().zip(&columns) {
-            kept.extend_from_slice(&column[from..to]);
-            if is_bridged {
-                kept.extend(bridge(column[to - 1], column[to], missing));
-            }
-        }
-        if is_bridged {
+        if 0 < to && to < end && missing <= limit {
+            current.samples.extend(bridge(samples[to - 1], samples[to], missing));
             current.filled += missing as usize;
         } else {
-            let next = empty(current.start + current.len() as u64 + missing);
-            stretches.push(std::mem::replace(&mut current, next));
+            let start = current.start + current.samples.len() as u64 + missing;
+            stretches
+                .push(std::mem::replace(&mut current, Stretch { start, ..Stretch::default() }));
         }
         from = to;
     }
-    stretches.retain(|stretch| stretch.len() > 0);
+    stretches.retain(|stretch| !stretch.samples.is_empty());
     stretches
 }
 
 /// The first of the longest stretches.
 pub(crate) fn longest(stretches: Vec<Stretch>) -> Stretch {
-    stretches.into_iter().rev().max_by_key(Stretch::len).unwrap_or_default()
+    stretches.into_iter().rev().max_by_key(|stretch| stretch.samples.len()).unwrap_or_default()
 }
 
 #[cfg(test)]
@@ -104,9 +93,9 @@ mod tests {
         let gaps = [Gap::new(0, 1), Gap::new(1, 2), Gap::new(3, 3), Gap::new(4, 1)];
         assert_eq!(steps(4, &gaps).collect::<Vec<_>>(), [1, 4, 5, 9]);
         let expected = [
-            Stretch { start: 1, columns: vec![vec![1.0, 2.0, 3.0, 4.0, 5.0]], filled: 2 },
-            Stretch { start: 9, columns: vec![vec![9.0]], filled: 0 },
+            Stretch { start: 1, samples: vec![1.0, 2.0, 3.0, 4.0, 5.0], filled: 2 },
+            Stretch { start: 9, samples: vec![9.0], filled: 0 },
         ];
-        assert_eq!(stretches(vec![vec![1.0, 4.0, 5.0, 9.0]], &gaps, 2), expected);
+        assert_eq!(stretches(vec![1.0, 4.0, 5.0, 9.0], &gaps, 2), expected);
     }
 }

@@ -140,11 +140,11 @@ mod tests {
                 longest.add((index * piece) as u64, &columns, &gaps).unwrap();
             }
             let (found, (columns, gaps)) = (longest.finish(), parted(&record));
-            let all = gaps::stretches(columns, &gaps, limit);
-            prop_assert_eq!(longest.stretches, all.iter().filter(|one| one.len() > 0).count());
+            let all = gaps::stretches(columns.concat(), &gaps, limit);
+            prop_assert_eq!(longest.stretches, all.iter().filter(|one| !one.samples.is_empty()).count());
             let expected = gaps::longest(all);
             prop_assert_eq!((found.start, found.filled), (expected.start, expected.filled));
-            prop_assert_eq!(found.sink, expected.columns.concat());
+            prop_assert_eq!(found.sink, expected.samples);
         }
     }
 

@@ -1,10 +1,9 @@
 //! The numbers that someone's program or spreadsheet gave for a list of points.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::error::quoted;
+use super::error::{open, quoted, read_up_to};
 use super::record::source::sheet;
 use super::table::{self, TextTable};
 use super::text::binary;
@@ -77,11 +76,10 @@ impl Questions<'_> {
         sheet: Option<&str>,
     ) -> Result<Vec<f64>, InputError> {
         let file = &path.display().to_string();
-        let opened = File::open(path).map_err(|error| InputError::unreadable(file, &error))?;
-        let mut bytes = read_limited(file, opened)?;
+        let mut bytes = read_limited(file, &mut open(path)?)?;
         let is_workbook = bytes.starts_with(binary::ZIP);
         if is_workbook {
-            bytes = read_limited(file, sheet::as_text(file, bytes, sheet)?.1)?;
+            bytes = read_limited(file, &mut sheet::as_text(file, bytes, sheet)?.1)?;
         }
         let text = decode(file, &bytes)?;
         let starts_bare = lines(&text).next().is_none_or(|(_, first)| list(file, first).is_ok());
@@ -153,10 +151,9 @@ impl Questions<'_> {
     }
 }
 
-fn read_limited(file: &str, source: impl Read) -> Result<Vec<u8>, InputError> {
-    let mut bytes = Vec::new();
-    let read = source.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes);
-    if read.map_err(|error| InputError::unreadable(file, &error))? > MAX_BYTES {
+fn read_limited(file: &str, source: &mut dyn Read) -> Result<Vec<u8>, InputError> {
+    let bytes = read_up_to(file, source, MAX_BYTES + 1)?;
+    if bytes.len() > MAX_BYTES {
         let problem = format!("is above the limit of {MAX_BYTES} bytes");
         return Err(InputError::new(file, None, problem, "keep only the points and the results"));
     }

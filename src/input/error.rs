@@ -68,9 +68,13 @@ pub(super) fn read_up_to(
     source: &mut dyn Read,
     limit: usize,
 ) -> Result<Vec<u8>, InputError> {
-    let mut bytes = Vec::new();
+    let mut bytes = Vec::with_capacity(limit.min(1 << 17));
     let read = source.take(limit as u64).read_to_end(&mut bytes);
     read.map(|_| bytes).map_err(|error| InputError::unreadable(file, &error))
+}
+
+pub(super) fn quoted_list<'a>(texts: impl Iterator<Item = &'a str>) -> String {
+    texts.map(quoted).collect::<Vec<_>>().join(", ")
 }
 
 /// A user's text in backticks, cut short so that it cannot flood a message.

@@ -66,7 +66,7 @@ fn ambiguous(file: &str, doubt: Ambiguity) -> InputError {
 }
 
 fn is_plain(cell: &str) -> bool {
-    MARKS.iter().any(|&mark| number::parse(cell, mark).is_some())
+    number::parse_either(cell).is_some()
 }
 
 /// Whether `cell` is a number only by a paper's notation, as `1.23(4)` is.

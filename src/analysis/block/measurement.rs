@@ -55,13 +55,12 @@ fn measure(
     let moments = Moments::of(&speeds)?;
     measure_distribution(&speeds, &moments, found);
 
-    let stretches =
-        gaps::stretches(vec![speeds], &block.gaps, gaps::fill_limit(options.fill, rate));
+    let stretches = gaps::stretches(speeds, &block.gaps, gaps::fill_limit(options.fill, rate));
     found.stretches = stretches.len();
     found.filled = stretches.iter().map(|stretch| stretch.filled).sum();
     let gust = options.gust_at(rate);
     let gust_factor = gust_factor(&stretches, rate, gust, moments.mean);
-    let longest = gaps::longest(stretches).columns.pop().unwrap_or_default();
+    let longest = gaps::longest(stretches).samples;
     measure_sequence(&longest, rate, &moments, found);
     measure_spectrum(longest, rate, moments.mean, options, found);
 
@@ -138,11 +137,11 @@ fn measure_spectrum(
 
 /// The greatest gust of any stretch, over the mean speed of the whole block.
 fn gust_factor(stretches: &[Stretch], rate: f64, gust: f64, mean_speed: f64) -> Option<f64> {
-    let of_stretch = |speeds: &Vec<f64>| {
+    let of_stretch = |Stretch { samples: speeds, .. }: &Stretch| {
         let over_own_mean = peaks::gust_factor(speeds, rate, gust).ok()?;
         Some(over_own_mean * mean(speeds.iter().copied())? / mean_speed)
     };
-    stretches.iter().flat_map(|stretch| &stretch.columns).filter_map(of_stretch).reduce(f64::max)
+    stretches.iter().filter_map(of_stretch).reduce(f64::max)
 }
 
 /// The neutral profile with this friction velocity that has `speed` at `height`.

@@ -8,6 +8,7 @@ use crate::audit::formula::functions::{Arithmetic, Form};
 use crate::audit::formula::{Callee, Expr};
 use crate::audit::numbers::interval::Interval;
 use crate::numerics::quantile;
+use crate::sorting::sort_by;
 
 /// How many branches are tried in the place of the right one.
 const MOST_BRANCHES: usize = 32;
@@ -148,8 +149,8 @@ impl<'a> Inquiry<'a> {
     ) -> Option<Factor> {
         // The largest answers have the most digits.
         let mut largest = among.to_vec();
-        largest
-            .sort_by(|&a, &b| self.answers[b].value.abs().total_cmp(&self.answers[a].value.abs()));
+        let size = |at: usize| self.answers[at].value.abs();
+        sort_by(&mut largest, |&a, &b| size(b).total_cmp(&size(a)));
         let ratios = largest.iter().take(3).map(|&at| self.answers[at].value / allowed(at).value);
         let ratios: Vec<f64> = ratios.filter(|ratio| ratio.is_normal()).collect();
         let factor = quantile(&ratios, 0.5).ok()?;

@@ -1,10 +1,13 @@
 //! Where a program is asked: the gate's points, the ends of the range, and a ladder across each join.
 
+use std::cmp::Ordering;
+
 use crate::audit::eval::{Context, Evaluated, Evaluator, Precision, Trace};
 use crate::audit::fixtures::project::Variant;
 use crate::audit::gate::relation_samples::{
     Sample, Sampler, border_between, coordinate, to_digits,
 };
+use crate::sorting::sort_by;
 
 pub(crate) const MOST_JOINS: usize = 256;
 /// Every corner of the range is a point, up to this many symbols.
@@ -62,7 +65,7 @@ impl Points {
         search.add_corners()?;
         search.sweep_regions(&centre)?;
         let Search { sampler: Sampler { mut samples, evaluator, .. }, on_joins, joins } = search;
-        samples.sort_by(|a, b| a.point.partial_cmp(&b.point).unwrap_or(std::cmp::Ordering::Equal));
+        sort_by(&mut samples, |a, b| a.point.partial_cmp(&b.point).unwrap_or(Ordering::Equal));
         Ok(Self { samples, centre, on_joins, is_cut: joins > MOST_JOINS, trace: evaluator.trace })
     }
 }

@@ -15,11 +15,8 @@ pub(crate) struct Span {
 
 fn span(points: &[Point], chosen: &[usize], axis: usize) -> Span {
     let places = || chosen.iter().map(|&at| points[at].inputs[axis]);
-    Span {
-        axis,
-        from: places().fold(f64::INFINITY, f64::min),
-        to: places().fold(f64::NEG_INFINITY, f64::max),
-    }
+    let from = places().fold(f64::INFINITY, f64::min);
+    Span { axis, from, to: places().fold(f64::NEG_INFINITY, f64::max) }
 }
 
 /// Boxes that hold the `chosen` points. Each names only the symbols that keep other points out, so

@@ -45,9 +45,8 @@ impl<'a> Trial<'a> {
     ) -> Result<Self, InputError> {
         let place = &context.project.relations[index].meta.place;
         if context.project.relations[index].spec.symbols.is_empty() {
-            return Err(
-                place.error("the relation has no symbols to send", "see its value with `eval`")
-            );
+            let problem = "the relation has no symbols to send";
+            return Err(place.error(problem, "see its value with `eval`"));
         }
         // A worker has the stack for the deepest formula.
         let trial = workers::try_map(&[index], |&index| Self::plan(context, index, precision));

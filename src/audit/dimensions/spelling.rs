@@ -1,41 +1,45 @@
 //! A part of a formula as text, for messages.
 
-use crate::audit::formula::{Expr, Operator};
+use std::cmp::Ordering;
+
+use crate::audit::formula::{Expr, Operator, Precedence};
 
 const MAX_QUOTED: usize = 60;
 
-/// How tightly the top of a tree binds.
-fn rank(tree: &Expr) -> u8 {
+fn precedence(tree: &Expr) -> Precedence {
     match tree {
-        Expr::Binary(Operator::Or, _) => 0,
-        Expr::Binary(Operator::And, _) => 1,
-        Expr::Not(_) => 2,
-        Expr::Binary(Operator::Add | Operator::Subtract, _) => 4,
-        Expr::Binary(Operator::Multiply | Operator::Divide, _) => 5,
-        Expr::Negate(_) => 6,
-        Expr::Binary(Operator::Power, _) => 7,
-        Expr::Binary(..) => 3,
-        _ => 8,
+        Expr::Binary(operator, _) => operator.precedence(),
+        Expr::Not(_) => Precedence::Not,
+        Expr::Negate(_) => Precedence::Sign,
+        _ => Precedence::Atom,
     }
 }
 
 pub(super) fn spelled(tree: &Expr) -> String {
-    let part = |part: &Expr, least: u8| match rank(part) < least {
-        true => format!("({})", spelled(part)),
-        false => spelled(part),
+    let part = |part: &Expr, needs_brackets: fn(Ordering) -> bool| {
+        let text = spelled(part);
+        if needs_brackets(precedence(part).cmp(&precedence(tree))) {
+            format!("({text})")
+        } else {
+            text
+        }
     };
-    let own = rank(tree);
     match tree {
         Expr::Number(literal) => literal.printed.text.clone(),
         Expr::Text(text) => format!("{text:?}"),
         Expr::Name(name) => name.spelling(),
-        Expr::Negate(inner) => format!("-{}", part(inner, own)),
-        Expr::Not(inner) => format!("not {}", part(inner, own)),
+        Expr::Negate(inner) => format!("-{}", part(inner, Ordering::is_lt)),
+        Expr::Not(inner) => format!("not {}", part(inner, Ordering::is_lt)),
         Expr::Binary(Operator::Power, sides) => {
-            format!("{}^{}", part(&sides[0], own + 1), part(&sides[1], own))
+            format!("{}^{}", part(&sides[0], Ordering::is_le), part(&sides[1], Ordering::is_lt))
         }
         Expr::Binary(operator, sides) => {
-            format!("{} {} {}", part(&sides[0], own), operator.spelling(), part(&sides[1], own + 1))
+            format!(
+                "{} {} {}",
+                part(&sides[0], Ordering::is_lt),
+                operator.spelling(),
+                part(&sides[1], Ordering::is_le)
+            )
         }
         Expr::Call(call) => {
             let arguments: Vec<_> = call.arguments.iter().map(spelled).collect();

@@ -120,12 +120,8 @@ impl<'a> Walk<'a> {
             joined = Some(match joined {
                 None => (tree, term),
                 Some((first, known)) => {
-                    self.demand(
-                        first,
-                        &known,
-                        format!("{}, {how}, is", quoted(tree)),
-                        term.clone(),
-                    );
+                    let lead = format!("{}, {how}, is", quoted(tree));
+                    self.demand(first, &known, lead, term.clone());
                     (if known.is_bare { tree } else { first }, known.joined(term))
                 }
             });
@@ -215,11 +211,9 @@ impl<'a> Walk<'a> {
                 self.calculus(form, f, x, limits)
             }
             (Form::Interpolate, [_, x, y, at]) => {
-                let (lead, wanted) =
-                    (format!("{} is", quoted(x)), self.in_rows(std::slice::from_ref(x), &[]));
-                let term = self.term(at);
+                let (wanted, term) = (self.in_rows(std::slice::from_ref(x), &[]), self.term(at));
                 if !term.is_bare {
-                    self.demand(at, &term, lead, wanted);
+                    self.demand(at, &term, format!("{} is", quoted(x)), wanted);
                 }
                 self.in_rows(std::slice::from_ref(y), &[])
             }

@@ -10,6 +10,6 @@ mod parser;
 mod special;
 mod tree;
 
-pub(crate) use operator::Operator;
+pub(crate) use operator::{Operator, Precedence};
 pub(crate) use parser::parse;
 pub(crate) use tree::{Binding, Call, Callee, Expr, FitField, Literal, Name};

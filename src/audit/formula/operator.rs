@@ -37,7 +37,7 @@ const SPELLINGS: [(Operator, &str); 13] = [
 
 /// How tightly an operator binds, from the loosest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Precedence {
+pub(crate) enum Precedence {
     Loosest,
     Or,
     And,
@@ -60,7 +60,7 @@ impl Operator {
     }
 
     #[inline]
-    pub(super) fn precedence(self) -> Precedence {
+    pub(crate) fn precedence(self) -> Precedence {
         match self {
             Self::Or => Precedence::Or,
             Self::And => Precedence::And,
@@ -109,11 +109,8 @@ impl Operator {
             Self::Power => a.pow(b),
             // A comparison with NaN is neither true nor false, so that no branch can hide it.
             _ if a.value.is_nan() || b.value.is_nan() => {
-                if a.is_exact() && b.is_exact() {
-                    Interval::NAN
-                } else {
-                    Interval::unbounded(f64::NAN)
-                }
+                let is_exact = a.is_exact() && b.is_exact();
+                if is_exact { Interval::NAN } else { Interval::unbounded(f64::NAN) }
             }
             Self::Less => Interval::truth(a.value < b.value, a.high < b.low, a.low < b.high),
             Self::AtMost => Interval::truth(a.value <= b.value, a.high <= b.low, a.low <= b.high),

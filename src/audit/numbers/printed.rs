@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::interval::Interval;
-use crate::input::values::notation::{Body, Bound, Digits, Notation, Share};
+use crate::input::values::notation::{Body, Bound, Digits, Notation, Share, decades};
 
 /// A number as a paper prints it: `0.00140` stands for 0.001395 to 0.001405.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -55,14 +55,6 @@ fn scaled(digits: &Digits, share: Option<Share>) -> Option<(f64, f64)> {
     let value = format!("{}e{power}", digits.mantissa).parse::<f64>().ok()?;
     let unit = power_of_ten(digits.last_place() - decades(share));
     (value.is_finite() && unit.is_normal()).then_some((value, unit))
-}
-
-fn decades(share: Option<Share>) -> i32 {
-    match share {
-        None => 0,
-        Some(Share::Percent) => 2,
-        Some(Share::PerMille) => 3,
-    }
 }
 
 /// The worth of the last digit that is not a trailing zero of a whole number.

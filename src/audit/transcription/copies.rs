@@ -71,15 +71,8 @@ fn read(path: &Path, wanted: &str) -> Result<Result<PaperText, InputError>, Stri
 
 impl Copies {
     pub(crate) fn open(path: &Path) -> Result<Self, InputError> {
-        let folder = path.display().to_string();
-        let refuse = |problem: String| {
-            InputError::new(
-                &folder,
-                None,
-                problem,
-                "give --sources the folder that holds the papers' texts",
-            )
-        };
+        let remedy = "give --sources the folder that holds the papers' texts";
+        let refuse = |problem: String| InputError::of_path(path, &problem, remedy);
         let entries = fs::read_dir(path)
             .and_then(|entries| entries.take(MAX_FILES + 1).collect::<Result<Vec<_>, _>>())
             .map_err(|error| refuse(format!("cannot be read as a folder: {error}")))?;
@@ -89,7 +82,7 @@ impl Copies {
         let mut files: Vec<PathBuf> =
             entries.iter().map(fs::DirEntry::path).filter(|path| path.is_file()).collect();
         files.sort();
-        Ok(Self { folder, files })
+        Ok(Self { folder: path.display().to_string(), files })
     }
 
     /// The paper's copy, or the failure that it is not here. A copy that is no text is bad input.
@@ -118,13 +111,7 @@ impl Copies {
                 format!("its copy is missing: no file in {} has the hash {wanted}", self.folder)
             }
         };
-        let file = format!("{:?}", paper.place.key("sha256"));
-        Ok(Err(Failure {
-            id: paper.id.clone(),
-            kind: FailureKind::MissingCopy,
-            file,
-            problem,
-            details,
-        }))
+        let (id, file) = (paper.id.clone(), format!("{:?}", paper.place.key("sha256")));
+        Ok(Err(Failure { id, kind: FailureKind::MissingCopy, file, problem, details }))
     }
 }

@@ -22,6 +22,12 @@ pub(super) struct Copied<'a> {
     is_in_formula: bool,
 }
 
+impl<'a> Copied<'a> {
+    fn new(text: &str, place: &'a Place, is_in_formula: bool) -> Self {
+        Self { text: text.to_owned(), place, is_in_formula }
+    }
+}
+
 /// The numbers that a `printed` may come to. Values and cells have lines of their own.
 pub(super) fn of_printed(project: &Project, formula: FormulaId) -> Vec<Copied<'_>> {
     let place = &project[formula].place;
@@ -29,13 +35,7 @@ pub(super) fn of_printed(project: &Project, formula: FormulaId) -> Vec<Copied<'_
     let mut derived = HashSet::new();
     while let Some(node) = waiting.pop() {
         match node {
-            Expr::Number(literal) => {
-                copied.push(Copied {
-                    text: literal.printed.text.clone(),
-                    place,
-                    is_in_formula: false,
-                });
-            }
+            Expr::Number(literal) => copied.push(Copied::new(&literal.printed.text, place, false)),
             Expr::Call(call) if matches!(call.callee, Callee::Form(Form::If | Form::AsPrinted)) => {
                 waiting.extend(call.arguments.chunks(2).rev().filter_map(<[Expr]>::last));
             }
@@ -59,10 +59,8 @@ pub(super) fn of_claim<'a>(project: &'a Project, claim: &Claim) -> Vec<Copied<'a
 }
 
 fn is_search(callee: Callee) -> bool {
-    matches!(
-        callee,
-        Callee::Form(Form::Calculus(Calculus::Root | Calculus::Peak | Calculus::PeakAt))
-    )
+    use Calculus::{Peak, PeakAt, Root};
+    matches!(callee, Callee::Form(Form::Calculus(Root | Peak | PeakAt)))
 }
 
 /// The literals of a formula, but for those that our language needs and a paper does not print:
@@ -72,17 +70,9 @@ pub(super) fn of_formula(project: &Project, formula: FormulaId) -> Vec<Copied<'_
     let (mut copied, mut waiting) = (Vec::new(), vec![&project[formula].tree]);
     while let Some(node) = waiting.pop() {
         match node {
-            Expr::Number(literal) => {
-                copied.push(Copied {
-                    text: literal.printed.text.clone(),
-                    place,
-                    is_in_formula: true,
-                });
-            }
+            Expr::Number(literal) => copied.push(Copied::new(&literal.printed.text, place, true)),
             Expr::Binary(Operator::Equal, _) => {}
-            Expr::Call(call) if is_search(call.callee) => {
-                waiting.extend(call.arguments.first());
-            }
+            Expr::Call(call) if is_search(call.callee) => waiting.extend(call.arguments.first()),
             _ => waiting.extend(node.children().iter().rev()),
         }
     }

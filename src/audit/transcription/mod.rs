@@ -20,6 +20,7 @@ use crate::input::InputError;
 pub(crate) use copies::Copies;
 use copies::PaperText;
 use literals::Copied;
+use tally::Outcome;
 pub(crate) use tally::Tally;
 
 /// How one paper's fixtures stand to its copy.
@@ -75,11 +76,8 @@ fn items(project: &Project) -> Vec<Item<'_>> {
     let claims = project.claims.iter().map(|claim| {
         let copied = literals::of_claim(project, claim);
         let needs_lines = claim.spec.by == Author::Paper || !copied.is_empty();
-        Item {
-            meta: &claim.meta,
-            needs_lines,
-            content: Content::Numbers(copied, &claim.spec.spelled),
-        }
+        let content = Content::Numbers(copied, &claim.spec.spelled);
+        Item { meta: &claim.meta, needs_lines, content }
     });
     values.chain(tables).chain(relations).chain(shown).chain(claims).collect()
 }
@@ -95,24 +93,21 @@ impl Item<'_> {
 
     fn hold(&self, text: &PaperText, tally: &mut Tally) -> Option<Failure> {
         let lines = &self.meta.lines;
-        let outcome = text.passage(lines).map(|passage| match &self.content {
-            Content::Numbers(copied, spelled) => literals::hold(copied, spelled, lines, &passage),
-            Content::Cells(table) => cells::hold(table, &passage),
-            Content::Ours(_) => tally::Outcome::default(),
-        });
-        let details = outcome.map_or_else(
-            |problem| vec![problem],
-            |outcome| {
-                *tally += outcome.tally;
-                outcome.problems
-            },
-        );
-        (!details.is_empty()).then(|| Failure {
+        let outcome = match (text.passage(lines), &self.content) {
+            (Err(problem), _) => Outcome { problems: vec![problem], ..Outcome::default() },
+            (Ok(passage), Content::Numbers(copied, spelled)) => {
+                literals::hold(copied, spelled, lines, &passage)
+            }
+            (Ok(passage), Content::Cells(table)) => cells::hold(table, &passage),
+            (Ok(_), Content::Ours(_)) => Outcome::default(),
+        };
+        *tally += outcome.tally;
+        (!outcome.problems.is_empty()).then(|| Failure {
             id: self.meta.id.clone(),
             kind: FailureKind::Transcription,
             file: format!("{:?}", self.meta.place.key("lines")),
             problem: format!("it differs from {lines} of {}", text.file),
-            details,
+            details: outcome.problems,
         })
     }
 }

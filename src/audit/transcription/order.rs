@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::audit::fixtures::project::Table;
+use crate::sorting::sort_by_key;
 
 /// A row and a column.
 pub(super) type At = (usize, usize);
@@ -38,7 +39,7 @@ pub(super) fn printed_order(table: &Table) -> (Vec<At>, usize) {
     }
     if let Some(&column) = across.first() {
         let place = |&row: &usize| headings[text((row, column))].0;
-        groups.values_mut().for_each(|rows| rows.sort_by_key(place));
+        groups.values_mut().for_each(|rows| sort_by_key(rows, place));
     }
     let mut order: Vec<At> = headings.values().map(|&(_, at)| at).collect();
     for part in columns.chunk_by(|_, next| !layout.transposed && !parts.contains(next)) {

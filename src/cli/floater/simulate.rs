@@ -76,10 +76,8 @@ impl Arguments {
 
         let outcome = Outcome { case, wind, simulation, ensemble, stationary, warnings };
         if let Some((folder, history)) = self.out.as_ref().zip(history) {
-            output::note(&format!(
-                "wrote {}",
-                report::write(&outcome, &history, folder)?.display()
-            ));
+            let page = report::write(&outcome, &history, folder)?;
+            output::note(&format!("wrote {}", page.display()));
         }
         if self.json {
             return output::print_json(&report::json(&outcome));

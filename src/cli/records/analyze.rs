@@ -2,7 +2,6 @@
 
 use clap::Args;
 
-use super::destination::Destination;
 use super::reading::{self, Input, Sampling};
 use super::values::{exactly, positive};
 use crate::analysis::block::{self, Block, Options, Platform};
@@ -57,8 +56,6 @@ pub(in crate::cli) struct Analyze {
     #[command(flatten)]
     sampling: Sampling,
     #[command(flatten)]
-    destination: Destination,
-    #[command(flatten)]
     input: Input,
 }
 
@@ -73,7 +70,7 @@ impl Analyze {
             fill: self.sampling.fill,
             despike: self.despike,
             detrend: self.detrend,
-            keep_detail: self.destination.out.is_some(),
+            keep_detail: self.input.destination.out.is_some(),
         };
         self.check_times(options.gust_at(rate), rate)?;
         let rows = self.analyze_blocks(&mut series, options.clone())?;
@@ -87,8 +84,7 @@ impl Analyze {
             let remedy = "check --columns, and that a block holds samples that vary";
             return Err(self.input.error(cause, remedy));
         }
-        let title = format!("Wind in {}", self.input.name());
-        self.destination.publish(&page, &title, Some(self.input.path()), &notes)
+        self.input.publish(&page, "Wind", &notes)
     }
 
     /// Blocks are analysed on every core while the next ones are read.

@@ -2,7 +2,6 @@
 
 use clap::{Args, ValueEnum};
 
-use super::destination::Destination;
 use super::reading::{Input, Sampling};
 use super::values::{exactly, positive, segment};
 use crate::analysis::coherence::Options;
@@ -33,8 +32,6 @@ pub(in crate::cli) struct Coherence {
     #[command(flatten)]
     sampling: Sampling,
     #[command(flatten)]
-    destination: Destination,
-    #[command(flatten)]
     input: Input,
 }
 
@@ -64,13 +61,10 @@ impl Coherence {
             Quantity::Temperature => Component::Temperature,
         };
         let options = Options { segment: self.segment, heights, component, speed: self.speed };
-        let settings = options.clone();
+        let (columns, settings) = ([Column::any(a), Column::any(b)], options.clone());
         let new_sink = move |rate| CoherenceSink::new(rate, settings.clone());
-        let (sink, record) =
-            self.input.stretch(&[Column::any(a), Column::any(b)], &self.sampling, new_sink)?;
-        let found = sink.finish()?;
-        let page = CoherencePage { record: &record, options, found };
-        let title = format!("Coherence of columns {a} and {b} in {}", self.input.name());
-        self.destination.publish(&page, &title, Some(self.input.path()), &record.notes)
+        let (sink, record) = self.input.stretch(&columns, &self.sampling, new_sink)?;
+        let page = CoherencePage { record: &record, options, found: sink.finish()? };
+        self.input.publish(&page, &format!("Coherence of columns {a} and {b}"), &record.notes)
     }
 }

@@ -2,7 +2,6 @@
 
 use clap::{ArgGroup, Args};
 
-use super::destination::Destination;
 use super::reading::{self, Input};
 use super::values::{finite, non_negative, positive};
 use crate::analysis::drag::{Accumulator, Options, Row};
@@ -52,8 +51,6 @@ pub(in crate::cli) struct Drag {
     #[arg(long, value_name = "HOURS", value_parser = positive, default_value_t = 24.0)]
     period: f64,
     #[command(flatten)]
-    destination: Destination,
-    #[command(flatten)]
     input: Input,
 }
 
@@ -88,8 +85,7 @@ impl Drag {
             self.input.error(format!("{error}: {left_out}"), remedy)
         })?;
         let page = DragPage { options, found, has_times, has_heat_flux: self.heat_flux.is_some() };
-        let title = format!("Drag in {}", self.input.name());
-        self.destination.publish(&page, &title, Some(self.input.path()), &notes)
+        self.input.publish(&page, "Drag", &notes)
     }
 
     /// The columns to read, in the order in which [`row`](Self::row) takes them.

@@ -2,7 +2,6 @@
 
 use clap::{Args, value_parser};
 
-use super::destination::Destination;
 use super::reading::{self, Input};
 use super::values::{non_negative, positive};
 use crate::analysis::gusts::{Accumulator, Options};
@@ -49,8 +48,6 @@ pub(in crate::cli) struct Gusts {
     #[arg(long, value_name = "U", value_parser = positive, default_value_t = 2.0)]
     bin: f64,
     #[command(flatten)]
-    destination: Destination,
-    #[command(flatten)]
     input: Input,
 }
 
@@ -84,7 +81,6 @@ impl Gusts {
             self.input.error(format!("{error}: {left_out}"), remedy)
         })?;
         let page = GustsPage { options, found };
-        let title = format!("Gust factors in {}", self.input.name());
-        self.destination.publish(&page, &title, Some(self.input.path()), &notes)
+        self.input.publish(&page, "Gust factors", &notes)
     }
 }

@@ -2,7 +2,6 @@
 
 use clap::Args;
 
-use super::destination::Destination;
 use super::reading::{self, Input};
 use super::values::positive;
 use crate::analysis::profile::Accumulator;
@@ -20,8 +19,6 @@ pub(in crate::cli) struct Profile {
     /// of two components
     #[arg(long, value_name = "COLUMN=HEIGHT", value_parser = level, required = true)]
     at: Vec<Level>,
-    #[command(flatten)]
-    destination: Destination,
     #[command(flatten)]
     input: Input,
 }
@@ -73,8 +70,7 @@ impl Profile {
             .finish()
             .map_err(|error| self.input.error(error.to_string(), "leave a height out"))?;
         let page = ProfilePage { found, times };
-        let title = format!("Wind profile in {}", self.input.name());
-        self.destination.publish(&page, &title, Some(self.input.path()), &notes)
+        self.input.publish(&page, "Wind profile", &notes)
     }
 
     /// The speed at each height, from the values of one row.

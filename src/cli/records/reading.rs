@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use indicatif::ProgressStyle;
 
+use super::destination::Destination;
 use crate::analysis::longest::Sink;
 use crate::cli::error::CliError;
 use crate::cli::output;
@@ -13,11 +14,14 @@ use crate::input::values::units;
 use crate::input::{
     Column, DateOrder, Decimal, InputError, Notes, Progress, ReadOptions, Separator,
 };
+use crate::report::records::page::Page;
 use crate::wording::count;
 
-/// A file, and how it is written.
+/// The files to read, how they are written, and where the results go.
 #[derive(Debug, Args)]
 pub(super) struct Input {
+    #[command(flatten)]
+    pub(super) destination: Destination,
     /// A table of text, perhaps in gzip or zip, or an xlsx workbook; `-` is standard input. Several
     /// files are read as one record
     #[arg(value_name = "FILE", required = true)]
@@ -27,14 +31,20 @@ pub(super) struct Input {
 }
 
 impl Input {
-    /// The first file that was named.
-    pub(super) fn path(&self) -> &Path {
-        &self.files[0]
+    /// Prints or writes `page`, under the title "`subject` in" the file.
+    pub(super) fn publish(
+        &self,
+        page: &impl Page,
+        subject: &str,
+        notes: &Notes,
+    ) -> Result<(), CliError> {
+        let title = format!("{subject} in {}", self.name());
+        self.destination.publish(page, &title, Some(&self.files[0]), notes)
     }
 
     /// The file without its folders, for titles.
-    pub(super) fn name(&self) -> String {
-        let first = match self.path().file_name().map(|name| name.to_string_lossy()) {
+    fn name(&self) -> String {
+        let first = match self.files[0].file_name().map(|name| name.to_string_lossy()) {
             Some(name) if name != "-" => name.into_owned(),
             _ => "standard input".to_owned(),
         };
@@ -52,7 +62,7 @@ impl Input {
     /// The file's rows. A progress bar shows until they are dropped.
     pub(super) fn rows(&self, columns: &[Column]) -> Result<Joined<'static>, CliError> {
         let options = self.format.options(&Sampling::default());
-        Ok(Joined::open(&self.files, columns, &options, Box::new(progress(self.path())))?)
+        Ok(Joined::open(&self.files, columns, &options, Box::new(progress(&self.files[0])))?)
     }
 
     /// What took the file's longest unbroken stretch, once the user is told how it was read.

@@ -2,7 +2,6 @@
 
 use clap::{Args, ValueEnum};
 
-use super::destination::Destination;
 use super::reading::{Input, Sampling};
 use super::values::{lags, positive, segment};
 use crate::analysis::running::SpectrumSink;
@@ -49,8 +48,6 @@ pub(in crate::cli) struct Spectrum {
     #[command(flatten)]
     sampling: Sampling,
     #[command(flatten)]
-    destination: Destination,
-    #[command(flatten)]
     input: Input,
 }
 
@@ -87,14 +84,11 @@ impl Spectrum {
         if !self.model.is_empty() {
             options.models = self.model.clone();
         }
-        let settings = options.clone();
+        let (columns, settings) = ([Column::any(&self.column)], options.clone());
         let new_sink = move |rate| SpectrumSink::new(rate, settings.clone());
-        let (sink, record) =
-            self.input.stretch(&[Column::any(&self.column)], &self.sampling, new_sink)?;
-        let found = sink.finish()?;
-        let page = SpectrumPage { record: &record, options, found };
-        let title = format!("Spectrum of column {} in {}", self.column, self.input.name());
-        self.destination.publish(&page, &title, Some(self.input.path()), &record.notes)
+        let (sink, record) = self.input.stretch(&columns, &self.sampling, new_sink)?;
+        let page = SpectrumPage { record: &record, options, found: sink.finish()? };
+        self.input.publish(&page, &format!("Spectrum of column {}", self.column), &record.notes)
     }
 
     fn check_flags(&self) -> Result<(), CliError> {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::input::values::notation::{Body, Digits, Notation, Share};
+use crate::input::values::notation::{Body, Digits, Notation, decades};
 use crate::input::values::number::{Decimal, is_grouped};
 
 /// No paper prints a longer run of digits, or sets more groups apart by spaces.
@@ -13,14 +13,10 @@ const MAX_GROUPS: usize = 6;
 pub(super) fn identity(number: &str) -> Option<String> {
     let Notation { bound, body } = Notation::parse(number)?;
     let digits = |digits: &Digits, share| {
-        let shift = match share {
-            None => 0,
-            Some(Share::Percent) => 2,
-            Some(Share::PerMille) => 3,
-        };
         let sign = if digits.mantissa.starts_with('-') { "-" } else { "" };
         let figures = digits.mantissa.replace(['-', '+', '.'], "");
-        format!("{sign}{}e{}", figures.trim_start_matches('0'), digits.last_place() - shift)
+        let last_place = digits.last_place() - decades(share);
+        format!("{sign}{}e{last_place}", figures.trim_start_matches('0'))
     };
     let body = match body {
         Body::Decimal { value, uncertainty: None, share } => digits(&value, share),

@@ -48,10 +48,8 @@ impl<'a> Joined<'a> {
         if paths.len() > 1 {
             let order = if files.are_sorted { "of their times" } else { "given" };
             let files = count(paths.len(), "file");
-            joined
-                .notes
-                .decisions
-                .push(format!("{files} read as one record, in the order {order}"));
+            let decision = format!("{files} read as one record, in the order {order}");
+            joined.notes.decisions.push(decision);
         }
         joined.later = Some(files);
         Ok(joined)
@@ -155,17 +153,13 @@ impl<'a> Joined<'a> {
             (Some(clock), Some(earlier)) if clock.is_like(earlier) => clock.follow(earlier),
             (None, None) => {}
             _ => {
-                return unlike(
-                    "times",
-                    "read the files one by one, or give --time none and --rate",
-                );
+                let remedy = "read the files one by one, or give --time none and --rate";
+                return unlike("times", remedy);
             }
         }
         if next.parser.fields.iter().zip(self.fields()).any(|(a, b)| a.is_unlike(b)) {
-            return unlike(
-                "units",
-                "give --unit if they share one, or write the unit in each file",
-            );
+            let remedy = "give --unit if they share one, or write the unit in each file";
+            return unlike("units", remedy);
         }
         self.starts.push((next.file.clone(), self.last_line));
         let done = mem::replace(&mut self.rows, next);
@@ -179,19 +173,14 @@ impl<'a> Joined<'a> {
     }
 
     /// An error at `line` of a batch, or of the whole record.
-    pub(super) fn error(
-        &self,
-        line: Option<usize>,
-        problem: impl Into<String>,
-        remedy: &str,
-    ) -> InputError {
+    pub(super) fn error(&self, line: Option<usize>, problem: String, remedy: &str) -> InputError {
         let (file, within) = self.place(line.unwrap_or(0));
         InputError::new(file, line.map(|_| within), problem, remedy)
     }
 
     /// [`Tally::sentence`] for lines of batches.
     pub(super) fn tell(&self, tally: &Tally, verb: &str, noun: &str) -> Option<String> {
-        tally.placed_sentence(verb, noun, |line| match self.place(line) {
+        tally.placed_sentence(verb, noun, &|line| match self.place(line) {
             (file, line) if self.starts.len() > 1 => format!("line {line} of {file}"),
             (_, line) => format!("line {line}"),
         })

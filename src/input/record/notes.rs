@@ -29,7 +29,7 @@ impl Tally {
 
     /// Such as "dropped 2 repeated rows, the first on line 7".
     pub(super) fn sentence(&self, verb: &str, noun: &str) -> Option<String> {
-        self.placed_sentence(verb, noun, |line| format!("line {line}"))
+        self.placed_sentence(verb, noun, &|line| format!("line {line}"))
     }
 
     /// The same, with the first line as `place` words it.
@@ -37,7 +37,7 @@ impl Tally {
         &self,
         verb: &str,
         noun: &str,
-        place: impl Fn(usize) -> String,
+        place: &dyn Fn(usize) -> String,
     ) -> Option<String> {
         let which = if self.count > 1 { ", the first" } else { "" };
         let things = count(self.count, noun);

@@ -54,9 +54,8 @@ impl<'a> Series<'a> {
         let mut times = batch.times.clone();
         let mut reversal = None;
         if batch.is_newest_first() {
-            rows.notes()
-                .decisions
-                .push("the newest row comes first; read from the last".to_owned());
+            let decision = "the newest row comes first; read from the last";
+            rows.notes().decisions.push(decision.to_owned());
             times.reverse();
             let stack = reversal.insert(Reversal::new(width));
             while !batch.lines.is_empty() {
@@ -246,18 +245,17 @@ impl<'a> Series<'a> {
         }
         warnings.extend(rows.tell(&self.repeated, "dropped", "repeated row"));
         warnings.extend(rows.tell(&self.early, "dropped", "out-of-order row"));
-        let empty = rows.error(None, "no row has a value in every column", "choose other columns");
+        let problem = "no row has a value in every column".to_owned();
+        let empty = rows.error(None, problem, "choose other columns");
         let mut notes = self.rows.finish()?;
         if self.samples == 0 {
             return Err(empty);
         }
-        notes.warnings.extend(warnings);
-        if let Some(cadence) = self.cadence.as_ref().filter(|cadence| cadence.uneven > 0) {
-            let rows = count(cadence.uneven, "row");
-            notes
-                .warnings
-                .push(format!("the times are uneven in {rows}, which were taken as even"));
+        if let Some(uneven @ 1..) = self.cadence.map(|cadence| cadence.uneven) {
+            let rows = count(uneven, "row");
+            warnings.push(format!("the times are uneven in {rows}, which were taken as even"));
         }
+        notes.warnings.extend(warnings);
         Ok(notes)
     }
 }
@@ -289,9 +287,8 @@ fn settle_rate(
             if clock.is_some_and(Clock::has_unit) {
                 return error(clash, "leave out --rate, or ignore the times with --time none");
             }
-            rows.notes()
-                .warnings
-                .push(clash + " if they are seconds; they serve only to find gaps");
+            let warning = clash + " if they are seconds; they serve only to find gaps";
+            rows.notes().warnings.push(warning);
             (rate, "as given")
         }
         (Some(rate), Some(_)) => (rate, "as given"),

@@ -17,8 +17,8 @@ pub(crate) struct Chunks<R> {
 }
 
 impl<R: Read> Chunks<R> {
-    pub(crate) fn new(file: String, source: R) -> Self {
-        Self { file, source, rest: Vec::new(), exhausted: false }
+    pub(crate) fn new(file: &str, source: R) -> Self {
+        Self { file: file.to_owned(), source, rest: Vec::new(), exhausted: false }
     }
 
     /// Replaces `text` by whole rows, about `size` bytes of them; false if there are none. A row

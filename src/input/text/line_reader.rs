@@ -1,7 +1,4 @@
-//! The lines of a stream, whatever ends them, in a buffer of fixed size.
-
-use std::io::{ErrorKind, Read};
-use std::ops::Range;
+//! Where lines end: at LF, CRLF or CR, but not inside a quoted cell.
 
 use super::scan;
 use crate::input::error::InputError;
@@ -20,67 +17,29 @@ pub(crate) struct Line<'a> {
     pub(crate) ended: bool,
 }
 
-pub(crate) struct Lines<R> {
-    file: String,
-    source: R,
-    buffer: Vec<u8>,
-    unread: Range<usize>,
-    exhausted: bool,
+/// The lines of a text that is in memory.
+pub(crate) struct Lines<'a> {
+    file: &'a str,
+    pub(crate) unread: &'a [u8],
     number: usize,
 }
 
-impl<R: Read> Lines<R> {
-    pub(crate) fn new(file: &str, source: R) -> Self {
-        let buffer = vec![0; 1 << 17];
-        Self { file: file.to_owned(), source, buffer, unread: 0..0, exhausted: false, number: 1 }
+impl<'a> Lines<'a> {
+    pub(crate) fn new(file: &'a str, text: &'a [u8]) -> Self {
+        Self { file, unread: text, number: 1 }
     }
 
-    /// The file's name and its bytes, of which no line may have been taken.
-    pub(crate) fn into_parts(self) -> (String, R) {
-        (self.file, self.source)
-    }
-
-    #[inline]
-    pub(crate) fn next(&mut self) -> Result<Option<Line<'_>>, InputError> {
-        let (length, breaks) = loop {
-            let unread = &self.buffer[self.unread.clone()];
-            let (length, breaks) = first_line(unread);
-            if length > MAX_LINE {
-                return Err(too_long(&self.file, self.number));
-            }
-            // The margin holds the rest of a line end, or of a cell that is wrapped.
-            if self.exhausted || length + MAX_WRAPPED_CELL < unread.len() {
-                break (length, breaks);
-            }
-            self.refill()?;
-        };
+    pub(crate) fn next(&mut self) -> Result<Option<Line<'a>>, InputError> {
         if self.unread.is_empty() {
             return Ok(None);
         }
-        let (text, rest) = self.buffer[self.unread.clone()].split_at(length);
-        let ending = ending(rest);
-        let number = self.number;
-        self.number += 1 + breaks;
-        self.unread.start += length + ending;
-        Ok(Some(Line { number, text, ended: ending > 0 }))
-    }
-
-    #[cold]
-    fn refill(&mut self) -> Result<(), InputError> {
-        self.buffer.copy_within(self.unread.clone(), 0);
-        self.unread = 0..self.unread.len();
-        if self.unread.end * 2 > self.buffer.len() {
-            self.buffer.resize(self.buffer.len() * 2, 0);
+        let ((length, breaks), number) = (first_line(self.unread), self.number);
+        if length > MAX_LINE {
+            return Err(too_long(self.file, number));
         }
-        while !self.exhausted && self.unread.end < self.buffer.len() {
-            match self.source.read(&mut self.buffer[self.unread.end..]) {
-                Ok(0) => self.exhausted = true,
-                Ok(count) => self.unread.end += count,
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(InputError::unreadable(&self.file, &error)),
-            }
-        }
-        Ok(())
+        let (text, rest) = self.unread.split_at(length);
+        (self.unread, self.number) = (&rest[ending(rest)..], number + 1 + breaks);
+        Ok(Some(Line { number, text, ended: !rest.is_empty() }))
     }
 }
 
@@ -152,7 +111,7 @@ mod tests {
     }
 
     #[test]
-    fn lines_survive_the_edge_of_the_buffer_up_to_the_limit() {
+    fn any_number_of_lines_is_read_up_to_the_limit_of_length() {
         let found = all(&"12345\r\n".repeat(100_000)).unwrap();
         assert_eq!(found.len(), 100_000);
         assert!(found.iter().all(|(_, text)| text == "12345"));

@@ -50,6 +50,11 @@ pub(crate) enum Share {
     PerMille,
 }
 
+/// The powers of ten by which a sign such as `%` divides its number.
+pub(crate) fn decades(share: Option<Share>) -> i32 {
+    share.map_or(0, |share| if share == Share::Percent { 2 } else { 3 })
+}
+
 impl Notation {
     /// Reads a number that has a decimal point, if any mark. `None` if it is none, or is ambiguous.
     pub(crate) fn parse(text: &str) -> Option<Self> {
@@ -180,7 +185,7 @@ fn split_power(text: &str) -> (&str, Option<i16>) {
 
 /// Joins decimals that are set in threes, as in `6.674 30`.
 fn without_fraction_groups(text: &str, decimal: Decimal) -> Option<String> {
-    let mark = if decimal == Decimal::Point { '.' } else { ',' };
+    let mark = char::from(decimal.byte());
     let Some((whole, fraction)) = text.split_once(mark) else { return Some(text.to_owned()) };
     let groups: Vec<&str> = fraction.split(' ').collect();
     let (last, full) = groups.split_last()?;

@@ -12,6 +12,13 @@ pub enum Decimal {
     Comma,
 }
 
+impl Decimal {
+    #[inline(always)]
+    pub(crate) fn byte(self) -> u8 {
+        if self == Self::Point { b'.' } else { b',' }
+    }
+}
+
 const MISSING: &[&str] = &[
     "nan", "-nan", "+nan", "na", "n/a", "n.a.", "#n/a", "#nv", "#value!", "#div/0!", "#num!", "mm",
     "null", "none", "nil", "missing", "inf", "-inf", "+inf", "?", "×", "欠測",
@@ -26,8 +33,7 @@ pub(crate) fn is_missing(cell: &str) -> bool {
 /// A finite number in plain ASCII: the quick way, which nearly every cell takes.
 #[inline]
 pub(crate) fn parse_plain(cell: &[u8], decimal: Decimal) -> Option<f64> {
-    let mark = if decimal == Decimal::Point { b'.' } else { b',' };
-    parse_short(cell, mark).or_else(|| parse_long(cell, decimal))
+    parse_short(cell, decimal.byte()).or_else(|| parse_long(cell, decimal))
 }
 
 /// Up to 15 digits and a power of ten are both exact, so their quotient is correctly rounded.
@@ -74,6 +80,11 @@ fn parse_long(cell: &[u8], decimal: Decimal) -> Option<f64> {
 /// A finite number in any spelling that [`respell`] knows.
 pub(crate) fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
     parse_plain(cell.as_bytes(), decimal).or_else(|| respell(cell, decimal)?.parse().ok())
+}
+
+/// As [`parse`], with a decimal point or else a decimal comma.
+pub(crate) fn parse_either(cell: &str) -> Option<f64> {
+    parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma))
 }
 
 /// The digits of a number as Rust reads them, or `None` if `cell` is no number.

@@ -5,6 +5,8 @@ use crate::input::text::cells;
 pub(crate) const SECOND: i64 = 1_000_000;
 pub(crate) const DAY: i64 = 86_400 * SECOND;
 
+const EPOCH: jiff::civil::Date = jiff::civil::date(1970, 1, 1);
+
 const MONTHS: [&str; 12] = [
     "january",
     "february",
@@ -83,18 +85,20 @@ impl Date {
 
 /// Days from 1970. A year of two digits lies from 1969 to 2068.
 pub(crate) fn days(year: u16, month: u16, day: u16) -> Option<i32> {
-    let year = year
-        + if year < 69 {
-            2000
-        } else if year < 100 {
-            1900
-        } else {
-            0
-        };
+    let year = match year {
+        ..69 => year + 2000,
+        69..100 => year + 1900,
+        _ => year,
+    };
     let date =
         jiff::civil::Date::new(year.try_into().ok()?, month.try_into().ok()?, day.try_into().ok()?);
-    let since = date.ok()?.duration_since(jiff::civil::date(1970, 1, 1));
+    let since = date.ok()?.duration_since(EPOCH);
     (since.as_hours() / 24).try_into().ok()
+}
+
+/// The date and time of day, so many microseconds from 1970.
+pub(crate) fn civil(micros: i64) -> Option<jiff::civil::DateTime> {
+    EPOCH.at(0, 0, 0, 0).checked_add(jiff::SignedDuration::from_micros(micros)).ok()
 }
 
 /// A date, a clock time, or both.

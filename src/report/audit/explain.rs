@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::dimensions;
-use super::pages::{cause, checks, consequence, corrections};
+use super::pages::{cause, checks, consequence, corrections, symbol_table};
 use super::{notes, readings};
-use crate::audit::fixtures::project::{CellId, Definition, Project, Relation, Variant};
+use crate::audit::fixtures::project::{CellId, Definition, FormulaId, Project, Relation, Variant};
 use crate::audit::gate::run::Audit;
 use crate::audit::mutation::pins::Pin;
 use crate::audit::report_data::ClaimText;
@@ -24,19 +24,22 @@ fn section(title: &str, body: &str) -> String {
     format!("\n{title}\n{}", indented.collect::<String>())
 }
 
+/// As [`section`], for a line each.
+fn list(title: &str, lines: &mut dyn Iterator<Item = String>) -> String {
+    section(title, &lines.collect::<Vec<_>>().join("\n"))
+}
+
+fn verdicts(title: &str, project: &Project, claims: &[&ClaimResult]) -> String {
+    let id = |result: &ClaimResult| &project.claims[result.index].meta.id;
+    list(title, &mut claims.iter().map(|it| format!("{}: {}", id(it), it.verdict_word())))
+}
+
 fn relation_lines(project: &Project, relation: &Relation) -> String {
-    let spec = &relation.spec;
+    let (spec, source) = (&relation.spec, project.whereabouts(&relation.meta));
     let arguments = spec.symbols.keys().cloned().collect::<Vec<_>>().join(", ");
-    let mut text = format!(
-        "{}({arguments}) = {}\n  {} ({})\n",
-        spec.id,
-        one_line(&spec.formula),
-        one_line(&spec.title),
-        project.whereabouts(&relation.meta)
-    );
-    text.extend(
-        spec.corrected.iter().map(|formula| format!("  corrected: {}\n", one_line(formula))),
-    );
+    let (formula, title) = (one_line(&spec.formula), one_line(&spec.title));
+    let mut text = format!("{}({arguments}) = {formula}\n  {title} ({source})\n", spec.id);
+    text.extend(spec.corrected.iter().map(|right| format!("  corrected: {}\n", one_line(right))));
     text
 }
 
@@ -53,40 +56,23 @@ fn definition_lines(project: &Project, definition: Definition) -> String {
                 (spec.printed.is_some(), "printed, rounded"),
             ];
             let kind = kinds.iter().find(|(holds, _)| *holds).map_or("derived", |(_, kind)| kind);
-            let number = format!(
-                "{} {}",
-                project[value.formula.as_printed].text,
-                spec.unit.as_deref().unwrap_or("")
-            );
-            format!("{} = {} ({kind})\n", value.meta.name, one_line(&number))
+            let (text, unit) = (&project[value.formula.as_printed].text, spec.unit.as_deref());
+            let number = one_line(&format!("{text} {}", unit.unwrap_or("")));
+            format!("{} = {number} ({kind})\n", value.meta.name)
         }
         Definition::Fit(index) => {
             let fit = &project.fits[index];
-            let [observed, model, rows] = [fit.observed, fit.model, fit.rows.table]
-                .map(|formula| one_line(&project[formula].text));
-            let condition = fit
-                .rows
-                .condition
-                .map(|condition| format!(" where {}", one_line(&project[condition].text)));
-            let weight = fit
-                .weight
-                .map(|weight| format!(", weighted by {}", one_line(&project[weight].text)));
-            format!(
-                "{}: least squares of {observed} = {model} over {rows}{}{}\n",
-                fit.meta.name,
-                condition.unwrap_or_default(),
-                weight.unwrap_or_default()
-            )
+            let text = |formula: FormulaId| one_line(&project[formula].text);
+            let [observed, model, mut rows] = [fit.observed, fit.model, fit.rows.table].map(text);
+            rows.extend(fit.rows.condition.map(|condition| format!(" where {}", text(condition))));
+            rows.extend(fit.weight.map(|weight| format!(", weighted by {}", text(weight))));
+            format!("{}: least squares of {observed} = {model} over {rows}\n", fit.meta.name)
         }
         Definition::Experiment(index) => {
             let experiment = &project.experiments[index];
             let kind = if experiment.spec.synthetic { "synthetic, " } else { "" };
-            format!(
-                "{}: {} ({kind}{})\n",
-                experiment.meta.name,
-                one_line(&experiment.spec.about),
-                experiment.code
-            )
+            let about = one_line(&experiment.spec.about);
+            format!("{}: {about} ({kind}{})\n", experiment.meta.name, experiment.code)
         }
         Definition::Table(_) => String::new(),
     }
@@ -100,11 +86,9 @@ fn cells(project: &Project, result: &ClaimResult) -> String {
         let (rows, columns): (BTreeSet<usize>, BTreeSet<usize>) =
             cells.iter().map(|id| (id.row, id.column)).unzip();
         let mut table = Table::new(columns.iter().map(|&column| &source.columns[column].name));
-        rows.iter().for_each(|&row| {
-            table.row(
-                columns.iter().map(|&column| source.cell(row, column, Variant::AsPrinted).text()),
-            )
-        });
+        for row in rows {
+            table.row(columns.iter().map(|&at| source.cell(row, at, Variant::AsPrinted).text()));
+        }
         let title = source.spec.title.as_ref().unwrap_or(&source.meta.name);
         section(&format!("Inputs from {} ({})", source.file, one_line(title)), &table.terminal())
     };
@@ -112,23 +96,18 @@ fn cells(project: &Project, result: &ClaimResult) -> String {
 }
 
 pub(crate) fn of_erratum(project: &Project, entry: &Entry, advice: Option<&str>) -> String {
-    let claims = entry.claims.iter().map(|result| {
-        format!("{}: {}\n", project.claims[result.index].meta.id, result.verdict_word())
-    });
     format!("{}: {}; {}\n", entry.meta.id, cause(entry), consequence(entry.consequence))
         + &section("Erratum", &one_line(&entry.title))
         + &section("Advice", &one_line(advice.unwrap_or("")))
-        + &section("Claims that it breaks", &claims.collect::<String>())
+        + &verdicts("Claims that it breaks", project, &entry.claims)
 }
 
 pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimText) -> String {
     let claim = &project.claims[result.index];
     let (meta, spec) = (&claim.meta, &claim.spec);
     let mut text = format!("{}: {} (expected: {})\n", meta.id, result.verdict_word(), spec.expect);
-    text += &section(
-        "Source",
-        &format!("{}, at {:?}\n{}", project.whereabouts(meta), meta.place, one_line(&spec.says)),
-    );
+    let source = format!("{}, at {:?}", project.whereabouts(meta), meta.place);
+    text += &section("Source", &format!("{source}\n{}", one_line(&spec.says)));
     if spec.by == Author::Us {
         text += "  This is a further test of ours, and no statement of the paper.\n";
     }
@@ -145,45 +124,25 @@ pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimT
     ] {
         text += &section(title, &one_line(prose.as_deref().unwrap_or("")));
     }
-    text += &section(
-        "Assumptions",
-        &spec.assumptions.iter().map(|text| one_line(text) + "\n").collect::<String>(),
-    );
+    text += &list("Assumptions", &mut spec.assumptions.iter().map(|text| one_line(text)));
     if let Some(summary) = readings::summary(project, result) {
-        text += &section(
-            "Choices",
-            &format!("{summary}\n{}", readings::table(project, result).terminal()),
-        );
+        let table = readings::table(project, result).terminal();
+        text += &section("Choices", &format!("{summary}\n{table}"));
     }
     text += &section("Notes", &notes::of_claim(project, result).join("\n"));
     if !claim.checks.is_empty() {
         text += &section("Formulas", &checks::formulas(project, claim).terminal());
     }
-    text += &section(
-        "Definitions",
-        &result
-            .trace
-            .definitions
-            .iter()
-            .map(|&definition| definition_lines(project, definition))
-            .collect::<String>(),
-    );
-    let corrections = corrections(project, result).into_iter().map(|found| {
-        one_line(&format!("{} {}", found.change, found.evidence.map_or("", String::as_str))) + "\n"
-    });
-    text += &section("Corrections", &corrections.collect::<String>());
+    let definitions = result.trace.definitions.iter().map(|&it| definition_lines(project, it));
+    text += &section("Definitions", &definitions.collect::<String>());
+    let corrections = corrections(project, result);
+    text += &list("Corrections", &mut corrections.iter().map(|it| one_line(&it.with_evidence())));
     text += &cells(project, result);
-    for (run, title) in result
-        .runs
-        .iter()
-        .zip(["As printed", "With corrections"])
-        .filter(|(run, _)| !run.checks.is_empty())
-    {
+    let runs = result.runs.iter().zip(["As printed", "With corrections"]);
+    for (run, title) in runs.filter(|(run, _)| !run.checks.is_empty()) {
         let lines = checks::lines(project, result, run);
-        text += &section(
-            &format!("{title}, {}", checks::tally(&lines)),
-            &checks::table(&lines).terminal(),
-        );
+        let title = format!("{title}, {}", checks::tally(&lines));
+        text += &section(&title, &checks::table(&lines).terminal());
     }
     text
 }
@@ -196,50 +155,25 @@ pub(crate) fn of_relation(project: &Project, audit: &Audit, index: usize) -> Str
     text += &section("Dimensions", &dimensions::line(project, index));
     text +=
         &section("Evidence for the correction", &one_line(spec.evidence.as_deref().unwrap_or("")));
-    let mut symbols = Table::new(["symbol", "meaning", "unit", "range"]);
-    symbols.row([
-        &spec.result.symbol,
-        spec.result.about.as_deref().unwrap_or("the result"),
-        &spec.result.unit,
-    ]);
-    for (name, symbol) in &spec.symbols {
-        symbols.row([
-            name,
-            &symbol.about,
-            &*symbol.unit,
-            &format!("{} to {}", symbol.range[0], symbol.range[1]),
-        ]);
-    }
+    let symbols = symbol_table(relation, str::to_owned, str::to_owned, |end| end.to_string());
     text += &section("Symbols", &symbols.terminal());
     text += &section("Valid where", spec.valid.as_deref().unwrap_or(""));
     if let (Some(function), Some(result)) =
         (&spec.library, audit.relations.iter().find(|result| result.index == index))
     {
         let points = result.right_form().samples.len();
-        let agreement = format!(
-            "{function} agrees at {} of {}\n",
-            points - result.faults.len(),
-            count(points, "point")
-        );
+        let (agreeing, points) = (points - result.faults.len(), count(points, "point"));
+        let agreement = format!("{function} agrees at {agreeing} of {points}\n");
         text += &section("Library", &(agreement + &result.faults.join("\n")));
     }
-    let users = audit
-        .claims
-        .iter()
-        .filter(|result| result.trace.definitions.contains(&Definition::Relation(index)));
-    let users = users.map(|result| {
-        format!("{}: {}\n", project.claims[result.index].meta.id, result.verdict_word())
-    });
-    text + &section("Claims that use it", &users.collect::<String>())
+    let uses = |it: &&ClaimResult| it.trace.definitions.contains(&Definition::Relation(index));
+    let users: Vec<_> = audit.claims.iter().filter(uses).collect();
+    text + &verdicts("Claims that use it", project, &users)
 }
 
 pub(crate) fn of_pins(project: &Project, pins: &[Pin]) -> String {
-    let lines = pins
-        .iter()
-        .map(|pin| format!("{} in {}: {pin}\n", pin.digits, project.meta(pin.owner).name));
-    let lines: String = lines.collect();
-    section(
-        "How tightly it is pinned",
-        if lines.is_empty() { "It uses no constant to be pinned." } else { &lines },
-    )
+    let line = |pin: &Pin| format!("{} in {}: {pin}\n", pin.digits, project.meta(pin.owner).name);
+    let lines: String = pins.iter().map(line).collect();
+    let body = if lines.is_empty() { "It uses no constant to be pinned." } else { &lines };
+    section("How tightly it is pinned", body)
 }

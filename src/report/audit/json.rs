@@ -17,12 +17,12 @@ use crate::report::format::text::compact;
 const FORMAT: u32 = 1;
 
 /// Adds the entries that have something to say.
-fn with(mut object: Value, entries: impl IntoIterator<Item = (&'static str, Value)>) -> Value {
-    let is_empty = |value: &Value| value.is_null() || *value == json!(false) || *value == json!([]);
-    entries
-        .into_iter()
-        .filter(|(_, value)| !is_empty(value))
-        .for_each(|(key, value)| object[key] = value);
+fn with(mut object: Value, entries: Vec<(&'static str, Value)>) -> Value {
+    for (key, value) in entries {
+        if !(value.is_null() || value == json!(false) || value == json!([])) {
+            object[key] = value;
+        }
+    }
     object
 }
 
@@ -32,23 +32,19 @@ fn check((row, hints): (&Comparison, Vec<String>)) -> Value {
         "label": row.label, "rule": row.rule, "printed": row.printed.as_ref().map(|printed| &printed.text),
         "computed": numbers.computed, "low": numbers.low, "high": numbers.high, "agrees": row.agrees,
     });
-    with(
-        always,
-        [
-            ("against", json!(numbers.against)),
-            ("needs_rounding", json!(row.needs_rounding)),
-            ("too_wide", json!(row.is_too_wide)),
-            ("n", json!(row.observations)),
-            ("percentile", json!(numbers.percentile)),
-            (
-                "standard_error",
-                json!(row.standard_error.and_then(|error| compact(error, 6).parse::<f64>().ok())),
-            ),
-            ("not_finite", json!(row.not_finite.map(|number| number.to_string()))),
-            ("cause", json!(row.unsolved)),
-            ("hints", json!(hints)),
-        ],
-    )
+    let standard_error = row.standard_error.and_then(|error| compact(error, 6).parse::<f64>().ok());
+    let optional = vec![
+        ("against", json!(numbers.against)),
+        ("needs_rounding", json!(row.needs_rounding)),
+        ("too_wide", json!(row.is_too_wide)),
+        ("n", json!(row.observations)),
+        ("percentile", json!(numbers.percentile)),
+        ("standard_error", json!(standard_error)),
+        ("not_finite", json!(row.not_finite.map(|number| number.to_string()))),
+        ("cause", json!(row.unsolved)),
+        ("hints", json!(hints)),
+    ];
+    with(always, optional)
 }
 
 fn reading(project: &Project, result: &ReadingResult) -> Value {
@@ -80,22 +76,20 @@ pub(crate) fn claim(project: &Project, result: &ClaimResult, wording: Option<&Cl
         "by": claim.spec.by, "lines": claim.meta.lines, "depends_on": result.depends_on(project),
         "erratum": errata::of_claim(project, result).map(|meta| &meta.id),
     });
-    let mut claim = with(
-        head,
-        [
-            ("title", json!(claim.spec.title)),
-            ("finding", json!(wording.map(|wording| &wording.finding))),
-            ("support", json!(wording.map(|wording| &wording.support))),
-            ("matters", json!(wording.map(|wording| &wording.matters))),
-            ("hypothesis", json!(wording.map(|wording| &wording.hypothesis))),
-            ("missing", json!(claim.spec.missing)),
-            ("assumptions", json!(claim.spec.assumptions)),
-            ("readings", result.readings.iter().map(|own| reading(project, own)).collect()),
-        ],
-    );
-    claim = with(claim, notes::json(project, result));
+    let mut optional = vec![
+        ("title", json!(claim.spec.title)),
+        ("finding", json!(wording.map(|wording| &wording.finding))),
+        ("support", json!(wording.map(|wording| &wording.support))),
+        ("matters", json!(wording.map(|wording| &wording.matters))),
+        ("hypothesis", json!(wording.map(|wording| &wording.hypothesis))),
+        ("missing", json!(claim.spec.missing)),
+        ("assumptions", json!(claim.spec.assumptions)),
+        ("readings", result.readings.iter().map(|own| reading(project, own)).collect()),
+    ];
+    optional.extend(notes::json(project, result));
+    let mut claim = with(head, optional);
     claim["checks"] = checks(&result.runs[0]);
-    with(claim, [("corrected_checks", json!(result.runs.get(1).map(checks)))])
+    with(claim, vec![("corrected_checks", json!(result.runs.get(1).map(checks)))])
 }
 
 pub(crate) fn relation(project: &Project, index: usize) -> Value {
@@ -106,7 +100,7 @@ pub(crate) fn relation(project: &Project, index: usize) -> Value {
         "id": relation.meta.id, "source": relation.meta.sources, "lines": relation.meta.lines, "title": spec.title, "unit": &*spec.result.unit,
         "symbols": symbols.collect::<Value>(), "formula": &*spec.formula, "corrected": spec.corrected.as_deref(), "library": spec.library,
     });
-    with(head, dimensions::entries(project, index))
+    with(head, dimensions::entries(project, index).into())
 }
 
 pub(crate) fn pin(project: &Project, pin: &Pin) -> Value {
@@ -132,15 +126,8 @@ pub(crate) fn results(project: &Project, audit: &Audit, report_data: Option<&Rep
     let advice = |entry: &errata::Entry| report_data?.advice.get(&entry.declared?)?.as_deref();
     let (pages, papers): (Vec<usize>, Vec<usize>) =
         audit.papers(project).partition(|&paper| project.papers[paper].spec.overview);
-    let claims = |paper: usize| {
-        audit.claims_of(project, paper).map(|result| {
-            claim(
-                project,
-                result,
-                report_data.and_then(|report_data| report_data.claims.get(&result.index)),
-            )
-        })
-    };
+    let wording = |result: &ClaimResult| report_data?.claims.get(&result.index);
+    let claims = |paper| audit.claims_of(project, paper).map(|it| claim(project, it, wording(it)));
     let paper = |&index: &usize| {
         let mut coverage = coverage::of_paper(project, &audit.claims, index);
         coverage.retain(|item| audit.has_whole(project, index) || !item.claims.is_empty());
@@ -175,14 +162,10 @@ fn indented(value: &Value, margin: &str) -> String {
         Value::Array(items) if holds_objects(value) => {
             block('[', items.iter().map(|item| indented(item, &inner)).collect(), ']')
         }
-        Value::Object(entries) if entries.values().any(holds_objects) => block(
-            '{',
-            entries
-                .iter()
-                .map(|(key, value)| format!("{}: {}", json!(key), indented(value, &inner)))
-                .collect(),
-            '}',
-        ),
+        Value::Object(entries) if entries.values().any(holds_objects) => {
+            let entry = |(key, value)| format!("{}: {}", json!(key), indented(value, &inner));
+            block('{', entries.iter().map(entry).collect(), '}')
+        }
         _ => value.to_string(),
     }
 }

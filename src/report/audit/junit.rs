@@ -43,11 +43,7 @@ pub(crate) fn xml(project: &Project, audit: &Audit) -> String {
 /// One test case, for a program that was held to the relation `id`. `lines` start with the verdict.
 pub(crate) fn of_program(id: &str, agrees: bool, lines: &[String]) -> String {
     let lines: Vec<String> = lines.iter().map(|line| one_line(line)).collect();
-    let mut status = TestCaseStatus::success();
-    if !agrees {
-        status = TestCaseStatus::non_success(NonSuccessKind::Failure);
-        status.set_message(lines[0].as_str()).set_description(lines.join("\n"));
-    }
+    let status = if agrees { TestCaseStatus::success() } else { failed(&lines[0], &lines) };
     let (mut suite, mut case) = (TestSuite::new("conform"), TestCase::new(one_line(id), status));
     case.set_classname("conform").set_system_out(lines.join("\n"));
     suite.add_test_case(case);
@@ -63,14 +59,17 @@ fn report(suites: impl IntoIterator<Item = TestSuite>) -> String {
 
 fn status(failures: &[&Failure]) -> TestCaseStatus {
     let Some(first) = failures.first() else { return TestCaseStatus::success() };
-    let lines = failures.iter().flat_map(|failure| {
-        [format!("{}: {}", failure.file, failure.problem)]
-            .into_iter()
-            .chain(failure.details.clone())
-    });
+    let mut lines = Vec::new();
+    for Failure { file, problem, details, .. } in failures {
+        lines.push(one_line(&format!("{file}: {problem}")));
+        lines.extend(details.iter().map(|detail| one_line(detail)));
+    }
+    failed(&one_line(&first.problem), &lines)
+}
+
+fn failed(message: &str, lines: &[String]) -> TestCaseStatus {
     let mut status = TestCaseStatus::non_success(NonSuccessKind::Failure);
-    status.set_message(one_line(&first.problem));
-    status.set_description(lines.map(|line| one_line(&line)).collect::<Vec<_>>().join("\n"));
+    status.set_message(message).set_description(lines.join("\n"));
     status
 }
 

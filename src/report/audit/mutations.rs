@@ -42,42 +42,30 @@ impl Mutations<'_> {
         for mutant in self.uncaught() {
             if let Change::Cell(CellId { table, row, column }, _) = mutant.change {
                 let table = &self.project.tables[table];
-                unused
-                    .entry((table.meta.id.as_str(), table.columns[column].name.as_str()))
-                    .or_default()
-                    .push(table.row_label(row));
+                let key = (table.meta.id.as_str(), table.columns[column].name.as_str());
+                unused.entry(key).or_default().push(table.row_label(row));
             }
         }
         unused
     }
 
     fn counts(&self, kind: Option<Kind>) -> [usize; 6] {
-        Link::ALL.map(|link| {
-            self.pairs()
-                .filter(|(mutant, own)| *own == link && kind.is_none_or(|kind| mutant.kind == kind))
-                .count()
-        })
+        let of_kind = || self.pairs().filter(|(mutant, _)| kind.is_none_or(|it| mutant.kind == it));
+        Link::ALL.map(|link| of_kind().filter(|&(_, own)| own == link).count())
     }
 
     pub(crate) fn table(&self) -> Table {
         let mut table = Table::new(["id", "place", "kind", "change", "caught_by"]);
-        for (mutant, link) in self.pairs() {
-            table.row([
-                mutant.id.clone(),
-                mutant.place.clone(),
-                word(mutant.kind),
-                mutant.description.clone(),
-                word(link),
-            ]);
+        for (Mutant { id, place, kind, description, .. }, link) in self.pairs() {
+            table.row([id, place, &word(kind), description, &word(link)]);
         }
         table
     }
 
     pub(crate) fn json(&self) -> Value {
         let mutants = self.pairs().map(|(mutant, link)| json!({"id": mutant.id, "place": mutant.place, "kind": mutant.kind, "change": mutant.description, "caught_by": link}));
-        let unused = self
-            .unused_cells()
-            .into_iter()
+        let unused = self.unused_cells().into_iter();
+        let unused = unused
             .map(|((table, column), rows)| json!({"table": table, "column": column, "rows": rows}));
         json!({
             "caught_by": Link::ALL.map(word).into_iter().zip(self.counts(None)).collect::<Value>(),
@@ -88,20 +76,14 @@ impl Mutations<'_> {
     }
 
     pub(crate) fn terminal(&self) -> String {
-        let mut table = Table::new(
-            ["caught by".to_owned()]
-                .into_iter()
-                .chain(Link::ALL.map(word))
-                .chain(["all".to_owned()]),
-        );
+        let links = Link::ALL.map(word);
+        let mut table =
+            Table::new([&["caught by".to_owned()], &links[..], &["all".to_owned()]].concat());
         for kind in Kind::ALL.map(Some).into_iter().chain([None]) {
-            let (name, counts) = (
-                kind.map_or("all".to_owned(), |kind| word(kind).replace('_', " ")),
-                self.counts(kind),
-            );
-            table.row([name].into_iter().chain(
-                counts.into_iter().chain([counts.iter().sum()]).map(|count| count.to_string()),
-            ));
+            let name = kind.map_or("all".to_owned(), |kind| word(kind).replace('_', " "));
+            let counts = self.counts(kind);
+            let counts = counts.into_iter().chain([counts.iter().sum()]);
+            table.row([name].into_iter().chain(counts.map(|count| count.to_string())));
         }
         let mut text = table.terminal();
         let mut list = |title: &str, lines: Vec<String>| {
@@ -112,29 +94,17 @@ impl Mutations<'_> {
         let line =
             |mutant: &Mutant| format!("{}: {} ({})", mutant.id, mutant.description, mutant.place);
         let cells = self.unused_cells().into_iter().map(|((id, column), rows)| {
-            let is_whole = self
-                .project
-                .tables
-                .iter()
-                .any(|table| table.meta.id == id && table.rows.len() == rows.len());
-            format!(
-                "{id}, {column}: {}",
-                if is_whole {
-                    format!("all {}", count(rows.len(), "row"))
-                } else {
-                    rows.join(", ")
-                }
-            )
+            let mut tables = self.project.tables.iter();
+            match tables.any(|table| table.meta.id == id && table.rows.len() == rows.len()) {
+                true => format!("{id}, {column}: all {}", count(rows.len(), "row")),
+                false => format!("{id}, {column}: {}", rows.join(", ")),
+            }
         });
         list("Table cells that no claim uses", cells.collect());
-        list(
-            "Printed values on which no result depends",
-            self.uncaught().filter(|mutant| mutant.kind == Kind::PrintedValue).map(line).collect(),
-        );
-        list(
-            "SURVIVED, though they alter a relation's value",
-            self.survivors().map(line).collect(),
-        );
+        let idle = self.uncaught().filter(|mutant| mutant.kind == Kind::PrintedValue);
+        list("Printed values on which no result depends", idle.map(line).collect());
+        let survivors = self.survivors().map(line).collect();
+        list("SURVIVED, though they alter a relation's value", survivors);
         if self.project.tables.iter().any(|table| table.rows.len() > SAMPLED_ROWS) {
             text += &format!(
                 "\nA sum or a fit over a long table is rerun for {SAMPLED_ROWS} evenly spaced rows. \

@@ -11,9 +11,9 @@ use crate::audit::gate::run::Audit;
 use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::report::format::text::{compact, count};
 
-/// The repetitions of its checks that lack a cell, as printed.
-fn checks_left_out(result: &ClaimResult) -> usize {
-    result.runs[0].checks.iter().map(|check| check.left_out).sum()
+/// How many comparisons were skipped for an empty cell, as printed, if any were.
+fn checks_left_out(result: &ClaimResult) -> Option<usize> {
+    Some(result.runs[0].checks.iter().map(|check| check.left_out).sum()).filter(|&sum| sum > 0)
 }
 
 /// Each table with the number of its rows that an aggregate or a fit passed over.
@@ -46,20 +46,14 @@ fn outside_sentence(project: &Project, limit: Limit, [least, greatest]: [f64; 2]
 
 /// Plain sentences, without a capital or a full stop.
 pub(crate) fn of_claim(project: &Project, result: &ClaimResult) -> Vec<String> {
-    let outside = result
-        .trace
-        .outside
-        .iter()
-        .map(|(&limit, &arguments)| outside_sentence(project, limit, arguments));
+    let outside = result.trace.outside.iter();
+    let outside = outside.map(|(&limit, &arguments)| outside_sentence(project, limit, arguments));
     let rows = rows_left_out(project, result).into_iter();
     let rows = rows.map(|(table, rows)| {
-        format!(
-            "a statistic or a fit leaves out {} of {table}, for an empty cell",
-            count(rows, "row")
-        )
+        let rows = count(rows, "row");
+        format!("a statistic or a fit leaves out {rows} of {table}, for an empty cell")
     });
-    let checks = Some(checks_left_out(result)).filter(|&checks| checks > 0);
-    let checks = checks
+    let checks = checks_left_out(result)
         .map(|checks| format!("it leaves out {}, for an empty cell", count(checks, "comparison")));
     outside.chain(rows).chain(checks).collect()
 }
@@ -88,6 +82,6 @@ pub(crate) fn json(project: &Project, result: &ClaimResult) -> [(&'static str, V
     [
         ("outside_range", outside.collect()),
         ("rows_left_out", rows.collect()),
-        ("checks_left_out", json!(Some(checks_left_out(result)).filter(|&checks| checks > 0))),
+        ("checks_left_out", json!(checks_left_out(result))),
     ]
 }

@@ -10,14 +10,9 @@ const NAMED_IDS: usize = 10;
 
 /// A row for each paper: its numbers and cells by what became of them.
 pub(crate) fn table(papers: &[Transcription]) -> Table {
-    let mut table = Table::new([
-        "copy of",
-        "found",
-        "spelled otherwise",
-        "not found",
-        "not held",
-        "items without lines",
-    ]);
+    let header =
+        ["copy of", "found", "spelled otherwise", "not found", "not held", "items without lines"];
+    let mut table = Table::new(header);
     for paper in papers {
         let Tally { found, spelled_otherwise, not_found, not_held } = paper.tally;
         let counts = [found, spelled_otherwise, not_found, not_held, paper.without_lines.len()];

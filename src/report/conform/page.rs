@@ -8,8 +8,9 @@ use crate::audit::gate::relation_samples::{describe, in_full, spans_decades};
 use crate::input::InputError;
 use crate::report::format::figure::{Axis, Chart, Mark, Series};
 use crate::report::format::table::Table;
-use crate::report::format::text::markdown;
+use crate::report::format::text::{bullets, markdown};
 use crate::report::write::folder::Folder;
+use crate::sorting::sort_by;
 
 pub(crate) const CSV: &str = "conform.csv";
 const PAGE: &str = "conform.md";
@@ -18,7 +19,7 @@ const SHOWN_ROWS: usize = 12;
 /// Writes the Markdown, its figures and the CSV into `folder`, and returns the Markdown's path.
 pub(crate) fn write(outcome: &Outcome, folder: &Path) -> Result<PathBuf, InputError> {
     let (relation, lines) = (outcome.trial.relation, summary::lines(outcome));
-    let details: String = lines[1..].iter().map(|line| format!("- {}\n", markdown(line))).collect();
+    let details = bullets(&lines[1..]);
     let mut text = format!(
         "# Your program against {}\n\n{}\n\n{details}\n## Curves\n",
         markdown(&relation.spec.title),
@@ -34,12 +35,11 @@ pub(crate) fn write(outcome: &Outcome, folder: &Path) -> Result<PathBuf, InputEr
     for (name, chart) in
         curves.chain([("conform-differences.svg".to_owned(), differences(outcome))])
     {
-        files.add(&name, chart.svg())?;
-        text += &format!("\n![{}]({name})\n", markdown(&chart.title));
+        text += &files.add_figure(&name, &chart)?;
     }
     if !outcome.agrees() {
         let mut worst = outcome.differing.clone();
-        worst.sort_by(|&a, &b| outcome.difference(b).total_cmp(&outcome.difference(a)));
+        sort_by(&mut worst, |&a, &b| outcome.difference(b).total_cmp(&outcome.difference(a)));
         let table = table(outcome, worst.into_iter().take(SHOWN_ROWS));
         text += &format!("\n## The largest differences\n\n{}", table.markdown());
     }
@@ -73,11 +73,8 @@ fn symbol_axis(outcome: &Outcome, axis: usize) -> Axis {
 fn curves(outcome: &Outcome, axis: usize) -> Chart {
     let (trial, spec) = (outcome.trial, &outcome.trial.relation.spec);
     let along = |label: &str, mark, value: &dyn Fn(usize) -> f64| {
-        Series::new(
-            label,
-            mark,
-            trial.line(axis).map(|at| (trial.points[at].inputs[axis], value(at))),
-        )
+        let points = trial.line(axis).map(|at| (trial.points[at].inputs[axis], value(at)));
+        Series::new(label, mark, points)
     };
     let mut series = vec![
         along("the formula", Mark::Line, &|at| trial.points[at].expected.value),
@@ -100,11 +97,8 @@ fn differences(outcome: &Outcome) -> Chart {
         let chosen = (0..outcome.got.len()).filter(|&at| outcome.differs_at(at) == differs);
         // A logarithmic axis has no place for zero.
         let size = |at| outcome.difference(at).max(0.5 * f64::EPSILON);
-        Series::new(
-            label,
-            Mark::Points,
-            chosen.map(|at| (outcome.trial.points[at].inputs[axis], size(at))),
-        )
+        let points = chosen.map(|at| (outcome.trial.points[at].inputs[axis], size(at)));
+        Series::new(label, Mark::Points, points)
     };
     let mut series =
         vec![those("agrees", false).with_colour(0), those("differs", true).with_colour(1)];

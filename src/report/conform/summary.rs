@@ -76,10 +76,8 @@ fn factor(factor: Factor) -> String {
     let value = compact(factor.0, digits);
     match factor.known_as() {
         Some(name) if factor.0.abs() < 1.0 => {
-            format!(
-                "a constant factor of {value}, or 1/{} ({name})",
-                compact(1.0 / factor.0, digits)
-            )
+            let inverse = compact(1.0 / factor.0, digits);
+            format!("a constant factor of {value}, or 1/{inverse} ({name})")
         }
         Some(name) => format!("a constant factor of {value} ({name})"),
         None => format!("a constant factor of {value}"),
@@ -121,10 +119,8 @@ pub(super) fn notes(trial: &Trial) -> Vec<String> {
             format!("more than 0.1% is allowed at {points}, on a join or where terms cancel")
         }),
         (trial.left_out > 0).then(|| {
-            format!(
-                "the formula itself has no value at {}, left out",
-                count(trial.left_out, "further point")
-            )
+            let points = count(trial.left_out, "further point");
+            format!("the formula itself has no value at {points}, left out")
         }),
         trial.is_cut.then(|| format!("only the first {MOST_JOINS} joins were probed")),
     ];

@@ -101,8 +101,7 @@ pub(crate) fn write(
                 Series::new("given period", Mark::Rule, [(solution.period, 0.0)]),
             ],
         };
-        files.add(&format!("{}.svg", pair.name), chart.svg())?;
-        page += &format!("\n![{}]({}.svg)\n", chart.title, pair.name);
+        page += &files.add_figure(&format!("{}.svg", pair.name), &chart)?;
     }
     let blank = Coefficients::default();
     let keys = keyed(&blank).map(|(key, _)| key);

@@ -28,8 +28,7 @@ impl Table {
             cells
                 .into_iter()
                 .zip(&is_used)
-                .filter(|(_, is_used)| **is_used)
-                .map(|(cell, _)| cell)
+                .filter_map(|(cell, used)| used.then_some(cell))
                 .collect()
         };
         Self { header: keep(self.header), rows: self.rows.into_iter().map(keep).collect() }

@@ -36,6 +36,11 @@ pub(crate) fn markdown(text: &str) -> String {
     escaped
 }
 
+/// Plain `lines` as a list in Markdown.
+pub(crate) fn bullets(lines: &[String]) -> String {
+    lines.iter().map(|line| format!("- {}\n", markdown(line))).collect()
+}
+
 /// `text` as character data or an attribute's value in HTML, SVG or XML.
 pub(crate) fn xml(text: &str) -> String {
     one_line(text)

@@ -166,16 +166,10 @@ impl Page for CoherencePage<'_> {
             laws.row([name.to_owned(), cell(measured), cell(published)])
         };
         let (decay, phase) = (naito.map(|naito| naito.decay), naito.map(|naito| naito.phase));
-        law(
-            "decay of exp(-a f), a (s)",
-            self.fitted().map(|fit| fit.coherence_decay),
-            decay.map(|law| law.predicted_slope),
-        );
-        law(
-            "slope of the phase (rad s)",
-            self.fitted().map(|fit| fit.phase_slope),
-            phase.map(|law| law.predicted_slope),
-        );
+        let fitted = self.fitted();
+        let slope = |law: Option<LawFit>| law.map(|law| law.predicted_slope);
+        law("decay of exp(-a f), a (s)", fitted.map(|fit| fit.coherence_decay), slope(decay));
+        law("slope of the phase (rad s)", fitted.map(|fit| fit.phase_slope), slope(phase));
         for (name, found) in [("decay constant A", decay), ("phase constant B", phase)] {
             if let Some(LawFit { constant, published_constant, exponent, .. }) = found {
                 law(&format!("{name}, exponent {exponent}"), constant, Some(published_constant));

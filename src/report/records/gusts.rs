@@ -100,11 +100,8 @@ impl Page for GustsPage {
             Series::new("measured, ± one std dev", Mark::Points, points).with_spans(spans);
         let mark = if self.found.bins.len() > 1 { Mark::Line } else { Mark::Points };
         let models = predicted(&self.found.all).into_keys().map(|name| {
-            Series::new(
-                name,
-                mark,
-                bins().filter_map(|bin| Some((bin.mean_speed, predicted(bin)[name]?))),
-            )
+            let points = bins().filter_map(|bin| Some((bin.mean_speed, predicted(bin)[name]?)));
+            Series::new(name, mark, points)
         });
         let chart = Chart {
             title: "Gust factor against mean speed".to_owned(),

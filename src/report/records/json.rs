@@ -80,11 +80,8 @@ fn flatten(key: String, value: Value, cells: &mut Vec<(String, String)>) {
     match value {
         Value::Object(entries) => {
             for (inner, value) in entries {
-                flatten(
-                    if key.is_empty() { inner } else { format!("{key}_{inner}") },
-                    value,
-                    cells,
-                );
+                let key = if key.is_empty() { inner } else { format!("{key}_{inner}") };
+                flatten(key, value, cells);
             }
         }
         Value::Null => cells.push((key, String::new())),

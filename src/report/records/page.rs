@@ -45,11 +45,7 @@ pub(crate) trait Page: Object + Sized {
     }
 
     fn terminal(&self) -> String {
-        let table = |(heading, table): (String, Table)| format!("{heading}\n{}", table.terminal());
-        let mut parts: Vec<String> = self.tables().into_iter().map(table).collect();
-        parts.push(self.remarks().iter().map(|remark| format!("- {remark}\n")).collect());
-        parts.retain(|part| !part.is_empty());
-        parts.join("\n")
+        terminal(self.tables(), &self.remarks())
     }
 
     /// Writes Markdown, figures and CSV into `folder`, and returns the Markdown's path. `notes` are
@@ -60,25 +56,43 @@ pub(crate) trait Page: Object + Sized {
         title: &str,
         notes: &Notes,
     ) -> Result<PathBuf, InputError> {
-        let mut files = Folder::new(folder);
-        let csv = Self::csv_name();
-        files.add_with(&csv, |file| self.write_csv(file))?;
-        let mut markdown = format!("# {}\n", text::markdown(title));
-        for (heading, table) in self.tables() {
-            markdown += &format!("\n## {}\n\n{}", text::markdown(&heading), table.markdown());
-        }
-        markdown += &format!("\nAll rows are in [{csv}]({csv}).\n");
-        markdown += &list("Remarks", &self.remarks());
-        markdown += "\n## Figures\n";
-        for (name, chart) in self.figures() {
-            let name = format!("{}-{name}.svg", Self::COMMAND);
-            files.add(&name, chart.svg())?;
-            markdown += &format!("\n![{}]({name})\n", text::markdown(&chart.title));
-        }
-        markdown += &list("How the file was read", &notes.decisions);
-        markdown += &list("Warnings", &notes.warnings);
-        files.write_with_page(&format!("{}.md", Self::COMMAND), markdown)
+        let (mut files, csv) = (Folder::new(folder), Self::csv_name());
+        files.add_with(&csv, Box::new(|file| self.write_csv(file)))?;
+        let text = markdown(title, self.tables(), &csv) + &list("Remarks", &self.remarks());
+        finish_report(files, Self::COMMAND, text, self.figures(), notes)
     }
+}
+
+fn terminal(tables: Vec<(String, Table)>, remarks: &[String]) -> String {
+    let table = |(heading, table): (String, Table)| format!("{heading}\n{}", table.terminal());
+    let mut parts: Vec<String> = tables.into_iter().map(table).collect();
+    parts.push(remarks.iter().map(|remark| format!("- {remark}\n")).collect());
+    parts.retain(|part| !part.is_empty());
+    parts.join("\n")
+}
+
+fn markdown(title: &str, tables: Vec<(String, Table)>, csv: &str) -> String {
+    let mut page = format!("# {}\n", text::markdown(title));
+    for (heading, table) in tables {
+        page += &format!("\n## {}\n\n{}", text::markdown(&heading), table.markdown());
+    }
+    page + &format!("\nAll rows are in [{csv}]({csv}).\n")
+}
+
+fn finish_report(
+    mut files: Folder,
+    command: &str,
+    mut page: String,
+    figures: Figures,
+    notes: &Notes,
+) -> Result<PathBuf, InputError> {
+    page += "\n## Figures\n";
+    for (name, chart) in figures {
+        page += &files.add_figure(&format!("{command}-{name}.svg"), &chart)?;
+    }
+    page += &list("How the file was read", &notes.decisions);
+    page += &list("Warnings", &notes.warnings);
+    files.write_with_page(&format!("{command}.md"), page)
 }
 
 /// Charts under the names of their files.
@@ -94,11 +108,12 @@ impl<T: Object> Object for Versioned<T> {
 }
 
 fn list(heading: &str, items: &[String]) -> String {
-    let items: String = items
-        .iter()
-        .map(|item| format!("- {}\n", text::markdown(&item.replace('`', "\""))))
-        .collect();
-    if items.is_empty() { items } else { format!("\n## {heading}\n\n{items}") }
+    let items: Vec<String> = items.iter().map(|item| item.replace('`', "\"")).collect();
+    if items.is_empty() {
+        String::new()
+    } else {
+        format!("\n## {heading}\n\n{}", text::bullets(&items))
+    }
 }
 
 /// A number as a table shows it, or a dash.

@@ -47,14 +47,8 @@ impl NumberedRow<'_> {
 
 /// The cells under [`FIT_NAMES`].
 fn cells(fit: &Fit) -> [String; 5] {
-    [
-        fit.friction_velocity,
-        fit.roughness_length,
-        fit.drag_coefficient,
-        fit.speed_10m,
-        fit.shear_exponent,
-    ]
-    .map(cell)
+    let Fit { friction_velocity, roughness_length, drag_coefficient, speed_10m, .. } = *fit;
+    [friction_velocity, roughness_length, drag_coefficient, speed_10m, fit.shear_exponent].map(cell)
 }
 
 impl ProfilePage {

@@ -7,6 +7,9 @@ use std::path::{Path, PathBuf};
 /// A file can only be renamed over another, so for an instant it has a name that begins so.
 const SCRATCH_PREFIX: &str = ".seawind-partial-";
 
+/// Writes a file's contents. It is boxed so that the code around it is compiled once.
+pub(super) type Fill<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
+
 pub(crate) struct Draft {
     file: File,
     /// Where it is to go, with no link on the way.
@@ -15,10 +18,7 @@ pub(crate) struct Draft {
 
 impl Draft {
     /// Makes the folder of `path` if need be.
-    pub(crate) fn write(
-        path: PathBuf,
-        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> io::Result<Self> {
+    pub(super) fn write(path: PathBuf, fill: Fill) -> io::Result<Self> {
         let folder = path.parent().unwrap_or(&path);
         fs::create_dir_all(folder)?;
         let file = nameless::create(folder).or_else(|_| tempfile::tempfile_in(folder))?;
@@ -90,11 +90,12 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let (path, plain) = (folder.path().join("page.md"), folder.path().join("plain"));
         let entries = || fs::read_dir(folder.path()).unwrap().count();
-        let draft = Draft::write(path.clone(), |file| {
+        let fill = |file: &mut dyn Write| {
             file.write_all(&[7; 200_000])?;
             assert_eq!(entries(), 0);
             Ok(())
-        });
+        };
+        let draft = Draft::write(path.clone(), Box::new(fill));
         draft.unwrap().put_in_place().unwrap();
         assert_eq!((entries(), fs::read(&path).unwrap()), (1, vec![7; 200_000]));
         let usual = File::create(plain).unwrap().metadata().unwrap().permissions();

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::draft::Draft;
+use super::draft::{Draft, Fill};
 use crate::input::InputError;
 
 /// A longer chain of links is taken for a circle.
@@ -23,16 +23,12 @@ pub(crate) fn write_with(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), InputError> {
-    replace(path, fill).map_err(|error| unwritable(path, &error))
+    replace(path, Box::new(fill)).map_err(|error| unwritable(path, &error))
 }
 
 pub(crate) fn unwritable(path: &Path, error: &io::Error) -> InputError {
-    InputError::new(
-        path.display().to_string(),
-        None,
-        format!("cannot be written: {error}"),
-        "choose a folder that you can write to",
-    )
+    let problem = format!("cannot be written: {error}");
+    InputError::of_path(path, &problem, "choose a folder that you can write to")
 }
 
 /// Refuses a file of a project that is, or lies under, a link that leads out of `root`.
@@ -40,15 +36,9 @@ pub(crate) fn require_inside(root: &Path, path: &Path) -> Result<(), InputError>
     let Ok(root) = root.canonicalize() else { return Ok(()) };
     // Links that cannot be followed cannot be written through either.
     let leaves = |part: &&Path| target(part).is_ok_and(|real| !real.starts_with(&root));
-    match path.ancestors().take_while(leaves).last() {
-        Some(link) => Err(InputError::new(
-            link.display().to_string(),
-            None,
-            "is, or lies under, a link that leaves the project's root",
-            "remove the link; reports go elsewhere with --out",
-        )),
-        None => Ok(()),
-    }
+    let Some(link) = path.ancestors().take_while(leaves).last() else { return Ok(()) };
+    let problem = "is, or lies under, a link that leaves the project's root";
+    Err(InputError::of_path(link, problem, "remove the link; reports go elsewhere with --out"))
 }
 
 /// Where `path` leads through every link, even if nothing is there yet.
@@ -71,16 +61,12 @@ fn follow(path: &Path, links: &mut usize) -> io::Result<PathBuf> {
 
 pub(crate) fn remove(path: &Path) -> Result<(), InputError> {
     fs::remove_file(path).map_err(|error| {
-        InputError::new(
-            path.display().to_string(),
-            None,
-            format!("cannot be removed: {error}"),
-            "check the folder's permissions",
-        )
+        let problem = format!("cannot be removed: {error}");
+        InputError::of_path(path, &problem, "check the folder's permissions")
     })
 }
 
-fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn replace(path: &Path, fill: Fill) -> io::Result<()> {
     // A rename would put a plain file in the place of a device or a pipe such as /dev/stdout.
     if fs::metadata(path).is_ok_and(|target| !target.is_file() && !target.is_dir()) {
         return fill(&mut fs::OpenOptions::new().write(true).open(path)?);

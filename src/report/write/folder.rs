@@ -4,12 +4,14 @@
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use super::draft::Draft;
+use super::draft::{Draft, Fill};
 use super::files::{self, unwritable};
 use crate::input::InputError;
+use crate::report::format::figure::Chart;
+use crate::report::format::text::markdown;
 
 const LIST: &str = ".seawind-files";
 const LIST_HEADING: &str = "# Written by seawind, which may replace them: name, bytes, CRC-32.\n";
@@ -34,15 +36,17 @@ impl<'a> Folder<'a> {
     }
 
     pub(crate) fn add(&mut self, name: &str, contents: impl AsRef<[u8]>) -> Result<(), InputError> {
-        self.add_with(name, |file| file.write_all(contents.as_ref()))
+        self.add_with(name, Box::new(|file| file.write_all(contents.as_ref())))
+    }
+
+    /// Adds a chart as SVG, and gives the Markdown that shows it.
+    pub(crate) fn add_figure(&mut self, name: &str, chart: &Chart) -> Result<String, InputError> {
+        self.add(name, chart.svg())?;
+        Ok(format!("\n![{}]({name})\n", markdown(&chart.title)))
     }
 
     /// As [`add`](Self::add), for contents too large to hold in memory.
-    pub(crate) fn add_with(
-        &mut self,
-        name: &str,
-        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), InputError> {
+    pub(crate) fn add_with(&mut self, name: &str, fill: Fill) -> Result<(), InputError> {
         let path = self.path.join(name);
         let draft = files::target(&path).and_then(|target| Draft::write(target, fill));
         self.drafts.push((name.to_owned(), draft.map_err(|error| unwritable(&path, &error))?));
@@ -148,10 +152,6 @@ fn entry(name: &str, mut contents: impl Read) -> io::Result<String> {
 }
 
 fn foreign(path: &Path) -> InputError {
-    InputError::new(
-        path.display().to_string(),
-        None,
-        "is not as seawind wrote it, and the report would replace it",
-        "move or delete it, or give --out another folder",
-    )
+    let problem = "is not as seawind wrote it, and the report would replace it";
+    InputError::of_path(path, problem, "move or delete it, or give --out another folder")
 }

@@ -1,6 +1,6 @@
 //! Writing files and folders atomically.
 
-pub(crate) mod draft;
+mod draft;
 pub(crate) mod files;
 pub(crate) mod folder;
 pub(crate) mod publish;

@@ -4,13 +4,14 @@ use super::heading::Heading;
 use crate::input::error::{InputError, quoted};
 use crate::input::text::cells::folded;
 use crate::input::values::units;
+use crate::sorting::{sort_by, sort_by_key};
 use crate::wording::shell_word;
 
 /// The most names that a message lists.
 const LISTED: usize = 40;
 
 /// The place, from 0, of the column that `asked` names. A name goes before a number.
-pub(crate) fn find(file: &str, heading: &Heading, asked: &str) -> Result<usize, InputError> {
+pub(crate) fn find(heading: &Heading, asked: &str) -> Result<usize, InputError> {
     let (asked, key) = (asked.trim(), folded(asked));
     let without_unit = |name: &str| match units::split_name(name) {
         (bare, Some(unit))
@@ -24,7 +25,6 @@ pub(crate) fn find(file: &str, heading: &Heading, asked: &str) -> Result<usize, 
         [&|name| name == asked, &|name| folded(name) == key, &|name| {
             folded(&without_unit(name)) == key
         }];
-    let line = heading.names.as_ref().map(|row| row.line);
     for is_like in likenesses.iter().filter(|_| !key.is_empty()) {
         let found: Vec<usize> =
             (0..heading.width()).filter(|&column| is_like(heading.name(column))).collect();
@@ -32,9 +32,9 @@ pub(crate) fn find(file: &str, heading: &Heading, asked: &str) -> Result<usize, 
             [] => {}
             [column] => return Ok(column),
             [one, other, ..] => {
-                let problem =
-                    format!("columns {} and {} are both {}", one + 1, other + 1, quoted(asked));
-                return Err(InputError::new(file, line, problem, "give the column's number"));
+                let both = format!("columns {} and {} are both", one + 1, other + 1);
+                let problem = format!("{both} {}", quoted(asked));
+                return Err(heading.error(problem, "give the column's number"));
             }
         }
     }
@@ -42,18 +42,10 @@ pub(crate) fn find(file: &str, heading: &Heading, asked: &str) -> Result<usize, 
     match asked.parse::<usize>() {
         Err(_) if !key.is_empty() => match (qualified.next(), qualified.next()) {
             (Some(column), None) => Ok(column),
-            _ => Err(not_found(file, heading, asked)),
+            _ => Err(not_found(heading, asked)),
         },
         Ok(number) if (1..=heading.width()).contains(&number) => Ok(number - 1),
-        _ => Err(not_found(file, heading, asked)),
-    }
-}
-
-/// A column as messages name it.
-pub(crate) fn label(heading: &Heading, column: usize) -> String {
-    match heading.name(column) {
-        "" => format!("column {}", column + 1),
-        name => format!("column {} ({})", column + 1, quoted(name)),
+        _ => Err(not_found(heading, asked)),
     }
 }
 
@@ -62,28 +54,29 @@ pub(crate) fn condition(heading: &Heading, column: usize, test: &str) -> (String
     let name = heading.name(column);
     let is_usable = !name.contains(['=', '<', '>', '!', '\'', '"'])
         && !name.starts_with('-')
-        && find("", heading, name) == Ok(column);
+        && find(heading, name) == Ok(column);
     let condition =
         if is_usable { format!("{name}{test}") } else { format!("{}{test}", column + 1) };
     let flag = format!("--where {}", shell_word(&condition));
     (condition, flag)
 }
 
-fn not_found(file: &str, heading: &Heading, asked: &str) -> InputError {
+fn not_found(heading: &Heading, asked: &str) -> InputError {
     let (width, missing) = (heading.width(), format!("there is no column {}", quoted(asked)));
-    let Some(names) = &heading.names else {
+    if heading.names.is_none() {
         let problem = format!("{missing}: no line has a name for each of the {width} columns");
         let remedy = format!(
             "give a number from 1 to {width}, or the line of names with --header; if that is not \
              the number of columns, give --separator and --decimal"
         );
-        return InputError::new(file, heading.preamble.last().map(|l| l.number), problem, remedy);
-    };
+        let line = heading.preamble.last().map(|line| line.number);
+        return InputError::new(&heading.file, line, problem, remedy);
+    }
     let key = folded(asked);
     let likeness = |column: usize| strsim::jaro_winkler(&key, &folded(heading.name(column)));
     let mut named: Vec<(usize, f64)> =
         (0..width).filter(|&c| !heading.name(c).is_empty()).map(|c| (c, likeness(c))).collect();
-    named.sort_by(|a, b| b.1.total_cmp(&a.1));
+    sort_by(&mut named, |a, b| b.1.total_cmp(&a.1));
     let remedy = match named.first() {
         Some(&(column, likeness)) if likeness > 0.85 => {
             format!("write {}, if that is meant, or its number", quoted(heading.name(column)))
@@ -92,10 +85,10 @@ fn not_found(file: &str, heading: &Heading, asked: &str) -> InputError {
     };
     let more = named.len().saturating_sub(LISTED);
     named.truncate(LISTED);
-    named.sort_by_key(|&(column, _)| column);
+    sort_by_key(&mut named, |&(column, _)| column);
     let entry =
         |&(column, _): &(usize, f64)| format!("{} {}", column + 1, quoted(heading.name(column)));
     let listed = named.iter().map(entry).collect::<Vec<_>>().join(", ");
     let more = if more > 0 { format!(", and {more} less like it") } else { String::new() };
-    InputError::new(file, names.line, format!("{missing}; found {listed}{more}"), remedy)
+    heading.error(format!("{missing}; found {listed}{more}"), &remedy)
 }

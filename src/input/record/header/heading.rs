@@ -4,7 +4,7 @@ use super::names::{
     find_names, is_all_missing, is_damaged_sample, is_ndbc, is_rule, is_under_names, names_in,
     qualifier, refuse_narrow_names, tell_apart, unmarked,
 };
-use crate::input::error::InputError;
+use crate::input::error::{InputError, quoted};
 use crate::input::record::options::{Column, ReadOptions};
 use crate::input::record::source::stream::Source;
 use crate::input::text::cells::Separator;
@@ -25,6 +25,8 @@ pub(crate) enum Family {
 }
 
 pub(crate) struct Heading {
+    /// The file as messages name it.
+    pub(crate) file: String,
     pub(crate) family: Family,
     pub(crate) separator: Separator,
     pub(crate) decimal: Decimal,
@@ -121,7 +123,21 @@ impl Heading {
         let above = source.sample.iter().take_while(|line| line.number < rows[0].line);
         let preamble: Vec<SampleLine> = above.cloned().collect();
         let family = if is_toa5 { Family::Toa5 } else { family(&preamble, names.as_ref()) };
-        Ok(Self { family, separator, decimal, names, under, preamble, rows, body })
+        let file = file.clone();
+        Ok(Self { file, family, separator, decimal, names, under, preamble, rows, body })
+    }
+
+    /// An error at the line of names.
+    pub(crate) fn error(&self, problem: String, remedy: &str) -> InputError {
+        InputError::new(&self.file, self.names.as_ref().map(|names| names.line), problem, remedy)
+    }
+
+    /// A column as messages name it.
+    pub(crate) fn label(&self, column: usize) -> String {
+        match self.name(column) {
+            "" => format!("column {}", column + 1),
+            name => format!("column {} ({})", column + 1, quoted(name)),
+        }
     }
 
     /// The number of columns.
@@ -208,10 +224,10 @@ fn ambiguous(source: &Source, remedy: &str) -> impl Fn(Ambiguity) -> InputError 
 
 fn family(preamble: &[SampleLine], names: Option<&Row>) -> Family {
     let mentions = |word| preamble.iter().any(|line| line.text.contains(word));
-    match () {
-        () if names.is_some_and(is_ndbc) => Family::Ndbc,
-        () if mentions("Windcube") => Family::Windcube,
-        () if mentions("Windographer") => Family::Windographer,
-        () => Family::Plain,
+    match names {
+        Some(names) if is_ndbc(names) => Family::Ndbc,
+        _ if mentions("Windcube") => Family::Windcube,
+        _ if mentions("Windographer") => Family::Windographer,
+        _ => Family::Plain,
     }
 }

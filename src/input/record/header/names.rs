@@ -194,14 +194,11 @@ pub(crate) fn refuse_narrow_names(
     body: &Body,
 ) -> Result<(), InputError> {
     let is_names = |row: &&Row| !row.marked && row.count(Kind::Text) == row.cells.len();
-    match above.last().filter(is_names).filter(|row| (2..body.width).contains(&row.cells.len())) {
-        Some(row) => Err(InputError::new(
-            file,
-            row.line,
-            format!("the line has {} names, but the rows {} cells", row.cells.len(), body.width),
-            "name every column and write numbers with a decimal point; or, if the line is a title, \
-             give --header 0",
-        )),
-        None => Ok(()),
-    }
+    let is_narrow = |row: &&Row| (2..body.width).contains(&row.cells.len());
+    let Some(row) = above.last().filter(is_names).filter(is_narrow) else { return Ok(()) };
+    let problem =
+        format!("the line has {} names, but the rows {} cells", row.cells.len(), body.width);
+    let remedy = "name every column and write numbers with a decimal point; or, if the line is a \
+                  title, give --header 0";
+    Err(InputError::new(file, row.line, problem, remedy))
 }

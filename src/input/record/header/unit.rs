@@ -1,6 +1,5 @@
 //! The unit of a column: from its name, a row of units, a legend or each line.
 
-use super::columns;
 use super::heading::Heading;
 use super::vocabulary;
 use crate::input::error::{InputError, quoted};
@@ -29,16 +28,15 @@ pub(crate) struct Unit {
 }
 
 pub(crate) fn find(
-    file: &str,
     heading: &Heading,
     column: usize,
     quantity: Quantity,
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<Unit, InputError> {
-    let label = columns::label(heading, column);
+    let label = heading.label(column);
     if quantity == Quantity::Flux {
-        refuse_dynamic_flux(file, heading, column)?;
+        refuse_dynamic_flux(heading, column)?;
         notes.decisions.push(format!("{label}: taken to be a covariance, in m²/s² or K m/s"));
         return Ok(Unit::default());
     }
@@ -56,7 +54,7 @@ pub(crate) fn find(
     {
         if units::is_scaled(&unit) && heading.numbers(column).iter().any(|n| n.fract() != 0.0) {
             let problem = format!("{label} is said to be in {}, but has decimals", quoted(&unit));
-            return Err(InputError::new(file, line, problem, remedy(target)));
+            return Err(InputError::new(&heading.file, line, problem, remedy(target)));
         }
         (found, origin) = (Some(unit), format!(", as line {line} says"));
     }
@@ -64,7 +62,7 @@ pub(crate) fn find(
         && target == "m/s"
         && let Some((place, unit)) = in_each_line(heading, column, quantity)
     {
-        origin = format!(", as {} says; --unit overrides it", columns::label(heading, place));
+        origin = format!(", as {} says; --unit overrides it", heading.label(place));
         (found, stated_in) = (Some(unit), Some(place));
     }
     let factor = found.as_deref().and_then(convert);
@@ -84,30 +82,29 @@ pub(crate) fn find(
         };
         if let Some(unit) = stated.iter().find(is_unknown).filter(|_| is_typed) {
             let problem = format!("{label} is in {}, which is no known unit", quoted(unit));
-            let line = heading.names.as_ref().map(|names| names.line);
-            return Err(InputError::new(file, line, problem, remedy(target)));
+            return Err(heading.error(problem, &remedy(target)));
         }
         if target == "m/s" {
             let other = stated.iter().find(|unit| !units::is_description(unit));
             let other = other.filter(|_| quantity == Quantity::Speed);
-            notes.warnings.extend(doubt(file, heading, &label, other, is_typed)?);
+            notes.warnings.extend(doubt(heading, &label, other, is_typed)?);
         }
     }
     Ok(Unit { factor, stated_in })
 }
 
 /// Refuses a column whose unit is one of stress or of power, such as Pa, N/m² or W/m².
-fn refuse_dynamic_flux(file: &str, heading: &Heading, column: usize) -> Result<(), InputError> {
+fn refuse_dynamic_flux(heading: &Heading, column: usize) -> Result<(), InputError> {
     let is_dynamic = |unit: &String| {
         let first = unit.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
         matches!(first, Some("Pa" | "N" | "Nm" | "kg" | "W" | "Wm"))
     };
     let Some(unit) = heading.units(column).into_iter().find(is_dynamic) else { return Ok(()) };
-    let label = columns::label(heading, column);
-    let problem = format!("{label} is in {}, and so is no covariance", quoted(&unit));
+    let problem =
+        format!("{} is in {}, and so is no covariance", heading.label(column), quoted(&unit));
     let remedy = "divide a stress by minus the air's density, for m²/s², and a heat flux by density \
                   times 1005 J/(kg K), for K m/s";
-    Err(InputError::new(file, heading.names.as_ref().map(|names| names.line), problem, remedy))
+    Err(heading.error(problem, remedy))
 }
 
 fn remedy(target: &str) -> String {
@@ -167,7 +164,6 @@ fn in_each_line(heading: &Heading, column: usize, quantity: Quantity) -> Option<
 
 /// A warning, or an error, if the file gives cause to think that a bare speed is not in m/s.
 fn doubt(
-    file: &str,
     heading: &Heading,
     label: &str,
     other_unit: Option<&String>,
@@ -189,7 +185,7 @@ fn doubt(
             let problem = format!("{label} has no unit, but this line speaks of {}", quoted(&unit));
             let remedy =
                 format!("give --unit {} if that is its unit, or --unit m/s", unit.replace(' ', ""));
-            return Err(InputError::new(file, line, problem, remedy));
+            return Err(InputError::new(&heading.file, line, problem, remedy));
         }
         (Some((line, unit, _)), _) => format!("line {line} speaks of {}", quoted(&unit)),
         (_, Some(unit)) => format!("{} is no unit of speed", quoted(unit)),

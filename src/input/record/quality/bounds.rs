@@ -3,7 +3,7 @@
 use super::codes;
 use crate::input::error::InputError;
 use crate::input::record::header::heading::Heading;
-use crate::input::record::header::{columns, vocabulary};
+use crate::input::record::header::vocabulary;
 use crate::input::record::options::Quantity;
 use crate::input::values::units;
 
@@ -30,7 +30,6 @@ pub(crate) struct Bounds {
 impl Bounds {
     /// `factor` is that of the column's unit, if it has one.
     pub(crate) fn of(
-        file: &str,
         heading: &Heading,
         column: usize,
         quantity: Quantity,
@@ -77,14 +76,14 @@ impl Bounds {
             }
             // A code repeats itself, and a wind in another unit does not.
             Quantity::Speed if !are_small && sizes.len() > 2 => {
-                let label = columns::label(heading, column);
+                let label = heading.label(column);
                 let problem = format!(
                     "{label} is above {IMPOSSIBLE} in {too_large} of its first {rows} values, so it \
                      is no wind in m/s"
                 );
                 let remedy = "give its unit, such as --unit cm/s or --unit 0.1m/s; a vane's column \
                               goes after --direction";
-                return Err(InputError::new(file, heading.rows[0].line, problem, remedy));
+                return Err(InputError::new(&heading.file, heading.rows[0].line, problem, remedy));
             }
             Quantity::Speed => speed,
             Quantity::Any if are_small && vocabulary::is_speed(heading.name(column)) => speed,
@@ -96,11 +95,7 @@ impl Bounds {
 }
 
 /// Refuses a column whose name, unit or cells show a direction.
-pub(crate) fn refuse_direction(
-    file: &str,
-    heading: &Heading,
-    column: usize,
-) -> Result<(), InputError> {
+pub(crate) fn refuse_direction(heading: &Heading, column: usize) -> Result<(), InputError> {
     let stated = heading.units(column);
     let has = |convert: fn(&str) -> Option<f64>| stated.iter().any(|unit| convert(unit).is_some());
     let is_point = |cell: &&str| codes::compass(cell).is_some_and(f64::is_finite);
@@ -110,10 +105,6 @@ pub(crate) fn refuse_direction(
     if !is_direction {
         return Ok(());
     }
-    Err(InputError::new(
-        file,
-        heading.names.as_ref().map(|names| names.line),
-        format!("{} is a direction, not a speed or a component", columns::label(heading, column)),
-        "give the speed alone; `analyze` takes its vane with --direction",
-    ))
+    let problem = format!("{} is a direction, not a speed or a component", heading.label(column));
+    Err(heading.error(problem, "give the speed alone; `analyze` takes its vane with --direction"))
 }

@@ -36,7 +36,7 @@ impl Flag {
         options: &ReadOptions,
     ) -> Vec<Self> {
         let column_of =
-            |text: &String| columns::find("", heading, &Condition::parse(text).ok()?.column).ok();
+            |text: &String| columns::find(heading, &Condition::parse(text).ok()?.column).ok();
         let settled: Vec<usize> = options.conditions.iter().filter_map(column_of).collect();
         let names: Vec<Vec<String>> =
             (0..heading.width()).map(|c| vocabulary::words(heading.name(c))).collect();
@@ -53,27 +53,13 @@ impl Flag {
                 _ => sound(heading, column)?,
             };
             let (condition, advice) = columns::condition(heading, column, &test);
-            let (sound, label) =
-                (Condition::parse(&condition).ok()?, columns::label(heading, column));
-            Some(Self {
-                column,
-                sound,
-                decimal: heading.decimal,
-                label,
-                advice,
-                raised: Tally::default(),
-            })
+            let (sound, decimal) = (Condition::parse(&condition).ok()?, heading.decimal);
+            let label = heading.label(column);
+            Some(Self { column, sound, decimal, label, advice, raised: Tally::default() })
         };
         let open = |column: &usize| !settled.contains(column) && !read.contains(column);
-        flags
-            .iter()
-            .copied()
-            .filter(bears)
-            .chain(status.map(|(column, _)| column))
-            .filter(open)
-            .take(MOST_FLAGS)
-            .filter_map(flag)
-            .collect()
+        let watched = flags.iter().copied().filter(bears).chain(status.map(|(column, _)| column));
+        watched.filter(open).take(MOST_FLAGS).filter_map(flag).collect()
     }
 
     #[inline]

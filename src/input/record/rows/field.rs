@@ -52,25 +52,22 @@ struct Repeats {
 
 impl Field {
     pub(crate) fn new(
-        file: &str,
         heading: &Heading,
         wanted: &Column,
         options: &ReadOptions,
         notes: &mut Notes,
     ) -> Result<Self, InputError> {
-        let column = columns::find(file, heading, &wanted.name)?;
-        let label = columns::label(heading, column);
+        let column = columns::find(heading, &wanted.name)?;
+        let label = heading.label(column);
         if wanted.quantity == Quantity::Speed {
-            bounds::refuse_direction(file, heading, column)?;
+            bounds::refuse_direction(heading, column)?;
         }
         let Unit { factor: stated, stated_in: unit_column } =
-            unit::find(file, heading, column, wanted.quantity, options, notes)?;
+            unit::find(heading, column, wanted.quantity, options, notes)?;
         let factor = stated.unwrap_or(1.0);
-        let given = |code: &String| {
-            number::parse(code, Decimal::Point).or(number::parse(code, Decimal::Comma))
-        };
-        let mut codes: Vec<f64> = options.missing.iter().filter_map(given).collect();
-        let bounds = Bounds::of(file, heading, column, wanted.quantity, stated, &codes)?;
+        let given = options.missing.iter().filter_map(|code| number::parse_either(code));
+        let mut codes: Vec<f64> = given.collect();
+        let bounds = Bounds::of(heading, column, wanted.quantity, stated, &codes)?;
         let usual =
             codes::AMONG_SMALL.into_iter().filter(|_| bounds.are_small).chain(codes::ANYWHERE);
         codes.extend(usual.filter(|code| code.abs() * factor > bounds::IMPOSSIBLE));
@@ -136,7 +133,7 @@ impl Field {
     /// As [`ordinary_value`](Self::ordinary_value), for the cell at `place` in `text`.
     #[inline(always)]
     pub(crate) fn ordinary_in(&self, text: &[u8], place: Range<usize>) -> Option<f64> {
-        let mark = if self.decimal == Decimal::Point { b'.' } else { b',' };
+        let mark = self.decimal.byte();
         let short = digits::parse(text, place.clone(), mark).filter(|x| self.ordinary.contains(x));
         short.or_else(|| self.ordinary_value(&text[place]))
     }
@@ -183,10 +180,8 @@ impl Field {
         {
             return Some(f64::NAN);
         }
-        let point = || {
-            codes::compass(bare)
-                .filter(|_| matches!(self.quantity, Quantity::Vane | Quantity::Angle))
-        };
+        let is_angle = matches!(self.quantity, Quantity::Vane | Quantity::Angle);
+        let point = || codes::compass(bare).filter(|_| is_angle);
         let value = number::parse(bare, self.decimal).or_else(|| Some(point()? / self.factor))?;
         Some(if is_usable { value } else { f64::NAN })
     }
@@ -222,21 +217,14 @@ impl Field {
 }
 
 /// A unit on one speed alone may be meant for its neighbours too.
-pub(crate) fn require_like_units(
-    file: &str,
-    heading: &Heading,
-    fields: &[Field],
-) -> Result<(), InputError> {
+pub(crate) fn require_like_units(heading: &Heading, fields: &[Field]) -> Result<(), InputError> {
     let speeds = || fields.iter().filter(|field| field.quantity == Quantity::Speed);
     let converted = speeds().find(|field| field.factor != 1.0);
     let Some((converted, bare)) = converted.zip(speeds().find(|field| field.stated.is_none()))
     else {
         return Ok(());
     };
-    Err(InputError::new(
-        file,
-        heading.names.as_ref().map(|names| names.line),
-        format!("{} is not in m/s, and {} has no known unit", converted.label, bare.label),
-        "give --unit if they share one, or write the unit after each name",
-    ))
+    let problem =
+        format!("{} is not in m/s, and {} has no known unit", converted.label, bare.label);
+    Err(heading.error(problem, "give --unit if they share one, or write the unit after each name"))
 }

@@ -9,7 +9,7 @@ use crate::input::error::InputError;
 use crate::input::parallel::queue::Queue;
 use crate::input::record::samples::Batch;
 use crate::input::text::chunks::Chunks;
-use crate::input::text::line_reader::{self, Line, Lines, MAX_LINE};
+use crate::input::text::line_reader::{self, Line, MAX_LINE};
 
 /// A chunk and what is parsed from it stay in a core's own cache (bytes).
 const CHUNK: usize = 1 << 17;
@@ -27,13 +27,12 @@ pub(crate) struct Ahead<R> {
 }
 
 impl<R: Read> Ahead<R> {
-    pub(crate) fn new(lines: Lines<R>, parser: Option<Parser>) -> Self {
-        let (file, source) = lines.into_parts();
+    pub(crate) fn new(file: &str, source: R, parser: Option<Parser>) -> Self {
         let (chunks, queue, current) = (Chunks::new(file, source), Queue::new(), Parsed::default());
         Self { chunks, chunk_size: CHUNK, parser, queue, current, first_line: 1 }
     }
 
-    /// As [`Lines::next`].
+    /// The next line, as text.
     pub(crate) fn next(&mut self) -> Result<Option<Line<'_>>, InputError> {
         if self.current.is_spent() {
             self.advance()?;

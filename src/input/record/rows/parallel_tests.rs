@@ -30,7 +30,7 @@ fn until_error<T>(mut next: impl FnMut() -> Result<Option<T>, InputError>) -> Fo
 }
 
 fn lines_in_chunks(source: impl Read, size: usize) -> Found<(usize, Vec<u8>, bool)> {
-    let mut ahead = Ahead::new(Lines::new("f", source), None);
+    let mut ahead = Ahead::new("f", source, None);
     ahead.chunk_size = size;
     until_error(|| Ok(ahead.next()?.map(owned)))
 }

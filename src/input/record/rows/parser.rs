@@ -5,7 +5,6 @@ use std::ops::Range;
 
 use super::field::{self, Field};
 use crate::input::error::{InputError, quoted};
-use crate::input::record::header::columns;
 use crate::input::record::header::heading::Heading;
 use crate::input::record::header::names::is_time_name;
 use crate::input::record::header::nmea::Sentence;
@@ -71,14 +70,14 @@ impl Parser {
         options: &ReadOptions,
         notes: &mut Notes,
     ) -> Result<Self, InputError> {
-        let filter = Filter::new(&source.file, heading, options)?;
+        let filter = Filter::new(heading, options)?;
         let is_sampled = filter.narrow(heading);
         let heading = &*heading;
-        let field = |wanted| Field::new(&source.file, heading, wanted, options, notes);
+        let field = |wanted| Field::new(heading, wanted, options, notes);
         let fields = wanted.iter().map(field).collect::<Result<Vec<_>, _>>()?;
-        field::require_like_units(&source.file, heading, &fields)?;
+        field::require_like_units(heading, &fields)?;
         let mut read: Vec<usize> = fields.iter().map(|field| field.column).collect();
-        let timing = Timing::find(&source.file, heading, options, &read)?;
+        let timing = Timing::find(heading, options, &read)?;
         let clock = timing.map(|timing| Clock::new(timing, heading, options));
         let is_unread_time = |c: &usize| {
             !read.contains(c) && heading.name(*c).len() > 1 && is_time_name(heading.name(*c))
@@ -87,7 +86,7 @@ impl Parser {
             (Some(clock), _) => notes.decisions.push(clock.description.clone()),
             (None, Some(column)) if options.time.is_none() => notes.warnings.push(format!(
                 "{} holds no times that can be read, so gaps cannot be seen",
-                columns::label(heading, column)
+                heading.label(column)
             )),
             _ => {}
         }
@@ -98,7 +97,7 @@ impl Parser {
         let is_pooled = options.time.as_ref().is_some_and(|word| word.eq_ignore_ascii_case("none"));
         let Sentence { status, reference } = Sentence::of(heading, units.first().copied());
         if is_sampled && !is_pooled {
-            constants.extend(keys::watch(&source.file, heading, &times, &read)?);
+            constants.extend(keys::watch(heading, &times, &read)?);
             constants.extend(reference.and_then(|column| Constant::new(heading, column)));
         }
         let flags = Flag::find(heading, &read, status, options);
@@ -138,10 +137,7 @@ impl Parser {
         {
             return Some(outcome);
         }
-        if let Some(excluded) = self.filter.excludes(text, &self.places) {
-            return Some(Outcome::Excluded(excluded));
-        }
-        None
+        self.filter.excludes(text, &self.places).map(Outcome::Excluded)
     }
 
     /// The column of each field, and then those of the time.
@@ -197,11 +193,8 @@ impl Parser {
             }
             Some(Err(Untimed::Damaged(problem))) => {
                 batch.values.truncate(start);
-                return self.damaged(
-                    text,
-                    problem,
-                    "correct it, ignore the times with --time none",
-                );
+                let remedy = "correct it, ignore the times with --time none";
+                return self.damaged(text, problem, remedy);
             }
         }
         if let Some((problem, remedy)) =
@@ -216,6 +209,14 @@ impl Parser {
             }
         }
         Outcome::Sample
+    }
+
+    /// Adds a missing sample if the file has no times, since nothing else would show the gap.
+    pub(crate) fn mark_lost(&self, line: usize, batch: &mut Batch) {
+        if self.clock.is_none() {
+            batch.lines.push(line);
+            batch.values.extend(self.fields.iter().map(|_| f64::NAN));
+        }
     }
 
     /// What a line that does not look like the usual row is, unless it is a row after all.
@@ -243,10 +244,8 @@ impl Parser {
         }
         let is_short = found < self.fewest;
         if is_short || self.places.iter().skip(width).any(|place| !cell(place).is_empty()) {
-            return damaged(
-                format!("the table has {width} columns, but this row {found}"),
-                is_short,
-            );
+            let problem = format!("the table has {width} columns, but this row {found}");
+            return damaged(problem, is_short);
         }
         if let Some(usual) = self.last_decimals.filter(|_| !line.ended && found == self.least) {
             let last = cell(&self.places[found - 1]);

@@ -81,7 +81,7 @@ impl<'a> Rows<'a> {
         notes.decisions.push(format!("{}: {}", source.file, heading.describe(&source.medium)));
         let parser = Parser::new(&source, &mut heading, wanted, options, &mut notes)?;
         Ok(Self {
-            lines: Ahead::new(source.lines, Some(parser.clone())),
+            lines: Ahead::new(&source.file, source.text, Some(parser.clone())),
             parser,
             file: source.file,
             skips_bad_rows: options.skip_bad_rows,
@@ -131,9 +131,8 @@ impl<'a> Rows<'a> {
                     if self.parser.filter.nearly_keeps(line.text, &self.parser.places) {
                         nearly_kept.add(line.number);
                     }
-                    if kind == Excluded::BadSample && self.parser.clock.is_none() {
-                        batch.lines.push(line.number);
-                        batch.values.extend(self.parser.fields.iter().map(|_| f64::NAN));
+                    if kind == Excluded::BadSample {
+                        self.parser.mark_lost(line.number, batch);
                     }
                 }
                 Outcome::Ambiguous { problem, remedy } => {
@@ -141,11 +140,7 @@ impl<'a> Rows<'a> {
                 }
                 Outcome::Damaged { .. } if self.skips_bad_rows => {
                     damaged.add(line.number);
-                    // Without times, only the row itself shows that a sample is lost.
-                    if self.parser.clock.is_none() {
-                        batch.lines.push(line.number);
-                        batch.values.extend(self.parser.fields.iter().map(|_| f64::NAN));
-                    }
+                    self.parser.mark_lost(line.number, batch);
                 }
                 Outcome::Damaged { problem, remedy, is_short } => {
                     let remedy = format!("{remedy}, or give --skip-bad-rows");
@@ -163,11 +158,9 @@ impl<'a> Rows<'a> {
         }
         match self.suspect.take() {
             Some(Suspect { error, may_be_cut_off: true }) if self.rows > 0 => {
-                self.notes.warnings.push(format!(
-                    "dropped the last line, {}, as cut off: {}",
-                    error.line.unwrap_or(0),
-                    error.problem
-                ))
+                let (line, problem) = (error.line.unwrap_or(0), error.problem);
+                let warning = format!("dropped the last line, {line}, as cut off: {problem}");
+                self.notes.warnings.push(warning);
             }
             Some(Suspect { error, .. }) => return Err(error),
             None => {}

@@ -47,8 +47,7 @@ impl Condition {
         if column.is_empty() || value.starts_with(['<', '>', '=']) {
             return Err(form);
         }
-        let number = number::parse(value, Decimal::Point).or(number::parse(value, Decimal::Comma));
-        let value = match (number, timestamp::parse(value)) {
+        let value = match (number::parse_either(value), timestamp::parse(value)) {
             (Some(number), _) => Value::Number(number),
             (_, Some(timestamp::Stamp { date: None, clock: Some(clock) })) => {
                 Value::TimeOfDay(clock)

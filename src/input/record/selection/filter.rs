@@ -31,17 +31,18 @@ pub(crate) struct Filter {
 }
 
 impl Filter {
-    pub(crate) fn new(
-        file: &str,
-        heading: &Heading,
-        options: &ReadOptions,
-    ) -> Result<Self, InputError> {
+    pub(crate) fn new(heading: &Heading, options: &ReadOptions) -> Result<Self, InputError> {
         let (mut tests, mut on_times) = (Vec::new(), Vec::new());
         for text in &options.conditions {
             let condition = Condition::parse(text).map_err(|remedy| {
-                InputError::new(file, None, format!("{} is no condition", quoted(text)), remedy)
+                InputError::new(
+                    &heading.file,
+                    None,
+                    format!("{} is no condition", quoted(text)),
+                    remedy,
+                )
             })?;
-            let column = columns::find(file, heading, &condition.column);
+            let column = columns::find(heading, &condition.column);
             let is_time = condition.column.eq_ignore_ascii_case("time");
             if condition.is_on_instants() && is_time && options.time.as_deref() != Some("none") {
                 on_times.push(condition);
@@ -53,7 +54,7 @@ impl Filter {
             if let Some(date) = open.filter(|_| options.dates.is_none()) {
                 let problem = format!("{} may have its day or its month first", quoted(date));
                 let remedy = "give the order with --dates dmy or --dates mdy";
-                return Err(InputError::new(file, first.line, problem, remedy));
+                return Err(InputError::new(&heading.file, first.line, problem, remedy));
             }
             let selects =
                 vocabulary::is_key(name) || (condition.is_equality() && !vocabulary::is_flag(name));
@@ -61,13 +62,8 @@ impl Filter {
             tests.push((column, condition, excluded));
         }
         let flags: Vec<String> = options.conditions.iter().map(|text| quoted(text)).collect();
-        Ok(Self {
-            tests,
-            on_times,
-            decimal: heading.decimal,
-            dates: options.dates,
-            description: format!("--where {}", flags.join(" and ")),
-        })
+        let description = format!("--where {}", flags.join(" and "));
+        Ok(Self { tests, on_times, decimal: heading.decimal, dates: options.dates, description })
     }
 
     /// Leaves in `heading` only the first rows that are kept, unless none is; false then.

@@ -3,12 +3,13 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use crate::input::error::{InputError, quoted};
+use crate::input::error::{InputError, quoted, quoted_list};
 use crate::input::record::header::heading::Heading;
 use crate::input::record::header::{columns, vocabulary};
 use crate::input::text::cells;
 use crate::input::text::layout::{Kind, Row};
 use crate::input::values::number::{self, Decimal};
+use crate::sorting::sort_by_key;
 
 /// The most values that a message lists.
 const LISTED: usize = 6;
@@ -26,7 +27,7 @@ pub(crate) struct Constant {
 impl Constant {
     pub(crate) fn new(heading: &Heading, column: usize) -> Option<Self> {
         let value = heading.cells(column).find(|cell| !cell.is_empty())?.to_owned();
-        let (label, remedy) = (columns::label(heading, column), choose(heading, column, &value));
+        let (label, remedy) = (heading.label(column), choose(heading, column, &value));
         Some(Self { column, value, decimal: heading.decimal, label, remedy })
     }
 
@@ -56,7 +57,6 @@ fn choose(heading: &Heading, column: usize, value: &str) -> String {
 /// Refuses first rows that hold several series, and gives the columns that may show one later.
 /// `times` are the columns of the time, and `read` those of the measurements.
 pub(crate) fn watch(
-    file: &str,
     heading: &Heading,
     times: &[usize],
     read: &[usize],
@@ -75,7 +75,7 @@ pub(crate) fn watch(
     let shared: Vec<Vec<&Row>> = by_time.into_values().filter(|rows| rows.len() > 1).collect();
     let mut free: Vec<usize> =
         (0..heading.width()).filter(|c| !times.contains(c) && !read.contains(c)).collect();
-    free.sort_by_key(|&column| !vocabulary::is_key(heading.name(column)));
+    sort_by_key(&mut free, |&column| !vocabulary::is_key(heading.name(column)));
     let mut constants = Vec::new();
     for column in free {
         let name = heading.name(column);
@@ -89,17 +89,14 @@ pub(crate) fn watch(
         } else if values.len() > 1
             && (has_stations || tells_apart(heading, column, &values, &shared))
         {
-            let listed: Vec<String> =
-                values.iter().take(LISTED).map(|value| quoted(value)).collect();
+            let listed = quoted_list(values.iter().take(LISTED).copied());
             let more = if values.len() > LISTED { " and more" } else { "" };
-            let label = columns::label(heading, column);
-            let problem = format!(
-                "holds several series, which {label} tells apart: {}{more}",
-                listed.join(", ")
-            );
+            let label = heading.label(column);
+            let problem =
+                format!("holds several series, which {label} tells apart: {listed}{more}");
             let line = rows.iter().find(|row| cell(row, column) == values[1]).map(|row| row.line);
             let remedy = choose(heading, column, values[0]) + ", or pool the rows with --time none";
-            return Err(InputError::new(file, line, problem, remedy));
+            return Err(InputError::new(&heading.file, line, problem, remedy));
         }
     }
     Ok(constants)

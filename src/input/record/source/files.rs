@@ -10,6 +10,7 @@ use crate::input::record::options::{Column, ReadOptions};
 use crate::input::record::progress::{Callback, Progress};
 use crate::input::record::rows::reader::Rows;
 use crate::input::record::samples::Batch;
+use crate::sorting::sort_by_key;
 
 pub(crate) struct Files<'a> {
     /// Those not yet opened.
@@ -49,10 +50,8 @@ impl<'a> Files<'a> {
         let (before, callback) = (self.progress, Rc::clone(&self.callback));
         self.progress.bytes_read += length(&path).unwrap_or(0);
         let report = move |now: Progress| {
-            callback.borrow_mut()(Progress {
-                bytes_read: before.bytes_read + now.bytes_read,
-                ..before
-            });
+            let bytes_read = before.bytes_read + now.bytes_read;
+            callback.borrow_mut()(Progress { bytes_read, ..before });
         };
         Rows::open(&path, &self.wanted, &self.options, Box::new(report)).map(Some)
     }
@@ -81,6 +80,6 @@ fn by_time(
         is_newest_first |= batch.is_newest_first();
         starts.push((start, path.clone()));
     }
-    starts.sort_by_key(|&(start, _)| if is_newest_first { -start } else { start });
+    sort_by_key(&mut starts, |&(start, _)| if is_newest_first { -start } else { start });
     Ok(Some(starts.into_iter().map(|(_, path)| path).collect()))
 }

@@ -6,7 +6,7 @@ use flate2::read::MultiGzDecoder;
 use tempfile::SpooledTempFile;
 use zip::ZipArchive;
 
-use crate::input::error::{InputError, quoted};
+use crate::input::error::{InputError, quoted, quoted_list, read_up_to};
 
 /// The largest workbook or archive that is read (bytes).
 const MAX_ARCHIVE: u64 = 256 << 20;
@@ -26,17 +26,15 @@ struct Limited<R> {
 
 impl<R: Read> Read for Limited<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let fault = |text: String| io::Error::new(ErrorKind::InvalidData, text);
+        let damaged = |text: String| io::Error::new(ErrorKind::InvalidData, text);
         let length = self.bytes.read(buffer).map_err(|error| match error.kind() {
             ErrorKind::Interrupted => error,
-            _ => fault(format!("its {} data are damaged or cut off ({error})", self.format)),
+            _ => damaged(format!("its {} data are damaged or cut off ({error})", self.format)),
         })?;
         self.read += length as u64;
         if self.read > self.limit {
-            return Err(fault(format!(
-                "it unpacks to more than the limit of {} bytes",
-                self.limit
-            )));
+            let problem = format!("it unpacks to more than the limit of {} bytes", self.limit);
+            return Err(damaged(problem));
         }
         Ok(length)
     }
@@ -56,14 +54,12 @@ pub(crate) enum Archive {
 /// Opens a zip archive at the file `asked`, or else at its only table.
 pub(crate) fn unzip(
     file: &str,
-    source: impl Read,
+    source: &mut dyn Read,
     asked: Option<&str>,
 ) -> Result<Archive, InputError> {
     let unreadable = |error: io::Error| InputError::unreadable(file, &error);
-    let mut bytes = Vec::new();
-    if source.take(MAX_ARCHIVE + 1).read_to_end(&mut bytes).map_err(unreadable)? as u64
-        > MAX_ARCHIVE
-    {
+    let bytes = read_up_to(file, source, MAX_ARCHIVE as usize + 1)?;
+    if bytes.len() as u64 > MAX_ARCHIVE {
         let problem = format!("is a workbook or an archive above the limit of {MAX_ARCHIVE} bytes");
         return Err(InputError::new(file, None, problem, "unpack it, or save the sheet as CSV"));
     }
@@ -75,11 +71,10 @@ pub(crate) fn unzip(
     let names: Vec<(usize, String)> = (0..members).filter_map(name_of).collect();
     if names.iter().any(|(_, name)| name.starts_with("xl/") || name == "mimetype") {
         // Sheets are read as a stream, but their shared strings and styles are held whole.
+        let streamed = ["xl/worksheets/", "xl/charts/", "xl/pivotCache/", "xl/calcChain"];
         let held = names.iter().filter(|(_, name)| {
             [".xml", ".rels"].iter().any(|end| name.ends_with(end))
-                && !["xl/worksheets/", "xl/charts/", "xl/pivotCache/", "xl/calcChain"]
-                    .iter()
-                    .any(|start| name.starts_with(start))
+                && !streamed.iter().any(|start| name.starts_with(start))
         });
         let sizes = held.filter_map(|(index, _)| Some(archive.by_index_raw(*index).ok()?.size()));
         if sizes.fold(0, u64::saturating_add) > MAX_ARCHIVE {
@@ -105,13 +100,12 @@ pub(crate) fn unzip(
         fitting.retain(|(_, name)| !name.contains('/'));
     }
     let [(index, name)] = fitting[..] else {
-        let listed: Vec<String> = names.iter().take(20).map(|(_, name)| quoted(name)).collect();
-        let problem = format!("is a zip archive of {}", listed.join(", "));
+        let listed = quoted_list(names.iter().take(20).map(|(_, name)| name.as_str()));
+        let problem = format!("is a zip archive of {listed}");
         return Err(InputError::new(file, None, problem, "choose one with --sheet, or unpack it"));
     };
-    let member = archive
-        .by_index(*index)
-        .map_err(|e| unreadable(io::Error::new(ErrorKind::InvalidData, e)))?;
+    let damaged = |error| unreadable(io::Error::new(ErrorKind::InvalidData, error));
+    let member = archive.by_index(*index).map_err(damaged)?;
     let mut text = SpooledTempFile::new(16 << 20);
     let mut member = Limited { bytes: member, format: "zip", limit: MAX_TEXT, read: 0 };
     io::copy(&mut member, &mut text).and_then(|_| text.rewind()).map_err(unreadable)?;
@@ -127,11 +121,13 @@ mod tests {
         let mut book = zip::ZipWriter::new(Cursor::new(Vec::new()));
         book.start_file("xl/sharedStrings.xml", zip::write::SimpleFileOptions::default()).unwrap();
         let mut bytes = book.finish().unwrap().into_inner();
-        assert!(unzip("f", &bytes[..], None).is_ok());
+        assert!(unzip("f", &mut &bytes[..], None).is_ok());
         // The directory's entry gives the unpacked size at its 24th byte.
         let entry = memchr::memmem::find(&bytes, b"PK\x01\x02").unwrap();
         bytes[entry + 24..][..4].copy_from_slice(&(1_u32 << 30).to_le_bytes());
-        assert!(unzip("f", &bytes[..], None).is_err_and(|error| error.problem.contains("strings")));
+        assert!(
+            unzip("f", &mut &bytes[..], None).is_err_and(|error| error.problem.contains("strings"))
+        );
     }
 
     #[test]

@@ -6,7 +6,7 @@ use calamine::{DataRef, Reader, Xlsx, XlsxError};
 use tempfile::SpooledTempFile;
 
 use super::packed::MAX_TEXT;
-use crate::input::error::{InputError, quoted};
+use crate::input::error::{InputError, quoted, quoted_list};
 use crate::input::text::cells::{self, MAX_COLUMNS};
 use crate::wording::one_line;
 
@@ -34,8 +34,7 @@ pub(in crate::input) fn as_text(
         None => names.iter().filter(|name| holds_numbers(&mut book, name)).collect(),
     };
     let [name] = fitting[..] else {
-        let listed = names.iter().map(|name| quoted(name)).collect::<Vec<_>>().join(", ");
-        let problem = format!("has the sheets {listed}");
+        let problem = format!("has the sheets {}", quoted_list(names.iter().map(String::as_str)));
         return Err(InputError::new(file, None, problem, "choose one of them with --sheet"));
     };
     Ok((quoted(name), unpack(&mut book, name).map_err(damaged)?))

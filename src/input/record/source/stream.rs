@@ -1,6 +1,6 @@
 //! From a path to a stream of UTF-8 text whose first lines have been seen.
 
-use std::fs::{File, Metadata};
+use std::fs::Metadata;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
@@ -9,11 +9,11 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::packed::{self, Archive};
 use super::sheet;
-use crate::input::error::InputError;
+use crate::input::error::{InputError, open, read_up_to};
 use crate::input::record::options::ReadOptions;
 use crate::input::record::progress::{Callback, Reporting};
 use crate::input::text::layout::SampleLine;
-use crate::input::text::line_reader::{Lines, MAX_LINE};
+use crate::input::text::line_reader::{Lines, MAX_LINE, MAX_WRAPPED_CELL};
 use crate::input::text::{binary, encoding};
 
 /// How many lines show the layout. A title block must end within the first half of them.
@@ -29,8 +29,8 @@ pub(crate) struct Source<'a> {
     pub(crate) is_workbook: bool,
     /// The first lines that are not blank.
     pub(crate) sample: Vec<SampleLine>,
-    /// Every line, from the first.
-    pub(crate) lines: Lines<Box<dyn Read + 'a>>,
+    /// The whole text, from its start.
+    pub(crate) text: Box<dyn Read + 'a>,
 }
 
 impl<'a> Source<'a> {
@@ -43,8 +43,7 @@ impl<'a> Source<'a> {
             let bytes = Reporting::new(io::stdin(), None, progress);
             return Self::new("standard input", Box::new(bytes), options);
         }
-        let file = path.display().to_string();
-        let opened = File::open(path).map_err(|error| InputError::unreadable(&file, &error))?;
+        let (file, opened) = (path.display().to_string(), open(path)?);
         let length = opened.metadata().ok().filter(Metadata::is_file).map(|about| about.len());
         Self::new(&file, Box::new(Reporting::new(opened, length, progress)), options)
     }
@@ -55,18 +54,18 @@ impl<'a> Source<'a> {
         options: &ReadOptions,
     ) -> Result<Self, InputError> {
         options.check(file)?;
-        let (mut head, mut wrapping) = (read_head(file, &mut bytes, HEAD)?, String::new());
+        let (mut head, mut wrapping) = (read_up_to(file, &mut bytes, HEAD)?, String::new());
         if head.starts_with(binary::GZIP) {
             bytes = Box::new(packed::gunzip(Cursor::new(head).chain(bytes)));
-            (head, wrapping) = (read_head(file, &mut bytes, HEAD)?, " under gzip".to_owned());
+            (head, wrapping) = (read_up_to(file, &mut bytes, HEAD)?, " under gzip".to_owned());
         }
         let (asked, mut workbook) = (options.sheet.as_deref(), None);
         if head.starts_with(binary::ZIP) {
-            match packed::unzip(file, Cursor::new(&head).chain(&mut bytes), asked)? {
+            match packed::unzip(file, &mut Cursor::new(&head).chain(&mut bytes), asked)? {
                 Archive::Workbook(whole) => workbook = Some(whole),
                 Archive::Member(name, member) => {
                     bytes = Box::new(member);
-                    head = read_head(file, &mut bytes, HEAD)?;
+                    head = read_up_to(file, &mut bytes, HEAD)?;
                     wrapping = format!(" in {name} of a zip archive");
                 }
             }
@@ -84,43 +83,29 @@ impl<'a> Source<'a> {
             (format!("{} text{wrapping}", found.name()), Box::new(decoder.build(whole)))
         };
         let (sample, head) = first_lines(file, &mut text)?;
-        let lines = Lines::new(file, Box::new(Cursor::new(head).chain(text)) as Box<dyn Read + 'a>);
-        Ok(Self { file: file.to_owned(), medium, is_workbook, sample, lines })
+        let text = Box::new(Cursor::new(head).chain(text));
+        Ok(Self { file: file.to_owned(), medium, is_workbook, sample, text })
     }
-}
-
-fn read_head(file: &str, source: &mut impl Read, length: usize) -> Result<Vec<u8>, InputError> {
-    let mut head = Vec::with_capacity(length);
-    let read = source.take(length as u64).read_to_end(&mut head);
-    read.map_err(|error| InputError::unreadable(file, &error))?;
-    Ok(head)
 }
 
 /// The first lines, and the bytes that were read to find them.
-fn first_lines(file: &str, text: impl Read) -> Result<(Vec<SampleLine>, Vec<u8>), InputError> {
-    let mut head = Kept { source: text.take(2 * MAX_LINE as u64), bytes: Vec::new() };
-    let (mut lines, mut sample, mut unended) = (Lines::new(file, &mut head), Vec::new(), None);
-    while sample.len() < SAMPLE_LINES
-        && let Some(line) = lines.next()?
-    {
-        let found = SampleLine::new(line.number, line.text);
-        if line.ended { sample.extend(found) } else { unended = found }
-    }
-    // At the limit, the last line may go on.
-    sample.extend(unended.filter(|_| head.source.limit() > 0));
-    Ok((sample, head.bytes))
-}
-
-/// A stream that keeps what is read from it.
-struct Kept<R> {
-    source: R,
-    bytes: Vec<u8>,
-}
-
-impl<R: Read> Read for Kept<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let length = self.source.read(buffer)?;
-        self.bytes.extend_from_slice(&buffer[..length]);
-        Ok(length)
+fn first_lines(file: &str, text: &mut dyn Read) -> Result<(Vec<SampleLine>, Vec<u8>), InputError> {
+    let (mut head, mut wanted) = (Vec::new(), 2 * HEAD);
+    loop {
+        head.extend(read_up_to(file, text, wanted - head.len())?);
+        let (mut lines, mut sample) = (Lines::new(file, &head), Vec::new());
+        let is_whole_file = head.len() < wanted;
+        while sample.len() < SAMPLE_LINES
+            && let Some(line) = lines.next()?
+        {
+            if line.ended || is_whole_file {
+                sample.extend(SampleLine::new(line.number, line.text));
+            }
+        }
+        // Close to the end of what is read, a line break may yet prove to be inside a quoted cell.
+        if is_whole_file || lines.unread.len() > MAX_WRAPPED_CELL || wanted >= 2 * MAX_LINE {
+            return Ok((sample, head));
+        }
+        wanted *= 2;
     }
 }

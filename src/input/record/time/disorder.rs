@@ -1,10 +1,9 @@
 //! Why a record's times leave their even step: daylight saving, a changed step, or disorder.
 
-use jiff::SignedDuration;
 use jiff::civil::Weekday;
 
 use super::elapsed::Clock;
-use crate::input::values::timestamp::SECOND;
+use crate::input::values::timestamp::{self, SECOND};
 use crate::wording::compact;
 
 const HOUR: f64 = 3600.0 * SECOND as f64;
@@ -15,10 +14,7 @@ const STEADY_GAPS: usize = 8;
 
 /// Whether `time` is in the small hours of a Sunday in spring or autumn, when clocks are changed.
 fn is_changeover(clock: &Clock, time: i64) -> bool {
-    let epoch = jiff::civil::date(1970, 1, 1).at(0, 0, 0, 0);
-    let civil =
-        clock.dated(time).and_then(|at| epoch.checked_add(SignedDuration::from_micros(at)).ok());
-    civil.is_some_and(|at| {
+    clock.dated(time).and_then(timestamp::civil).is_some_and(|at| {
         at.weekday() == Weekday::Sunday && at.hour() <= 4 && matches!(at.month(), 3 | 4 | 9..=11)
     })
 }

@@ -2,14 +2,11 @@
 
 use std::ops::Range;
 
-use jiff::SignedDuration;
-
 use super::dates::{Calendar, Fault};
 use super::raw_times::{Origin, Reading};
 use super::stamp_cache::Memo;
 use super::time_columns::{self, SERIAL_DATES, Timing};
 use crate::input::error::quoted;
-use crate::input::record::header::columns;
 use crate::input::record::header::heading::Heading;
 use crate::input::record::options::ReadOptions;
 use crate::input::text::cells;
@@ -44,7 +41,7 @@ impl Clock {
         let cells = heading.rows.iter().filter_map(|row| row.cells.get(places[0]));
         let mut memo = Memo::default();
         let dates: Vec<Date> = cells.filter_map(|cell| memo.parse(cell.as_bytes())?.date).collect();
-        let labels: Vec<String> = places.iter().map(|&c| columns::label(heading, c)).collect();
+        let labels: Vec<String> = places.iter().map(|&c| heading.label(c)).collect();
         let description = match timing {
             Timing::Parts(_) => format!("times from {} to {}", labels[0], labels[labels.len() - 1]),
             Timing::Count { unit, stated: false, .. } => {
@@ -57,19 +54,15 @@ impl Clock {
             }
             _ => format!("times from {}", labels.join(" and ")),
         };
-        let calendar = Calendar::new(options.dates, &dates);
-        let marks_ends = time_columns::marks_ends(heading, places[0]);
-        let has_dates = !(matches!(timing, Timing::Stamps { .. }) && dates.is_empty());
-        let memos = Default::default();
         Self {
-            timing,
             decimal: heading.decimal,
-            calendar,
-            memos,
+            calendar: Calendar::new(options.dates, &dates),
+            memos: Default::default(),
             last: None,
-            has_dates,
+            has_dates: !(matches!(timing, Timing::Stamps { .. }) && dates.is_empty()),
             description,
-            marks_ends,
+            marks_ends: time_columns::marks_ends(heading, places[0]),
+            timing,
         }
     }
 
@@ -214,11 +207,10 @@ impl Clock {
         if dated.is_none() && matches!(self.timing, Timing::Count { .. }) {
             return seconds.to_string();
         }
-        let since = SignedDuration::from_micros(dated.unwrap_or(time));
-        match jiff::civil::date(1970, 1, 1).at(0, 0, 0, 0).checked_add(since) {
-            Ok(civil) if dated.is_some() => civil.to_string(),
-            Ok(civil) => civil.time().to_string(),
-            Err(_) => seconds.to_string(),
+        match timestamp::civil(dated.unwrap_or(time)) {
+            Some(civil) if dated.is_some() => civil.to_string(),
+            Some(civil) => civil.time().to_string(),
+            None => seconds.to_string(),
         }
     }
 }

@@ -38,7 +38,6 @@ pub(crate) enum Timing {
 impl Timing {
     /// `taken` are the columns that are read as measurements.
     pub(crate) fn find(
-        file: &str,
         heading: &Heading,
         options: &ReadOptions,
         taken: &[usize],
@@ -47,12 +46,12 @@ impl Timing {
         match options.time.as_deref() {
             Some(word) if word.eq_ignore_ascii_case("none") => return Ok(None),
             Some(name) => {
-                let column = columns::find(file, heading, name)?;
+                let column = columns::find(heading, name)?;
                 let stamps = sample.stamps(column);
                 let spread =
                     sample.parts(stamps.as_ref(), taken).filter(|t| t.columns().contains(&column));
                 let stamps = spread.or(stamps).map(Ok);
-                return stamps.unwrap_or_else(|| sample.counted(file, column, options)).map(Some);
+                return stamps.unwrap_or_else(|| sample.counted(column, options)).map(Some);
             }
             None => {}
         }
@@ -76,7 +75,7 @@ impl Timing {
         };
         let spread = spread.filter(is_finer);
         Ok(match (spread.or(stamps.clone().filter(has_clock)), counted) {
-            (None, Some(column)) => Some(sample.counted(file, column, options)?),
+            (None, Some(column)) => Some(sample.counted(column, options)?),
             (found, _) => found.or(stamps),
         })
     }
@@ -167,12 +166,7 @@ impl Sample<'_> {
             && !(is_letter && (has_other_unit || one_way * 10 < (numbers.len() - 1) * 9))
     }
 
-    fn counted(
-        &self,
-        file: &str,
-        column: usize,
-        options: &ReadOptions,
-    ) -> Result<Timing, InputError> {
+    fn counted(&self, column: usize, options: &ReadOptions) -> Result<Timing, InputError> {
         let written = self.heading.unit(column);
         let stated = units::duration(written.as_deref().unwrap_or(self.heading.name(column)));
         if let Some(unit) = options.time_unit.or(stated) {
@@ -193,10 +187,10 @@ impl Sample<'_> {
         let unknown = written.filter(|unit| !ORIGINS.contains(&&*folded(unit)));
         let other = unknown.map(|unit| format!("in the unknown unit {}", quoted(&unit)));
         if let Some(other) = other.or_else(|| other_reading(&numbers).map(str::to_owned)) {
-            let label = columns::label(self.heading, column);
+            let label = self.heading.label(column);
             let problem = format!("{first} in {label} may be seconds, or {other}");
             let remedy = "give its --time-unit, such as s, or d for days and serial dates; or give --time none with --rate";
-            return Err(InputError::new(file, self.rows[0].line, problem, remedy));
+            return Err(InputError::new(&self.heading.file, self.rows[0].line, problem, remedy));
         }
         // Counts from 1970 show their unit by their size.
         let sizes = [(1e17, 1e-9), (1e14, 1e-6), (1e11, 1e-3)];

@@ -1,8 +1,7 @@
 //! A file's first lines, as text and as cells.
 
 use crate::input::text::cells::{self, Separator};
-use crate::input::values::number::{self, Decimal};
-use crate::input::values::timestamp;
+use crate::input::values::{number, timestamp};
 
 /// A line that is not blank.
 #[derive(Debug, Clone)]
@@ -32,14 +31,10 @@ pub(crate) enum Kind {
 
 impl Kind {
     fn of(cell: &str) -> Self {
-        let is_number = |decimal| number::parse(cell, decimal).is_some();
+        let is_value = || number::parse_either(cell).is_some() || timestamp::parse(cell).is_some();
         if number::is_missing(cell) {
             Self::Missing
-        } else if cell.len() <= 64
-            && (is_number(Decimal::Point)
-                || is_number(Decimal::Comma)
-                || timestamp::parse(cell).is_some())
-        {
+        } else if cell.len() <= 64 && is_value() {
             Self::Value
         } else {
             Self::Text

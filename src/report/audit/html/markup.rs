@@ -22,21 +22,16 @@ fn raw(html: impl Into<String>) -> Event<'static> {
 
 impl<'a> Markup<'a> {
     pub(super) fn new(report: &'a Report<'a>) -> Self {
-        let figures = report.report_data.figures.keys();
+        let figures = report.report_data.figures.keys().map(|&at| (report.figure_path(at), at));
         let (project, mut papers) = (report.project, BTreeMap::new());
         for (index, paper) in project.papers.iter().enumerate() {
-            papers.extend(
-                [report.page_of(index), report.equations_of(index)].map(|page| (page, &*paper.id)),
-            );
+            papers.insert(report.page_of(index), &*paper.id);
+            papers.insert(report.equations_of(index), &*paper.id);
         }
         for (&claim, page) in &report.topic_pages {
             papers.insert(page.clone(), &*project.papers[project.claims[claim].meta.paper].id);
         }
-        Self {
-            report,
-            figures: figures.map(|&figure| (report.figure_path(figure), figure)).collect(),
-            papers,
-        }
+        Self { report, figures: figures.collect(), papers }
     }
 
     /// Inside a section, headings stand one level lower than on a page of their own.
@@ -108,12 +103,8 @@ impl<'a> Markup<'a> {
 /// Takes the events up to `end`, and gives their text.
 fn text_until(source: &mut Parser, end: TagEnd) -> String {
     let inner = source.take_while(|event| *event != Event::End(end));
-    inner
-        .filter_map(|event| match event {
-            Event::Text(text) => Some(text.into_string()),
-            _ => None,
-        })
-        .collect()
+    let text = |event| if let Event::Text(text) = event { Some(text.into_string()) } else { None };
+    inner.filter_map(text).collect()
 }
 
 /// Gives classes to the cells of numbers and of failed checks. A user's `<` is escaped by now.

@@ -102,13 +102,8 @@ fn section(report: &Report, markup: &Markup, paper: usize) -> String {
                 consequence.unwrap_or_default()
             );
             let lead = format!("{} · {}", report.verdict_line(result), markdown(&claim.spec.says));
-            entry(
-                report,
-                &claim.meta,
-                "",
-                &data,
-                &html(format!("{lead}\n\n{}", report.claim_entry(result))),
-            )
+            let body = html(format!("{lead}\n\n{}", report.claim_entry(result)));
+            entry(report, &claim.meta, "", &data, &body)
         });
         let note = if topic.by == Author::Us {
             format!("<p>{FURTHER_TESTS}</p>\n")
@@ -119,13 +114,8 @@ fn section(report: &Report, markup: &Markup, paper: usize) -> String {
     });
     let formula = |meta: &ItemMeta, title: &str, body: String| {
         let lead = markdown(&format!("{title} · {}", project.whereabouts(meta)));
-        entry(
-            report,
-            meta,
-            "relation-",
-            r#"data-verdict="relation""#,
-            &html(format!("{lead}\n\n{body}")),
-        )
+        let body = html(format!("{lead}\n\n{body}"));
+        entry(report, meta, "relation-", r#"data-verdict="relation""#, &body)
     };
     let relations = audit.relations_of(project, paper).map(|result| {
         let relation = &project.relations[result.index];
@@ -171,17 +161,14 @@ fn group(title: &str, entries: &str) -> String {
 /// An entry folds under its first paragraph, which gives the verdict, the source and the sentence.
 fn entry(report: &Report, meta: &ItemMeta, prefix: &str, data: &str, body: &str) -> String {
     let (lead, rest) = body.trim_start_matches("<p>").split_once("</p>").unwrap_or(("", body));
+    let paper = &report.project.papers[meta.paper].id;
     let open = if report.audit.claims.len() <= UNFOLDED_CLAIMS { " open" } else { "" };
     format!(
         r##"<details class="entry" id="{anchor}" {data}{open}>
 <summary>{lead}</summary>
 <p class="address"><a href="#{anchor}" title="A link to this entry">{id}</a></p>{rest}</details>
 "##,
-        anchor = xml(&format!(
-            "{}/{prefix}{}",
-            report.project.papers[meta.paper].id,
-            meta.name.to_lowercase()
-        )),
+        anchor = xml(&format!("{paper}/{prefix}{}", meta.name.to_lowercase())),
         id = xml(&meta.id),
     )
 }

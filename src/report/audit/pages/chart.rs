@@ -36,10 +36,8 @@ impl Report<'_> {
     }
 
     pub(super) fn show_figure(&self, page: &mut Page, figure: usize) {
-        page.block(format!(
-            "!{}",
-            link(&self.project.figures[figure].spec.title, &self.figure_path(figure))
-        ));
+        let title = &self.project.figures[figure].spec.title;
+        page.block(format!("!{}", link(title, &self.figure_path(figure))));
         page.text("", self.report_data.figures[&figure].0.as_ref());
     }
 }

@@ -7,6 +7,7 @@ use crate::audit::verdicts::judge::Comparison;
 use crate::audit::verdicts::rules::{self, Rule};
 use crate::report::format::table::Table;
 use crate::report::format::text::{compact, count, significant};
+use crate::sorting::sort_by;
 
 const DIGITS: usize = 5;
 
@@ -34,12 +35,8 @@ fn interval(Line { check, row, .. }: &Line) -> String {
     match (&check.target, low, high) {
         (Target::Bounds { low: lower, high: upper }, low, high) => {
             let side = |bound: &Option<Bound>, end: Option<String>, [closed, strict]: [&str; 2]| {
-                let bound = (*bound)?;
-                Some(format!(
-                    "{} {}",
-                    if bound.is_strict { strict } else { closed },
-                    end.unwrap_or("no value".to_owned())
-                ))
+                let words = if (*bound)?.is_strict { strict } else { closed };
+                Some(format!("{words} {}", end.unwrap_or("no value".to_owned())))
             };
             let sides =
                 [side(lower, low, ["at least", "above"]), side(upper, high, ["at most", "below"])];
@@ -86,11 +83,8 @@ fn result(Line { row, hints, .. }: &Line) -> String {
         row.unsolved.clone(),
     ];
     let hints = hints.iter().map(|hint| format!("hint: {hint}"));
-    std::iter::once(word.to_owned())
-        .chain(notes.into_iter().flatten())
-        .chain(hints)
-        .collect::<Vec<_>>()
-        .join("; ")
+    let parts = [word.to_owned()].into_iter().chain(notes.into_iter().flatten()).chain(hints);
+    parts.collect::<Vec<_>>().join("; ")
 }
 
 /// Columns that would be empty are left out.
@@ -133,7 +127,7 @@ pub(super) fn worst_first<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
         _ => miss(row).map_or(0.0, f64::abs),
     };
     let mut lines = lines.to_vec();
-    lines.sort_by(|Line { row: one, .. }, Line { row: other, .. }| {
+    sort_by(&mut lines, |Line { row: one, .. }, Line { row: other, .. }| {
         (other.fails(), other.is_too_wide)
             .cmp(&(one.fails(), one.is_too_wide))
             .then(badness(other).total_cmp(&badness(one)))
@@ -156,10 +150,8 @@ pub(crate) fn tally(lines: &[Line]) -> String {
     }
     if number(|row| row.rule == Rule::Ensemble && !row.agrees) > 0 {
         let random = number(|row| row.rule == Rule::Ensemble);
-        sentence += &format!(
-            "; of {random} on ensembles, chance allows {} to miss",
-            rules::allowed_misses(random)
-        );
+        let allowed = rules::allowed_misses(random);
+        sentence += &format!("; of {random} on ensembles, chance allows {allowed} to miss");
     }
     sentence + "."
 }
@@ -174,23 +166,15 @@ pub(crate) fn formulas(project: &Project, claim: &Claim) -> Table {
         let against = match check.target {
             Target::Printed(formula) | Target::Against(formula) => text(Some(formula)),
             Target::Bounds { low, high } => {
-                let bounds = [low, high].map(|bound| text(bound.map(|bound| bound.formula)));
-                format!(
-                    "[{}]",
-                    bounds
-                        .map(|bound| if bound.is_empty() { "...".to_owned() } else { bound })
-                        .join(", ")
-                )
+                let ends = [low, high].map(|bound| text(bound.map(|bound| bound.formula)));
+                let [low, high] =
+                    ends.map(|end| if end.is_empty() { "...".to_owned() } else { end });
+                format!("[{low}, {high}]")
             }
         };
-        let names = check
-            .names
-            .iter()
-            .map(|(name, formula)| format!("{name} = {}", project[*formula].text));
-        let with = names
-            .chain(check.condition.map(|condition| project[condition].text.clone()))
-            .collect::<Vec<_>>()
-            .join("; ");
+        let named = |(name, formula): &(_, _)| format!("{name} = {}", text(Some(*formula)));
+        let condition = check.condition.map(|condition| text(Some(condition)));
+        let with = check.names.iter().map(named).chain(condition).collect::<Vec<_>>().join("; ");
         let over = text(check.over.or(check.rows.map(|rows| rows.table)));
         table.row([
             check.label.clone().unwrap_or_default(),

@@ -32,11 +32,8 @@ impl Report<'_> {
     pub(crate) fn verdict_line(&self, result: &ClaimResult) -> String {
         let claim = self.claim(result);
         let ours = if claim.spec.by == Author::Us { " · our own test" } else { "" };
-        format!(
-            "**{}**{ours} · {}",
-            capitalised(result.verdict_word()),
-            markdown(&self.project.whereabouts(&claim.meta))
-        )
+        let source = markdown(&self.project.whereabouts(&claim.meta));
+        format!("**{}**{ours} · {source}", capitalised(result.verdict_word()))
     }
 
     /// The entry of a claim under its heading.
@@ -62,10 +59,8 @@ impl Report<'_> {
         self.evidence(&mut page, result);
         self.claim(result).figures.iter().for_each(|&figure| self.show_figure(&mut page, figure));
         if !self.claim(result).checks.is_empty() {
-            page.folded(
-                "How each check is computed",
-                &checks::formulas(self.project, self.claim(result)).markdown(),
-            );
+            let formulas = checks::formulas(self.project, self.claim(result));
+            page.folded("How each check is computed", &formulas.markdown());
         }
         page.block(self.links(result).join(" · "));
         page.0
@@ -88,22 +83,11 @@ impl Report<'_> {
     }
 
     pub(super) fn show_corrections(&self, page: &mut Page, corrections: Vec<Correction>) {
-        let (relations, others): (Vec<_>, Vec<_>) =
-            corrections.into_iter().partition(|found| found.relation.is_some());
-        relations
-            .iter()
-            .filter_map(|found| found.relation)
-            .for_each(|relation| self.relation_forms(page, relation));
-        page.list(others.iter().map(|found| {
-            format!(
-                "*Correction:* {}",
-                markdown(&format!(
-                    "{} {}",
-                    found.change,
-                    found.evidence.map_or("", String::as_str)
-                ))
-            )
-        }));
+        for relation in corrections.iter().filter_map(|it| it.relation) {
+            self.relation_forms(page, relation);
+        }
+        let others = corrections.iter().filter(|it| it.relation.is_none());
+        page.list(others.map(|it| format!("*Correction:* {}", markdown(&it.with_evidence()))));
     }
 
     fn premises(&self, page: &mut Page, result: &ClaimResult) {
@@ -119,22 +103,11 @@ impl Report<'_> {
                         (_, Some(_)) => ("Assumed", value.spec.about.as_deref().unwrap_or("")),
                         _ => continue,
                     };
-                    let unit = value
-                        .spec
-                        .unit
-                        .as_deref()
-                        .filter(|&unit| unit != "1")
-                        .map(|unit| format!(" {unit}"));
-                    let number =
-                        in_prose(self.report_data.values[&index], 4) + &unit.unwrap_or_default();
-                    premises.push(format!(
-                        "*{lead}:* {}",
-                        markdown(&format!(
-                            "{} = {number}. {}",
-                            value.meta.name,
-                            capitalised(reason)
-                        ))
-                    ));
+                    let mut number = in_prose(self.report_data.values[&index], 4);
+                    let unit = value.spec.unit.as_deref().filter(|&unit| unit != "1");
+                    number.extend(unit.map(|unit| format!(" {unit}")));
+                    let text = format!("{} = {number}. {}", value.meta.name, capitalised(reason));
+                    premises.push(format!("*{lead}:* {}", markdown(&text)));
                 }
                 Definition::Experiment(index) => {
                     let spec = &self.project.experiments[index].spec;
@@ -163,14 +136,13 @@ impl Report<'_> {
         for (lead, run) in leads.iter().zip(&result.runs).filter(|(_, run)| !run.checks.is_empty())
         {
             let lines = &checks::lines(self.project, result, run);
-            page.block(
-                format!("{lead}{}", checks::tally(lines))
-                    + if lines.len() > UNFOLDED_ROWS { " The worst:" } else { "" },
-            );
+            let tally = format!("{lead}{}", checks::tally(lines));
             if lines.len() <= UNFOLDED_ROWS {
+                page.block(tally);
                 page.block(checks::table(lines).markdown());
                 continue;
             }
+            page.block(tally + " The worst:");
             let worst = checks::worst_first(lines);
             page.block(checks::table(&worst[..WORST_ROWS]).markdown());
             let summary = match lines.len() {
@@ -179,10 +151,8 @@ impl Report<'_> {
                     format!("The worst {FOLDED_ROWS} of {all} checks; results.json has them all")
                 }
             };
-            page.folded(
-                &summary,
-                &checks::table(&worst[..FOLDED_ROWS.min(lines.len())]).markdown(),
-            );
+            let folded = &worst[..FOLDED_ROWS.min(lines.len())];
+            page.folded(&summary, &checks::table(folded).markdown());
         }
     }
 
@@ -196,10 +166,8 @@ impl Report<'_> {
         for definition in &result.trace.definitions {
             match *definition {
                 Definition::Table(index) => {
-                    links.push(self.project_link(
-                        &project.tables[index].spec.file,
-                        &project.tables[index].file,
-                    ))
+                    let table = &project.tables[index];
+                    links.push(self.project_link(&table.spec.file, &table.file));
                 }
                 Definition::Relation(index) => {
                     let relation = &project.relations[index];

@@ -12,12 +12,16 @@ pub(crate) struct Correction<'a> {
     pub(crate) relation: Option<usize>,
 }
 
+impl Correction<'_> {
+    pub(crate) fn with_evidence(&self) -> String {
+        format!("{} {}", self.change, self.evidence.map_or("", String::as_str))
+    }
+}
+
 pub(crate) fn corrections<'a>(project: &'a Project, result: &ClaimResult) -> Vec<Correction<'a>> {
     let change = |subject: &str, old: &str, new: &str| {
-        format!(
-            "{subject}: {} in our copy, corrected to {new}.",
-            if old.is_empty() { "empty" } else { old }
-        )
+        let old = if old.is_empty() { "empty" } else { old };
+        format!("{subject}: {old} in our copy, corrected to {new}.")
     };
     let of_formula = |subject: &str, formula: Variants| {
         Some(change(subject, &project[formula.as_printed].text, &project[formula.corrected?].text))
@@ -32,11 +36,8 @@ pub(crate) fn corrections<'a>(project: &'a Project, result: &ClaimResult) -> Vec
         Definition::Relation(index) => {
             let relation = &project.relations[index];
             let change = of_formula(&relation.meta.cited, relation.formula)?;
-            Some(Correction {
-                change,
-                evidence: relation.spec.evidence.as_ref(),
-                relation: Some(index),
-            })
+            let evidence = relation.spec.evidence.as_ref();
+            Some(Correction { change, evidence, relation: Some(index) })
         }
         _ => None,
     };
@@ -47,16 +48,9 @@ pub(crate) fn corrections<'a>(project: &'a Project, result: &ClaimResult) -> Vec
         if let Some((cell, evidence)) = table.rows[id.row].corrections.get(&id.column) {
             let source =
                 if table.meta.cited.is_empty() { &table.meta.name } else { &table.meta.cited };
-            let subject = format!(
-                "{source}, {} of {}",
-                table.columns[id.column].name,
-                table.row_label(id.row)
-            );
-            let change = change(
-                &subject,
-                table.cell(id.row, id.column, Variant::AsPrinted).text(),
-                cell.text(),
-            );
+            let (column, row) = (&table.columns[id.column].name, table.row_label(id.row));
+            let old = table.cell(id.row, id.column, Variant::AsPrinted).text();
+            let change = change(&format!("{source}, {column} of {row}"), old, cell.text());
             found.push(Correction { change, evidence: Some(evidence), relation: None });
         }
     }

@@ -1,13 +1,14 @@
 //! A paper's index of equations and tables, and the entries of its formulas.
 
 use super::Report;
-use super::page::{Page, inline_math, link};
+use super::page::{Page, inline_math};
 use crate::audit::fixtures::project::{ItemMeta, Shown};
 use crate::audit::gate::coverage::{self, Covered};
 use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::audit::verdicts::verdict::Verdict;
 use crate::report::format::table::Table;
 use crate::report::format::text::markdown;
+use crate::sorting::sort_by_key;
 
 const CLAIMS_IN_A_ROW: usize = 3;
 
@@ -20,16 +21,13 @@ impl Report<'_> {
             let relation = &project.relations[result.index];
             entries.push((&relation.meta, &relation.spec.title, self.relation_entry(result)));
         }
-        entries.extend(
-            self.shown_of(paper)
-                .map(|shown| (&shown.meta, &shown.spec.title, self.shown_entry(shown))),
-        );
+        for shown in self.shown_of(paper) {
+            entries.push((&shown.meta, &shown.spec.title, self.shown_entry(shown)));
+        }
         let numbered = &project.papers[paper].numbered;
-        entries.sort_by_key(|(meta, ..)| {
-            meta.sources
-                .iter()
-                .find_map(|source| numbered.get_index_of(source))
-                .unwrap_or(usize::MAX)
+        sort_by_key(&mut entries, |(meta, ..)| {
+            let number = meta.sources.iter().find_map(|source| numbered.get_index_of(source));
+            number.unwrap_or(usize::MAX)
         });
         body.block(if entries.is_empty() { "" } else { "## Formulas" });
         for (meta, title, entry) in entries {
@@ -37,13 +35,8 @@ impl Report<'_> {
             body.block(markdown(&project.whereabouts(meta)));
             body.block(entry);
         }
-        let title = &project.papers[paper].spec.title;
         let mut page = self.page("Equations and tables");
-        page.block(format!(
-            "Part of {} · {}",
-            link(title, &self.page_of(paper)),
-            link("All papers", "README.md")
-        ));
+        page.block(self.breadcrumbs(paper));
         page.block(&body.0);
         (!body.0.is_empty()).then_some(page)
     }
@@ -64,14 +57,9 @@ impl Report<'_> {
         let (equations, tables): (Vec<_>, Vec<_>) =
             coverage.iter().partition(|item| item.source.starts_with("eq."));
         if !equations.is_empty() {
-            let mut table = Table::new([
-                "equation",
-                "in our copy",
-                "formula",
-                "status",
-                "library function",
-                "claims",
-            ]);
+            let header =
+                ["equation", "in our copy", "formula", "status", "library function", "claims"];
+            let mut table = Table::new(header);
             equations.into_iter().for_each(|item| self.equation_rows(&mut table, item));
             page.block("## Equations");
             page.block(table.without_empty_columns().markdown_unescaped());
@@ -97,18 +85,13 @@ impl Report<'_> {
         let relations = item.relations.iter().map(|&index| {
             let (relation, (as_printed, corrected)) =
                 (&self.project.relations[index], self.equation(index));
-            let library = relation.spec.library.as_ref().zip(relation.code.as_ref());
-            let library = library.map(|(function, file)| self.code_link(function, file));
+            let library = self.library_link(relation);
             (&relation.meta, forms(&as_printed, corrected.as_ref()), "evaluated", library)
         });
         let shown = item.shown.iter().map(|&index| {
             let shown = &self.project.shown[index];
-            (
-                &shown.meta,
-                forms(&shown.spec.latex, shown.spec.corrected.as_ref()),
-                "shown, not evaluated",
-                self.shown_code(shown),
-            )
+            let formula = forms(&shown.spec.latex, shown.spec.corrected.as_ref());
+            (&shown.meta, formula, "shown, not evaluated", self.shown_code(shown))
         });
         let claims = self.covering_links(item);
         for (meta, formula, kind, library) in relations.chain(shown) {
@@ -122,14 +105,7 @@ impl Report<'_> {
             ]);
         }
         if !item.is_typeset() {
-            table.row([
-                markdown(item.source),
-                String::new(),
-                "not typeset".to_owned(),
-                status(item),
-                String::new(),
-                claims,
-            ]);
+            table.row([&markdown(item.source), "", "not typeset", &status(item), "", &claims]);
         }
     }
 
@@ -138,28 +114,18 @@ impl Report<'_> {
             meta.paper == paper && meta.sources.iter().any(|source| source == item.source)
         };
         let own = || self.project.tables.iter().filter(|table| cites(&table.meta));
-        let places: Vec<String> = own()
-            .map(|table| self.place_in_copy(&table.meta))
-            .filter(|place| !place.is_empty())
-            .collect();
+        let places = own().map(|table| self.place_in_copy(&table.meta));
+        let places: Vec<String> = places.filter(|place| !place.is_empty()).collect();
         let files: Vec<String> =
             own().map(|table| self.project_link(&table.spec.file, &table.file)).collect();
-        [
-            markdown(item.source),
-            places.join("; "),
-            files.join(", "),
-            status(item),
-            self.covering_links(item),
-        ]
+        let claims = self.covering_links(item);
+        [markdown(item.source), places.join("; "), files.join(", "), status(item), claims]
     }
 
     /// The section and the lines alone.
     fn place_in_copy(&self, meta: &ItemMeta) -> String {
-        markdown(&self.project.whereabouts(&ItemMeta {
-            cited: String::new(),
-            sources: Vec::new(),
-            ..meta.clone()
-        }))
+        let uncited = ItemMeta { cited: String::new(), sources: Vec::new(), ..meta.clone() };
+        markdown(&self.project.whereabouts(&uncited))
     }
 
     fn covering_links(&self, item: &Covered) -> String {
@@ -173,17 +139,14 @@ impl Report<'_> {
         sources: &[String],
         most: usize,
     ) -> String {
-        claims.sort_by_key(|result| {
+        sort_by_key(&mut claims, |result| {
             let cites =
                 self.claim(result).meta.sources.iter().any(|source| sources.contains(source));
             (!cites, !result.verdict.is_some_and(Verdict::is_failing))
         });
         let named = |result: &&ClaimResult| {
-            format!(
-                "{} ({})",
-                self.claim_link(&self.claim(result).meta.name, result),
-                result.verdict_word()
-            )
+            let link = self.claim_link(&self.claim(result).meta.name, result);
+            format!("{link} ({})", result.verdict_word())
         };
         let more = (claims.len() > most).then(|| format!("and {} more", claims.len() - most));
         claims.iter().take(most).map(named).chain(more).collect::<Vec<_>>().join(", ")

@@ -74,10 +74,8 @@ impl<'a> Report<'a> {
             for entry in minor {
                 let claims: Vec<String> =
                     entry.claims.iter().map(|result| self.failing_link(result)).collect();
-                let slip = [Some(&entry.title), self.advice(entry)]
-                    .into_iter()
-                    .flatten()
-                    .map(|text| markdown(text));
+                let slip = [&entry.title].into_iter().chain(self.advice(entry));
+                let slip = slip.map(|text| markdown(text));
                 let paper = markdown(&project.papers[entry.meta.paper].id);
                 table.row([
                     anchor(&erratum_address(entry)) + &paper,
@@ -115,26 +113,18 @@ impl<'a> Report<'a> {
         }
         page.block("It breaks these claims:");
         page.list(entry.claims.iter().map(|result| {
-            let finding = self.report_data.claims[&result.index]
-                .finding
-                .as_deref()
-                .filter(|_| entry.declared.is_some());
-            let said = format!("The paper says: {}", self.claim(result).spec.says);
-            let found = finding
-                .map(|finding| format!(" *We find:* {}", markdown(finding)))
-                .unwrap_or_default();
-            format!(
-                "{} ({}). {}{found}",
-                self.failing_link(result),
-                result.verdict_word(),
-                markdown(&said)
-            )
+            let said = markdown(&format!("The paper says: {}", self.claim(result).spec.says));
+            let mut item =
+                format!("{} ({}). {said}", self.failing_link(result), result.verdict_word());
+            let finding =
+                entry.declared.and(self.report_data.claims[&result.index].finding.as_ref());
+            item.extend(finding.map(|finding| format!(" *We find:* {}", markdown(finding))));
+            item
         }));
         let mut links = vec![self.fixture_link(&entry.meta.place)];
         for relation in relations {
             links.push(self.relation_link(&relation.spec.title, &relation.meta));
-            let library = relation.spec.library.as_ref().zip(relation.code.as_ref());
-            links.extend(library.map(|(function, file)| self.code_link(function, file)));
+            links.extend(self.library_link(relation));
         }
         page.block(links.join(" · "));
     }
@@ -179,10 +169,9 @@ impl<'a> Report<'a> {
                 });
                 claims.map(|result| self.failing_link(result)).collect::<Vec<_>>().join(", ")
             };
-            let (open, ours) = (
-                links(Author::Paper, &[Verdict::Untestable]),
-                links(Author::Us, &[Verdict::Corrected, Verdict::Discrepant, Verdict::Untestable]),
-            );
+            let open = links(Author::Paper, &[Verdict::Untestable]);
+            let ours =
+                links(Author::Us, &[Verdict::Corrected, Verdict::Discrepant, Verdict::Untestable]);
             if !(open.is_empty() && ours.is_empty()) {
                 table.row([markdown(&project.papers[paper].id), open, ours]);
                 is_empty = false;

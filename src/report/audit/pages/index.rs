@@ -81,27 +81,22 @@ impl Report<'_> {
             audit.papers(project).filter(|paper| !papers.contains(paper)).collect();
         page.block(if others.is_empty() { "" } else { "### Our further tests" });
         page.list(others.into_iter().map(|paper| {
-            let title = link(&project.papers[paper].spec.title, &self.page_of(paper));
+            let title = self.paper_link(paper);
             let conclusions = self.report_data.conclusions.get(&paper).and_then(Option::as_deref);
             format!("{title}. {}", markdown(conclusions.unwrap_or(""))).trim_end().to_owned()
         }));
         let name = |paper: usize| link(&project.papers[paper].id, &self.page_of(paper));
         let board = scoreboard(project, audit, name).markdown_unescaped();
-        page.folded(
-            "The claims in numbers, and what the verdicts mean",
-            &format!("{board}\n{VERDICTS}"),
-        );
+        let summary = "The claims in numbers, and what the verdicts mean";
+        page.folded(summary, &format!("{board}\n{VERDICTS}"));
         page
     }
 
     fn paper_summary(&self, page: &mut Page, paper: usize) {
-        page.block(format!(
-            "### {}",
-            link(&self.project.papers[paper].spec.title, &self.page_of(paper))
-        ));
+        page.block(format!("### {}", self.paper_link(paper)));
         let changes =
             self.errata_of(paper).any(|entry| entry.consequence == Consequence::Conclusion);
-        let standing = match self.report_data.conclusions.get(&paper) {
+        let mut standing = match self.report_data.conclusions.get(&paper) {
             Some(Some(conclusions)) => markdown(conclusions),
             _ if changes => "An erratum changes one of its conclusions.".to_owned(),
             _ if self.errata_of(paper).any(|entry| entry.declared.is_none()) => {
@@ -109,26 +104,20 @@ impl Report<'_> {
             }
             _ => "No erratum that we found changes its conclusions.".to_owned(),
         };
-        page.block(
-            [standing].into_iter().chain(self.equations_link(paper)).collect::<Vec<_>>().join(" "),
-        );
+        standing.extend(self.equations_link(paper).map(|link| format!(" {link}")));
+        page.block(standing);
         let mut serious: Vec<_> = self.errata_of(paper).filter(|entry| !entry.is_slip()).collect();
         let changing =
             serious.iter().filter(|entry| entry.consequence == Consequence::Conclusion).count();
         let rest = serious.split_off(serious.len().min(changing.max(ERRATA_SHOWN)));
         let told = serious.into_iter().map(|entry| {
-            format!(
-                "{} {}",
-                self.erratum_link(entry),
-                markdown(self.advice(entry).map_or("", String::as_str))
-            )
+            let advice = markdown(self.advice(entry).map_or("", String::as_str));
+            format!("{} {advice}", self.erratum_link(entry))
         });
         let more = rest.first().map(|entry| {
             let target = format!("errata.md#{}", erratum_address(entry));
-            format!(
-                "The errata have {} beside the minor slips.",
-                link(&count(rest.len(), "more fault"), &target)
-            )
+            let more = link(&count(rest.len(), "more fault"), &target);
+            format!("The errata have {more} beside the minor slips.")
         });
         page.list(told.chain(more));
     }

@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::page::link;
-use crate::audit::fixtures::project::ItemMeta;
+use crate::audit::fixtures::project::{ItemMeta, Relation};
 use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::audit::verdicts::errata::Entry;
 use crate::input::yaml::Place;
@@ -27,11 +27,8 @@ impl Report<'_> {
 
     pub(super) fn claim_link(&self, label: &str, result: &ClaimResult) -> String {
         let meta = &self.claim(result).meta;
-        let page = self
-            .topic_pages
-            .get(&result.index)
-            .cloned()
-            .unwrap_or_else(|| self.page_of(meta.paper));
+        let topic_page = self.topic_pages.get(&result.index).cloned();
+        let page = topic_page.unwrap_or_else(|| self.page_of(meta.paper));
         link(label, &format!("{page}#{}", meta.name.to_lowercase()))
     }
 
@@ -40,10 +37,23 @@ impl Report<'_> {
         if !self.audit.filter.selects(&meta.id) && !self.audit.has_whole(self.project, meta.paper) {
             return markdown(label);
         }
-        link(
-            label,
-            &format!("{}#relation-{}", self.equations_of(meta.paper), meta.name.to_lowercase()),
-        )
+        let page = self.equations_of(meta.paper);
+        link(label, &format!("{page}#relation-{}", meta.name.to_lowercase()))
+    }
+
+    /// The library function that is bound to a relation, if there is one.
+    pub(super) fn library_link(&self, relation: &Relation) -> Option<String> {
+        Some(self.code_link(relation.spec.library.as_ref()?, relation.code.as_ref()?))
+    }
+
+    /// A paper's title, as a link to its page.
+    pub(super) fn paper_link(&self, paper: usize) -> String {
+        link(&self.project.papers[paper].spec.title, &self.page_of(paper))
+    }
+
+    /// The line that leads back from a part of a paper's report.
+    pub(super) fn breadcrumbs(&self, paper: usize) -> String {
+        format!("Part of {} · {}", self.paper_link(paper), link("All papers", "README.md"))
     }
 
     pub(super) fn erratum_link(&self, entry: &Entry) -> String {

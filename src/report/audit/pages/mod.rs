@@ -23,6 +23,7 @@ pub(crate) use errata::{cause, consequence};
 pub(crate) use index::scoreboard;
 use page::Page;
 pub(crate) use page::marker;
+pub(crate) use relation::symbol_table;
 use root::Root;
 pub(crate) use topics::FURTHER_TESTS;
 
@@ -55,10 +56,8 @@ impl<'a> Report<'a> {
         root: Option<&Path>,
         folder: &Path,
     ) -> Self {
-        let (errata, root) = (
-            gathered::all(project, &audit.claims),
-            root.and_then(|root| Root::seen_from(folder, root)),
-        );
+        let errata = gathered::all(project, &audit.claims);
+        let root = root.and_then(|root| Root::seen_from(folder, root));
         let report =
             Self { project, audit, report_data, errata, root, topic_pages: HashMap::new() };
         Self { topic_pages: report.split_long_papers(), ..report }
@@ -66,26 +65,21 @@ impl<'a> Report<'a> {
 
     /// Each file's path under the reports' folder, and its contents.
     pub(crate) fn files(&self) -> BTreeMap<String, String> {
-        let mut files = BTreeMap::from([
-            self.index_page().file("README.md"),
-            self.errata_page().file("errata.md"),
-        ]);
+        let mut files = BTreeMap::from([self.index_page().file("README.md")]);
+        files.extend([self.errata_page().file("errata.md")]);
         for paper in self.audit.papers(self.project) {
             files.extend([self.paper_page(paper).file(&self.page_of(paper))]);
             files.extend(self.topic_files(paper));
-            files.extend(
-                self.equations_page(paper).map(|page| page.file(&self.equations_of(paper))),
-            );
+            let equations = self.equations_page(paper);
+            files.extend(equations.map(|page| page.file(&self.equations_of(paper))));
         }
         for &figure in self.report_data.figures.keys() {
             let path = self.figure_path(figure);
             let svg = format!("{}\n{}\n", self.chart(figure).svg().trim_end(), marker(&path));
             files.insert(path, svg);
         }
-        files.insert(
-            "results.json".to_owned(),
-            json::text(&json::results(self.project, self.audit, Some(self.report_data))),
-        );
+        let results = json::results(self.project, self.audit, Some(self.report_data));
+        files.insert("results.json".to_owned(), json::text(&results));
         files
     }
 

@@ -36,10 +36,8 @@ impl Page {
 
     /// `summary` is the product's own text, never a user's.
     pub(super) fn folded(&mut self, summary: &str, body: &str) {
-        self.block(format!(
-            "<details><summary>{summary}</summary>\n\n{}\n\n</details>",
-            body.trim_end()
-        ));
+        let body = body.trim_end();
+        self.block(format!("<details><summary>{summary}</summary>\n\n{body}\n\n</details>"));
     }
 
     /// A heading in words, with the id beside it.

@@ -7,23 +7,18 @@ use super::topics::{FURTHER_TESTS, Topic};
 use crate::audit::verdicts::verdict::{Author, Verdict};
 use crate::report::format::table::Table;
 use crate::report::format::text::{count, markdown};
+use crate::sorting::sort_by_key;
 
 impl Report<'_> {
     pub(super) fn paper_page(&self, paper: usize) -> Page {
         let (project, topics) = (self.project, self.topics(paper));
         let mut page = self.page(&project.papers[paper].spec.title);
         page.block(self.paper_opening(paper));
-        let links = [
-            Some(link("All papers", "README.md")),
-            Some(link("Errata", "errata.md")),
-            self.equations_link(paper),
-        ];
-        page.block(links.into_iter().flatten().collect::<Vec<_>>().join(" · "));
-        page.list(
-            self.errata_of(paper)
-                .filter(|entry| !entry.is_slip())
-                .map(|entry| format!("*Erratum:* {}", self.erratum_link(entry))),
-        );
+        let mut links = vec![link("All papers", "README.md"), link("Errata", "errata.md")];
+        links.extend(self.equations_link(paper));
+        page.block(links.join(" · "));
+        let serious = self.errata_of(paper).filter(|entry| !entry.is_slip());
+        page.list(serious.map(|entry| format!("*Erratum:* {}", self.erratum_link(entry))));
         for topic in &topics {
             page.block(format!("## {}", markdown(&capitalised(&topic.title))));
             page.block(if topic.by == Author::Us { FURTHER_TESTS } else { "" });
@@ -36,10 +31,8 @@ impl Report<'_> {
         for (position, result) in self.audit.relations_of(project, paper).enumerate() {
             let relation = &project.relations[result.index];
             page.0 += if position == 0 { "## Relations\n\n" } else { "" };
-            let (address, title) = (
-                anchor(&format!("relation-{}", relation.meta.name)),
-                self.relation_link(&relation.spec.title, &relation.meta),
-            );
+            let address = anchor(&format!("relation-{}", relation.meta.name));
+            let title = self.relation_link(&relation.spec.title, &relation.meta);
             page.0 += &format!("- {address}{title} ({})\n", markdown(&relation.meta.cited));
         }
         page.0 += if page.0.ends_with("\n\n") { "" } else { "\n" };
@@ -66,11 +59,8 @@ impl Report<'_> {
             let parts: Vec<String> =
                 parts.map(|(number, verdict)| format!("{number} {verdict}")).collect();
             if !parts.is_empty() {
-                page.block(format!(
-                    "**{}:** {}.",
-                    count(counts.iter().sum(), noun),
-                    parts.join(", ")
-                ));
+                let total = count(counts.iter().sum(), noun);
+                page.block(format!("**{total}:** {}.", parts.join(", ")));
             }
         }
         page.text("*Source:*", spec.citation.as_ref());
@@ -83,7 +73,7 @@ impl Report<'_> {
         let order =
             [Verdict::Discrepant, Verdict::Corrected, Verdict::Reproduced, Verdict::Untestable];
         let mut claims = topic.claims.clone();
-        claims.sort_by_key(|result| order.iter().position(|&verdict| result.is(verdict)));
+        sort_by_key(&mut claims, |result| order.iter().position(|&verdict| result.is(verdict)));
         let mut table = Table::new(["verdict", "claim", "source", "id"]);
         for result in claims {
             let meta = &self.claim(result).meta;

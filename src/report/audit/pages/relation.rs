@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::page::{Page, capitalised, inline_math};
-use crate::audit::fixtures::project::{Definition, ItemMeta, Shown, Variant};
+use crate::audit::fixtures::project::{Definition, ItemMeta, Relation, Shown, Variant};
 use crate::audit::formula::latex;
 use crate::audit::gate::golden::Golden;
 use crate::audit::gate::relation_samples::RelationResult;
@@ -21,6 +21,24 @@ fn both_forms(page: &mut Page, meta: &ItemMeta, as_printed: &str, corrected: Opt
     page.math(as_printed);
     page.block("Corrected:");
     page.math(corrected);
+}
+
+/// A relation's result and symbols. The functions spell a symbol, other text, and an end of a range.
+pub(crate) fn symbol_table(
+    relation: &Relation,
+    symbol: fn(&str) -> String,
+    text: fn(&str) -> String,
+    end: fn(f64) -> String,
+) -> Table {
+    let (result, mut table) =
+        (&relation.spec.result, Table::new(["symbol", "meaning", "unit", "range"]));
+    let meaning = result.about.as_deref().unwrap_or("the result");
+    table.row([symbol(&result.symbol), text(meaning), text(&result.unit)]);
+    for (name, input) in &relation.spec.symbols {
+        let range = input.range.map(end).join(" to ");
+        table.row([symbol(name), text(&input.about), text(&input.unit), range]);
+    }
+    table
 }
 
 impl Report<'_> {
@@ -51,27 +69,16 @@ impl Report<'_> {
             owner == Definition::Relation(result.index)
                 || (matches!(owner, Definition::Value(_)) && read.contains(&owner))
         };
-        let pins: Vec<_> = self
-            .report_data
-            .pins
-            .iter()
-            .filter(|pin| is_own(pin.owner) && !is_small_whole(&pin.digits))
-            .collect();
+        let pins = self.report_data.pins.iter().filter(|pin| is_own(pin.owner));
+        let pins: Vec<_> = pins.filter(|pin| !is_small_whole(&pin.digits)).collect();
         let mut loose: Vec<&str> =
             pins.iter().filter(|pin| pin.is_loose()).map(|pin| pin.digits.as_str()).collect();
+        let untested = "could be 10% off, and no check of the paper's numbers would show it";
         if loose.len() == pins.len() {
-            return (!pins.is_empty()).then(|| {
-                "Its constants could be 10% off, and no check of the paper's numbers would show it."
-                    .to_owned()
-            });
+            return (!pins.is_empty()).then(|| format!("Its constants {untested}."));
         }
         loose.dedup();
-        (!loose.is_empty()).then(|| {
-            format!(
-                "These constants could be 10% off, and no check of the paper's numbers would show it: {}.",
-                loose.join(", ")
-            )
-        })
+        (!loose.is_empty()).then(|| format!("These constants {untested}: {}.", loose.join(", ")))
     }
 
     /// The entry of an equation that is not evaluated, without a heading.
@@ -80,11 +87,9 @@ impl Report<'_> {
         both_forms(&mut page, &shown.meta, &spec.latex, spec.corrected.as_ref());
         page.text("*Evidence:*", spec.evidence.as_ref());
         page.text("", spec.about.as_ref());
-        let code = self
-            .shown_code(shown)
-            .map(|code| format!(" The code that carries it out is {code}."))
-            .unwrap_or_default();
-        page.block(format!("This formula is shown and not evaluated.{code}"));
+        let code =
+            self.shown_code(shown).map(|it| format!(" The code that carries it out is {it}."));
+        page.block(format!("This formula is shown and not evaluated.{}", code.unwrap_or_default()));
         page.block(self.fixture_link(&shown.meta.place));
         page.0
     }
@@ -96,32 +101,15 @@ impl Report<'_> {
 
     /// The whole entry of a relation, without a heading.
     pub(crate) fn relation_entry(&self, result: &RelationResult) -> String {
-        let relation = &self.project.relations[result.index];
-        let (spec, mut page) = (&relation.spec, Page::default());
+        let (relation, mut page) = (&self.project.relations[result.index], Page::default());
         self.relation_forms(&mut page, result.index);
         page.block(dimensions::paragraph(self.project, result.index));
-        let mut symbols = Table::new(["symbol", "meaning", "unit", "range"]);
-        let meaning = spec.result.about.as_deref().unwrap_or("the result");
-        symbols.row([
-            inline_math(&latex::symbol(&spec.result.symbol)),
-            markdown(meaning),
-            markdown(&spec.result.unit),
-        ]);
-        for (name, symbol) in &spec.symbols {
-            let range = symbol.range.map(|end| compact(end, 6)).join(" to ");
-            symbols.row([
-                inline_math(&latex::symbol(name)),
-                markdown(&symbol.about),
-                markdown(&symbol.unit),
-                range,
-            ]);
-        }
+        let typeset = |name: &str| inline_math(&latex::symbol(name));
+        let symbols = symbol_table(relation, typeset, markdown, |end| compact(end, 6));
         page.block(symbols.markdown_unescaped());
         if let Some(valid) = relation.valid {
-            page.block(format!(
-                "Valid where {}.",
-                inline_math(&self.project.latex(valid, Variant::Corrected))
-            ));
+            let condition = inline_math(&self.project.latex(valid, Variant::Corrected));
+            page.block(format!("Valid where {condition}."));
         }
         page.text("", self.loose_pins(result).as_ref());
         let read = Definition::Relation(result.index);
@@ -133,10 +121,10 @@ impl Report<'_> {
             self.fixture_link(&relation.meta.place),
             self.project_link("golden", &Golden::path_of(&relation.meta.id, true)),
         ];
-        if let (Some(function), Some(file)) = (&spec.library, &relation.code) {
+        if let Some(function) = self.library_link(relation) {
             let points = count(result.right_form().samples.len(), "point");
             let verb = if result.faults.is_empty() { "equal to" } else { "**differs from**" };
-            links.push(format!("{verb} {} at {points}", self.code_link(function, file)));
+            links.push(format!("{verb} {function} at {points}"));
         }
         page.block(links.join(" · "));
         page.0

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use indexmap::IndexMap;
 
 use super::Report;
-use super::page::{Page, capitalised, link};
+use super::page::{Page, capitalised};
 use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::audit::verdicts::verdict::Author;
 use crate::report::format::text::markdown;
@@ -58,12 +58,9 @@ impl<'a> Report<'a> {
                 for result in topic.claims {
                     let size = self.claim_section(result).len();
                     if size > room {
-                        let numbered = |part| {
-                            if part == 1 {
-                                format!("{name}.md")
-                            } else {
-                                format!("{name}-{part}.md")
-                            }
+                        let numbered = |part| match part {
+                            1 => format!("{name}.md"),
+                            _ => format!("{name}-{part}.md"),
                         };
                         taken.extend((1..).map(numbered).find(|page| !taken.contains(page)));
                         room = PAGE_BYTES;
@@ -81,10 +78,8 @@ impl<'a> Report<'a> {
         for topic in self.topics(paper) {
             for result in &topic.claims {
                 let Some(file) = self.topic_pages.get(&result.index) else { continue };
-                pages
-                    .entry(file)
-                    .or_insert_with(|| self.topic_opening(paper, &topic))
-                    .block(self.claim_section(result));
+                let page = pages.entry(file).or_insert_with(|| self.topic_opening(paper, &topic));
+                page.block(self.claim_section(result));
             }
         }
         pages.into_iter().map(|(file, page)| page.file(file)).collect()
@@ -92,12 +87,7 @@ impl<'a> Report<'a> {
 
     fn topic_opening(&self, paper: usize, topic: &Topic) -> Page {
         let mut page = self.page(&capitalised(&topic.title));
-        let title = &self.project.papers[paper].spec.title;
-        page.block(format!(
-            "Part of {} · {}",
-            link(title, &self.page_of(paper)),
-            link("All papers", "README.md")
-        ));
+        page.block(self.breadcrumbs(paper));
         page.block(markdown(if topic.by == Author::Us { FURTHER_TESTS } else { "" }));
         page.block("## Claims");
         page

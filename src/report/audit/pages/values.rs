@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::page::Page;
-use crate::audit::fixtures::project::{Definition, Project, Variant};
+use crate::audit::fixtures::project::{Definition, Project, Value, Variant};
 use crate::report::format::table::Table;
 use crate::report::format::text::{count, in_prose, markdown};
 
@@ -19,19 +19,14 @@ impl Report<'_> {
 
     fn choices(&self, page: &mut Page, paper: usize) {
         let project = self.project;
-        let own = project
-            .values
-            .iter()
-            .filter(|value| value.meta.paper == paper && !value.readings.is_empty());
-        for (position, choice) in own.enumerate() {
+        let own = project.values.iter().filter(|value| value.meta.paper == paper);
+        for (position, choice) in own.filter(|value| !value.readings.is_empty()).enumerate() {
             if position == 0 {
                 page.block("## Open choices");
                 page.block("Each claim that rests on one of these choices is run under each reading. Numbers in prose and figures follow the first.");
             }
-            let decided = self
-                .audit
-                .claims_of(project, paper)
-                .filter(|result| result.depends_on(project).contains(&&*choice.meta.name));
+            let claims = self.audit.claims_of(project, paper);
+            let decided = claims.filter(|it| it.depends_on(project).contains(&&*choice.meta.name));
             let decided = match self.claim_links(decided.collect(), &[], usize::MAX) {
                 none if none.is_empty() => "It decides no verdict.".to_owned(),
                 links => format!("It decides {links}."),
@@ -48,25 +43,17 @@ impl Report<'_> {
 
     fn values(&self, page: &mut Page, paper: usize) {
         let project = self.project;
-        let own: Vec<usize> = (0..project.values.len())
-            .filter(|&index| {
-                project.values[index].meta.paper == paper
-                    && project.values[index].readings.is_empty()
-            })
-            .collect();
+        let mut own: Vec<(usize, &Value)> = project.values.iter().enumerate().collect();
+        own.retain(|(_, value)| value.meta.paper == paper && value.readings.is_empty());
         if own.is_empty() {
             return;
         }
         page.block("## Values");
-        let inferred: Vec<usize> = own
-            .iter()
-            .copied()
-            .filter(|&index| project.values[index].spec.inferred.is_some())
-            .collect();
+        let inferred = own.iter().filter(|(_, value)| value.spec.inferred.is_some());
+        let (inferred, names): (Vec<usize>, Vec<String>) =
+            inferred.map(|(index, value)| (index, markdown(&value.meta.name))).unzip();
         if !inferred.is_empty() {
             let (used, agreeing) = self.explained_by(&inferred);
-            let names: Vec<String> =
-                inferred.iter().map(|&index| markdown(&project.values[index].meta.name)).collect();
             page.block(format!(
                 "Inferred from the paper's numbers: {} ({}). Of the {} that rest on them, {agreeing} agree.",
                 count(inferred.len(), "parameter"),
@@ -74,37 +61,26 @@ impl Report<'_> {
                 count(used, "check"),
             ));
         }
-        let mut table = Table::new([
-            "name",
-            "value",
-            "unit",
-            "kind",
-            "source",
-            "about",
-            "if it is loosely pinned",
-        ]);
-        for &index in &own {
-            let value = &project.values[index];
+        let header =
+            ["name", "value", "unit", "kind", "source", "about", "if it is loosely pinned"];
+        let mut table = Table::new(header);
+        for &(index, value) in &own {
             let pin =
                 self.report_data.pins.iter().find(|pin| pin.owner == Definition::Value(index));
-            let (kind, number) = describe_value(project, index, self.report_data.values[&index]);
-            let about = [&value.spec.about, &value.spec.inferred, &value.spec.evidence]
-                .into_iter()
-                .flatten();
+            let (kind, number) = describe_value(project, value, self.report_data.values[&index]);
+            let about = [&value.spec.about, &value.spec.inferred, &value.spec.evidence];
             table.row([
                 value.meta.name.clone(),
                 number,
                 value.spec.unit.as_deref().unwrap_or("").to_owned(),
                 kind,
                 project.whereabouts(&value.meta),
-                about.cloned().collect::<Vec<_>>().join(" · "),
+                about.into_iter().flatten().cloned().collect::<Vec<_>>().join(" · "),
                 pin.filter(|pin| pin.is_loose()).map(ToString::to_string).unwrap_or_default(),
             ]);
         }
-        page.folded(
-            &format!("All {}", count(own.len(), "value")),
-            &table.without_empty_columns().markdown(),
-        );
+        let summary = format!("All {}", count(own.len(), "value"));
+        page.folded(&summary, &table.without_empty_columns().markdown());
     }
 
     /// How many checks of printed numbers read one of these values, and how many of those agree.
@@ -113,17 +89,14 @@ impl Report<'_> {
         let using = checks.filter(|check| {
             values.iter().any(|&index| check.trace.definitions.contains(&Definition::Value(index)))
         });
-        let printed: Vec<_> = using
-            .flat_map(|check| &check.comparisons)
-            .filter(|row| row.printed.is_some())
-            .collect();
+        let rows = using.flat_map(|check| &check.comparisons);
+        let printed: Vec<_> = rows.filter(|row| row.printed.is_some()).collect();
         (printed.len(), printed.iter().filter(|row| row.agrees).count())
     }
 }
 
 /// A value's kind, and its digits.
-fn describe_value(project: &Project, index: usize, number: f64) -> (String, String) {
-    let value = &project.values[index];
+fn describe_value(project: &Project, value: &Value, number: f64) -> (String, String) {
     let text = |variant| project[value.formula.get(variant)].text.clone();
     let kind = match &value.spec {
         spec if spec.inferred.is_some() => "inferred".to_owned(),
@@ -134,8 +107,6 @@ fn describe_value(project: &Project, index: usize, number: f64) -> (String, Stri
         spec if spec.assumed.is_some() => "assumed".to_owned(),
         _ => format!("= {}", text(Variant::AsPrinted)),
     };
-    (
-        kind,
-        if value.spec.printed.is_some() { text(Variant::Corrected) } else { in_prose(number, 4) },
-    )
+    let is_printed = value.spec.printed.is_some();
+    (kind, if is_printed { text(Variant::Corrected) } else { in_prose(number, 4) })
 }

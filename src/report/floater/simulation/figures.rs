@@ -15,12 +15,12 @@ pub(super) fn all(outcome: &Outcome, history: &Channels<Vec<f64>>) -> Vec<(&'sta
     let mut charts = vec![
         ("motion", Some(over_time(outcome, &label, moved))),
         ("spectrum", spectrum(outcome, motion, moved)),
-        ("motion-peaks", peaks(outcome, &label, |run| run.motions[motion.index()])),
+        ("motion-peaks", peaks(outcome, &label, &|run| run.motions[motion.index()])),
     ];
     if let Some(spring) = outcome.ensemble.most_loaded_spring() {
         let label = format!("force in {} (N)", outcome.case.spring_names[spring]);
         charts.push(("force", Some(over_time(outcome, &label, &history.forces[spring]))));
-        charts.push(("force-peaks", peaks(outcome, &label, |run| run.forces[spring])));
+        charts.push(("force-peaks", peaks(outcome, &label, &|run| run.forces[spring])));
     }
     charts.into_iter().filter_map(|(name, chart)| Some((name, chart?))).collect()
 }
@@ -71,10 +71,11 @@ fn spectrum(outcome: &Outcome, motion: Motion, samples: &[f64]) -> Option<Chart>
 fn peaks(
     outcome: &Outcome,
     label: &str,
-    channel: impl Fn(&Channels<Summary>) -> Summary,
+    channel: &dyn Fn(&Channels<Summary>) -> Summary,
 ) -> Option<Chart> {
     let mut peaks: Vec<f64> = outcome.ensemble.runs.iter().map(|run| channel(run).peak()).collect();
-    peaks.sort_by(|a, b| b.total_cmp(a));
+    peaks.sort_by(f64::total_cmp);
+    peaks.reverse();
     // Ranks thin out towards the common peaks, where a logarithmic axis crowds them.
     let ranks = std::iter::successors(Some(0), |rank| Some(rank + 1 + rank / 50));
     let points =

@@ -31,11 +31,8 @@ impl Outcome {
         let loads = Motion::ALL.map(|motion| {
             let (load, unit) =
                 if motion.is_rotation() { ("moment", "N·m") } else { ("force", "N") };
-            (
-                format!("wind {load} in {motion}"),
-                unit,
-                self.stationary.map(|s| s.loads[motion.index()]),
-            )
+            let stationary = self.stationary.map(|found| found.loads[motion.index()]);
+            (format!("wind {load} in {motion}"), unit, stationary)
         });
         let motions = Motion::ALL.map(|motion| {
             let stationary = self.stationary.map(|found| found.motions[motion.index()]);

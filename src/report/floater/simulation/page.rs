@@ -7,7 +7,7 @@ use super::outcome::{Channel, Outcome};
 use super::{figures, tables};
 use crate::floater::response::Channels;
 use crate::input::InputError;
-use crate::report::format::text::{compact, markdown, spreadsheet};
+use crate::report::format::text::{bullets, compact, markdown, spreadsheet};
 use crate::report::write::folder::Folder;
 
 /// `history` is that of the first run.
@@ -25,7 +25,7 @@ pub(crate) fn write(
         let values = channels.iter().map(|channel| series[channel.index][sample]);
         (sample as f64 * outcome.case.timing.step, values.collect())
     });
-    files.add_with("history.csv", |file| csv(file, "time (s)", header, rows))?;
+    files.add_with("history.csv", Box::new(|file| csv(file, "time (s)", header, rows)))?;
 
     let parts = [" mean", " std dev", " min", " max"];
     let header = channels.iter().flat_map(|channel| parts.map(|part| heading(channel, part)));
@@ -34,11 +34,8 @@ pub(crate) fn write(
         let chosen = channels.iter().map(|channel| summaries[channel.index]);
         ((number + 1) as f64, chosen.flat_map(|s| [s.mean, s.std_dev, s.min, s.max]).collect())
     });
-    files.add_with("runs.csv", |file| csv(file, "run", header, rows))?;
+    files.add_with("runs.csv", Box::new(|file| csv(file, "run", header, rows)))?;
 
-    let bullets = |lines: &[String]| -> String {
-        lines.iter().map(|line| format!("- {}\n", markdown(line))).collect()
-    };
     let mut page =
         format!("# {}\n\n{}", markdown(&outcome.case.title), bullets(&tables::setting(outcome)));
     if !outcome.warnings.is_empty() {
@@ -53,8 +50,7 @@ pub(crate) fn write(
         tables::legend(outcome)
     );
     for (name, chart) in figures::all(outcome, history) {
-        files.add(&format!("{name}.svg"), chart.svg())?;
-        page += &format!("\n![{}]({name}.svg)\n", markdown(&chart.title));
+        page += &files.add_figure(&format!("{name}.svg"), &chart)?;
     }
     files.write_with_page("report.md", page)
 }

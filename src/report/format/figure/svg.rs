@@ -11,6 +11,7 @@ use super::frame::{
 use super::scale::Scale;
 use super::{Chart, Mark, Series};
 use crate::report::format::text;
+use crate::sorting::sort_by_key;
 
 const LEGEND_TOP: i32 = 444 * ZOOM;
 const LEGEND_ROW: i32 = 20 * ZOOM;
@@ -52,7 +53,7 @@ impl Chart {
             let canvas = Canvas::new(backend.into_drawing_area(), self);
             canvas.frame(self);
             let mut order: Vec<usize> = (0..self.series.len()).collect();
-            order.sort_by_key(|&index| layer(self.series[index].mark));
+            sort_by_key(&mut order, |&index| layer(self.series[index].mark));
             for index in order {
                 canvas.series(&self.series[index], self.appearance(index));
             }

@@ -9,6 +9,7 @@ use crate::report::records::page::{self, Figures};
 use crate::report::records::{drag_laws, ranges};
 use crate::signal::Moments;
 use crate::signal::normality::gram_charlier;
+use crate::sorting::sort_by;
 use crate::wording::compact;
 
 /// The histogram's bars, and their width in standard deviations.
@@ -29,7 +30,7 @@ pub(super) fn of_record(rows: &[Row]) -> Figures {
             // A short last block would put a kink in the line.
             let whole = blocks().filter(|block| block.duration == rows[0].found.duration);
             let mut points: Vec<_> = whole.filter_map(|b| b.mean_speed.zip(predicted(b))).collect();
-            points.sort_by(|a, b| a.0.total_cmp(&b.0));
+            sort_by(&mut points, |a, b| a.0.total_cmp(&b.0));
             series.push(Series::new(name, Mark::Line, points));
         }
         let title = format!("Each block's {quantity} against its speed");
