@@ -13,8 +13,8 @@ const BAND_RATIO: f64 = 1.468;
 const MODEL_SCATTER: f64 = 0.1;
 /// Fewer bands than this cannot tell one shape from another.
 const FEWEST_BANDS: usize = 4;
-/// The longest segment that is chosen unasked.
-pub(super) const LONGEST_USUAL: usize = 1 << 16;
+/// The longest segment that is chosen by default.
+pub(super) const MAX_DEFAULT_SEGMENT: usize = 1 << 16;
 
 /// A spectrum's mean over a sixth of a decade of frequency.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -40,11 +40,11 @@ pub struct ModelFit {
 
 /// The largest power of two that `samples` hold `times` over, from 4 to 65,536.
 pub(super) fn segment_for(samples: usize, times: usize) -> usize {
-    1 << (samples / times).clamp(4, LONGEST_USUAL).ilog2()
+    1 << (samples / times).clamp(4, MAX_DEFAULT_SEGMENT).ilog2()
 }
 
-/// The estimate by which models are ranked, whichever is shown: one of few lags or of a low order
-/// flattens the low frequencies, where the models differ.
+/// The estimate that ranks the models, whichever one is shown. Few lags or a low order would
+/// flatten the low frequencies, where the models differ.
 pub(super) fn finest_spectrum(samples: &[f64], rate: f64) -> Option<Estimate> {
     Welch::new(segment_for(samples.len(), 2)).spectrum(samples, rate).ok()
 }
@@ -56,7 +56,7 @@ pub(super) fn along_wind_models() -> Vec<Model> {
 /// A spectrum cut into bands that are even in the logarithm of frequency.
 pub(super) struct Bands<'a> {
     estimate: &'a Estimate,
-    /// The estimate's lines in each band.
+    /// The indices of the estimate's frequencies in each band.
     lines: Vec<Range<usize>>,
 }
 
@@ -67,8 +67,8 @@ struct Residual {
 }
 
 impl<'a> Bands<'a> {
-    /// Leaves out the two lowest lines, which removing the mean depletes, and the upper half of the
-    /// frequencies, which aliasing fills.
+    /// Leaves out the two lowest frequencies, which removing the mean depletes, and the upper half,
+    /// which aliasing inflates.
     pub(super) fn of(estimate: &'a Estimate) -> Self {
         let (mut lines, mut from, end) = (Vec::new(), 2, estimate.frequency.len() / 2);
         while from + 2 <= end {
@@ -118,7 +118,7 @@ impl<'a> Bands<'a> {
         let stride = lines.len().div_ceil(16);
         let some = frequency[lines.clone()].iter().skip(stride / 2).step_by(stride);
         let log_ratio = (average(density, lines) / mean(some.map(|&f| model.one_sided(f)))?).ln();
-        // Neighbouring lines overlap, and are worth about half their number.
+        // Neighbouring estimates are correlated, so only about half of them are independent.
         let freedom = degrees_of_freedom[lines.clone()].iter().sum::<f64>().max(1.0) / 2.0;
         // The logarithm of a χ² estimate with ν degrees of freedom has a variance near 2 / ν.
         let weight = 1.0 / (2.0 / freedom + MODEL_SCATTER.powi(2));

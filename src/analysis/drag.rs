@@ -158,7 +158,7 @@ impl Accumulator {
         let (Options { bin_width, min_speed, period, temperature }, left_out) =
             (&self.options, &mut self.left_out);
         let flux = heat_flux.unwrap_or(0.0);
-        // With no flux there is no length, and the air is neutral.
+        // With no heat flux the Obukhov length is undefined, and the air is neutral.
         let z_over_l = stability::obukhov_length(friction, temperature + ZERO_CELSIUS, flux)
             .map_or(0.0, |length| height / length);
         let uncorrected = speed + friction / VON_KARMAN * (REFERENCE_HEIGHT / height).ln();

@@ -37,7 +37,7 @@ pub(crate) struct Stretch {
 /// second or two samples.
 pub(crate) fn fill_limit(fill: Option<f64>, rate: f64) -> u64 {
     let samples = fill.map_or(rate.max(2.0), |seconds| seconds * rate);
-    // A product that falls a rounding short of a whole number counts as that number.
+    // The margin keeps round-off from turning 3 samples into 2.
     (samples.min(MAX_FILL) + 1e-6) as u64
 }
 

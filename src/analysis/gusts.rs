@@ -201,7 +201,7 @@ impl Accumulator {
 struct Sums {
     rows: usize,
     speed: f64,
-    /// Of the gust factor less one, whose squares lose no digits.
+    /// Sums of the gust factor less one, so that the variance loses no digits to cancellation.
     excess: f64,
     excess_squared: f64,
     /// One for each model.

@@ -5,14 +5,14 @@ use std::ops::Range;
 use super::gaps::{self, Gap, MAX_HELD};
 use crate::DomainError;
 
-/// What takes the samples of one stretch, a piece at a time.
+/// A consumer of one stretch's samples, a piece at a time.
 pub(crate) trait Sink {
     /// `columns` are finite and of one length.
     fn add(&mut self, columns: &[&[f64]]) -> Result<(), DomainError>;
 }
 
-/// A stretch, and what took its samples.
-pub(crate) struct Taken<S> {
+/// A stretch, and the sink that consumed it.
+pub(crate) struct ConsumedStretch<S> {
     pub(crate) sink: S,
     /// The time steps before its first sample.
     pub(crate) start: u64,
@@ -26,8 +26,8 @@ pub(crate) struct Longest<S, F> {
     new_sink: F,
     /// The most samples that a gap may lack and be bridged.
     limit: u64,
-    best: Option<Taken<S>>,
-    current: Option<Taken<S>>,
+    best: Option<ConsumedStretch<S>>,
+    current: Option<ConsumedStretch<S>>,
     /// The last sample of each column.
     last: Vec<f64>,
     pub(crate) stretches: usize,
@@ -61,11 +61,11 @@ impl<S: Sink, F: Fn() -> S> Longest<S, F> {
         columns: &[Vec<f64>],
         places: Range<usize>,
     ) -> Result<(), DomainError> {
-        let missing = |taken: &Taken<S>| start - taken.start - taken.samples as u64;
+        let missing = |stretch: &ConsumedStretch<S>| start - stretch.start - stretch.samples as u64;
         if self.current.as_ref().is_some_and(|current| missing(current) > self.limit) {
             self.close();
         }
-        let new = || Taken { sink: (self.new_sink)(), start, samples: 0, filled: 0 };
+        let new = || ConsumedStretch { sink: (self.new_sink)(), start, samples: 0, filled: 0 };
         let current = self.current.get_or_insert_with(new);
         let missing = missing(current);
         if missing > 0 {
@@ -97,9 +97,9 @@ impl<S: Sink, F: Fn() -> S> Longest<S, F> {
     }
 
     /// The first of the longest stretches. [`stretches`](Self::stretches) then counts them all.
-    pub(crate) fn finish(&mut self) -> Taken<S> {
+    pub(crate) fn finish(&mut self) -> ConsumedStretch<S> {
         self.close();
-        let empty = || Taken { sink: (self.new_sink)(), start: 0, samples: 0, filled: 0 };
+        let empty = || ConsumedStretch { sink: (self.new_sink)(), start: 0, samples: 0, filled: 0 };
         self.best.take().unwrap_or_else(empty)
     }
 }

@@ -28,9 +28,9 @@ pub(crate) mod longest;
 #[cfg(feature = "harness")]
 pub(crate) mod peak_window;
 pub mod profile;
-#[cfg_attr(not(feature = "harness"), allow(dead_code))]
-pub(crate) mod running;
 pub mod spectrum;
+#[cfg_attr(not(feature = "harness"), allow(dead_code))]
+pub(crate) mod streaming;
 pub mod synth;
 
 pub use bands::{Band, ModelFit};

@@ -18,7 +18,7 @@ use crate::signal::{Estimate, Limits, Spread, Welch, Window, blackman_tukey, tuk
 use crate::wind::REFERENCE_HEIGHT;
 use crate::wind::spectra::{Model, Site};
 
-/// The share of the true values that their limits hold.
+/// The confidence level of every limit.
 pub(super) const CONFIDENCE: f64 = 0.95;
 
 /// An estimator. A setting that is `None` is chosen from the record.

@@ -13,15 +13,15 @@ use crate::wording::count;
 
 /// The most that a program may print, or a file of results hold (bytes).
 pub(crate) const MAX_BYTES: usize = 4 << 20;
-/// A spreadsheet saves the points as it shows them, which may be to six digits.
-const ECHO: f64 = 1e-5;
-/// Enough empty cells to reach any column of results, and too few to blow up a stray far cell.
+/// The relative tolerance on points that a file repeats: a spreadsheet may save only six digits.
+const POINT_TOLERANCE: f64 = 1e-5;
+/// The most empty cells added to a row, so that one stray far cell cannot blow up the table.
 const MOST_PADDING: usize = 64;
 /// How languages and spreadsheets start the name of a result that is no number.
 const NOT_A_NUMBER: [&str; 9] =
     ["nan(", "1.#", "#num", "#div/0", "#value", "#n/a", "#nv", "#zahl", "#wert"];
 
-/// What was asked.
+/// The points that were sent, and the names of their columns.
 pub(crate) struct Questions<'a> {
     pub(crate) symbols: Vec<&'a str>,
     pub(crate) result: &'a str,
@@ -108,7 +108,7 @@ impl Questions<'_> {
 
     fn in_table(&self, file: &str, table: &TextTable) -> Result<Vec<f64>, InputError> {
         let named = |name: &str| table.header.iter().position(|own| own == name);
-        // Under two names but without a separator, the points look like one column of a new name.
+        // A column that only repeats the points under another name is not the results.
         let repeats_points = |at: usize| {
             let mut rows = table.rows.iter().zip(&self.points);
             table.header[at] != self.result
@@ -127,24 +127,26 @@ impl Questions<'_> {
             return Err(InputError::new(file, table.header_line, problem, remedy));
         };
         self.require_count(file, table.rows.len())?;
-        let echoes: Vec<Option<usize>> = self.symbols.iter().map(|symbol| named(symbol)).collect();
+        let point_columns: Vec<Option<usize>> =
+            self.symbols.iter().map(|symbol| named(symbol)).collect();
         let rows = table.rows.iter().zip(&self.points).map(|(row, point)| {
-            let fault = |problem: String, remedy| InputError::new(file, row.line, problem, remedy);
-            for ((echo, symbol), &asked) in echoes.iter().zip(&self.symbols).zip(*point) {
-                let Some(cell) = echo.map(|at| &row.cells[at]) else { continue };
-                let is_near = |found: f64| (found - asked).abs() <= ECHO * asked.abs();
+            let error = |problem: String, remedy| InputError::new(file, row.line, problem, remedy);
+            for ((column_at, symbol), &asked) in point_columns.iter().zip(&self.symbols).zip(*point)
+            {
+                let Some(cell) = column_at.map(|at| &row.cells[at]) else { continue };
+                let is_near = |found: f64| (found - asked).abs() <= POINT_TOLERANCE * asked.abs();
                 if !answer(cell, Decimal::Point).is_some_and(is_near) {
                     let problem =
                         format!("{symbol} is {}, but this point has {asked}", quoted(cell));
                     let remedy =
                         "keep the points of --points in their order, with all their digits";
-                    return Err(fault(problem, remedy));
+                    return Err(error(problem, remedy));
                 }
             }
             let cell = &row.cells[column];
             answer(cell, Decimal::Point).ok_or_else(|| match cell.as_str() {
-                "" => fault("the result is empty".to_owned(), "fill it in, recalculate and save"),
-                _ => fault(format!("{} is not a number", quoted(cell)), "give the bare number"),
+                "" => error("the result is empty".to_owned(), "fill it in, recalculate and save"),
+                _ => error(format!("{} is not a number", quoted(cell)), "give the bare number"),
             })
         });
         rows.collect()

@@ -11,7 +11,7 @@ use std::path::Path;
 pub struct InputError {
     /// The file, as the user named it.
     pub file: String,
-    /// The line, from 1, unless the fault lies with the whole file.
+    /// The line, from 1, unless the error is of the whole file.
     pub line: Option<usize>,
     /// What is wrong.
     pub problem: String,

@@ -1,4 +1,4 @@
-//! Tables, records and YAML as people save them.
+//! Reading files as people save them: a measured [`Record`], or the [`Case`] of a simulation.
 
 pub(crate) mod answers;
 pub(crate) mod case;

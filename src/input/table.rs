@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::error::quoted;
 use super::text::cells::{self, Separator};
-use super::text::layout::marks::{self, Ambiguity};
-use super::text::layout::{self, Kind, Row, SampleLine, header};
+use super::text::layout::delimiters::{self, Ambiguity};
+use super::text::layout::{self, CellKind, Row, SampleLine, shape};
 use super::text::line_reader::Lines;
 use super::values::notation::Notation;
 use super::values::number::{self, Decimal};
@@ -60,9 +60,9 @@ pub(crate) fn read(
     Grid::find(file, &sample, text_columns)?.respelled(file)
 }
 
-fn ambiguous(file: &str, doubt: Ambiguity) -> InputError {
+fn ambiguous(file: &str, ambiguity: Ambiguity) -> InputError {
     let remedy = "write numbers with a decimal point and no mark for thousands";
-    InputError::new(file, doubt.line, doubt.problem, remedy)
+    InputError::new(file, ambiguity.line, ambiguity.problem, remedy)
 }
 
 fn is_plain(cell: &str) -> bool {
@@ -83,19 +83,21 @@ struct Grid {
     /// The columns that should hold numbers.
     numeric: Vec<usize>,
     /// Whether the header names each column of text, and the other cells are numbers or missing.
-    is_sound: bool,
+    is_consistent: bool,
 }
 
 impl Grid {
-    /// Plain numbers show the layout. Where they leave cells unexplained, those may be in a paper's
-    /// notation, whose spaces and commas mislead; then each separator is tried.
+    /// Detects the layout from plain numbers. If that leaves cells unexplained, they may be in a
+    /// paper's notation, whose spaces and commas mislead the detection; then each separator is
+    /// tried.
     fn find(file: &str, lines: &[SampleLine], text_columns: &[&str]) -> Result<Self, InputError> {
-        let plain =
-            marks::separator(lines).map_err(|doubt| ambiguous(file, doubt)).and_then(|separator| {
+        let plain = delimiters::separator(lines)
+            .map_err(|ambiguity| ambiguous(file, ambiguity))
+            .and_then(|separator| {
                 Self::new(file, layout::rows(file, lines, separator)?, separator, text_columns)
             });
         let is_settled = |grid: &Self| {
-            grid.is_sound
+            grid.is_consistent
                 && !grid.has_notation()
                 && !grid.rows[0].cells.iter().any(|cell| is_notation(cell))
         };
@@ -109,20 +111,20 @@ impl Grid {
             for row in &mut rows {
                 for (cell, kind) in row.cells.iter().zip(&mut row.kinds) {
                     if is_notation(cell) {
-                        (*kind, has_notation) = (Kind::Value, true);
+                        (*kind, has_notation) = (CellKind::Value, true);
                     }
                 }
             }
             let splits_most = 2 * split > rows.len() || separator == Separator::None;
             (has_notation && splits_most).then(|| Self::new(file, rows, separator, text_columns))
         };
-        let declared = lines.first().and_then(marks::declared);
+        let declared = lines.first().and_then(delimiters::declared);
         let separators = declared.map_or(SEPARATORS.to_vec(), |declared| vec![declared]);
         let mut grids: Vec<_> = separators.into_iter().filter_map(with_notation).collect();
         grids.retain(|grid| grid.as_ref().map_or(true, Self::has_notation));
         grids.push(plain);
         // A wrong separator can give an even grid, but hardly one whose cells are all numbers.
-        let sound = grids.iter().position(|grid| grid.as_ref().is_ok_and(|g| g.is_sound));
+        let sound = grids.iter().position(|grid| grid.as_ref().is_ok_and(|g| g.is_consistent));
         grids.swap_remove(sound.unwrap_or(0))
     }
 
@@ -139,7 +141,7 @@ impl Grid {
         if rows.is_empty() {
             return Err(no_rows(None));
         }
-        let start = header::of_table(&rows).map_err(|short| {
+        let start = shape::table_header(&rows).map_err(|short| {
             let problem = "the header does not name every column of the rows under it";
             InputError::new(file, rows[short].line, problem, RAGGED_REMEDY)
         })?;
@@ -164,13 +166,13 @@ impl Grid {
         let of_text: Vec<usize> = text_columns.iter().filter_map(column_named).collect();
         let numeric: Vec<usize> =
             columns.iter().copied().filter(|column| !of_text.contains(column)).collect();
-        let is_fault = |row: &Row, column: usize| {
+        let is_invalid = |row: &Row, column: usize| {
             let cell = &row.cells[column];
-            row.kinds[column] != Kind::Missing && !is_plain(cell) && !is_notation(cell)
+            row.kinds[column] != CellKind::Missing && !is_plain(cell) && !is_notation(cell)
         };
-        let is_sound = of_text.len() == text_columns.len()
-            && !body.iter().any(|row| numeric.iter().any(|&column| is_fault(row, column)));
-        Ok(Self { separator, rows, columns, numeric, is_sound })
+        let is_consistent = of_text.len() == text_columns.len()
+            && !body.iter().any(|row| numeric.iter().any(|&column| is_invalid(row, column)));
+        Ok(Self { separator, rows, columns, numeric, is_consistent })
     }
 
     /// Each cell in a paper's notation, by row and column.
@@ -186,14 +188,14 @@ impl Grid {
 
     fn respelled(mut self, file: &str) -> Result<TextTable, InputError> {
         let notation: Vec<(usize, usize)> = self.notation().collect();
-        // The numbers inside such a cell have their say on the decimal mark, as further cells.
+        // The numbers inside such a cell are added as cells, so that they vote on the decimal mark.
         for &(row, column) in &notation {
             let cell = cells::narrow(&self.rows[row].cells[column]);
             let numbers = cell.split(|letter| !matches!(letter, '0'..='9' | '.' | ','));
             self.rows[row].cells.extend(numbers.filter(|n| !n.is_empty()).map(str::to_owned));
         }
-        let decimal =
-            marks::decimal(&self.rows, self.separator).map_err(|doubt| ambiguous(file, doubt))?;
+        let decimal = delimiters::decimal(&self.rows, self.separator)
+            .map_err(|ambiguity| ambiguous(file, ambiguity))?;
         for (row, column) in notation {
             let (line, cell) = (self.rows[row].line, &mut self.rows[row].cells[column]);
             if Notation::with_mark(cell, decimal).is_none() {
@@ -222,8 +224,8 @@ const RAGGED_REMEDY: &str =
 
 /// The columns that have a name, once it is sure that the rest are empty and no name comes twice.
 fn named_columns(file: &str, header: &Row, body: &[Row]) -> Result<Vec<usize>, InputError> {
-    let width = header.reach();
-    if let Some(row) = body.iter().find(|row| row.cells.len() < width || row.reach() > width) {
+    let width = header.used_width();
+    if let Some(row) = body.iter().find(|row| row.cells.len() < width || row.used_width() > width) {
         let problem = format!("the header has {width} cells, but this row has {}", row.cells.len());
         return Err(InputError::new(file, row.line, problem, RAGGED_REMEDY));
     }

@@ -1,7 +1,7 @@
 //! The gust factor of POSEIDON's spectrum, without its integrals for every block.
 //!
-//! For one length of block and of gust, the integrals depend only on the spectrum's peak, and
-//! smoothly on its logarithm. They are found at Chebyshev's points of each unit of that, once.
+//! For one length of block and of gust, the integrals are smooth in the logarithm of the peak
+//! frequency. They are cached at Chebyshev nodes in each unit interval of it, and interpolated.
 
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
@@ -14,14 +14,14 @@ use crate::wind::spectra::Poseidon;
 
 /// Enough to interpolate within the 1e-8 of the integrals themselves.
 const POINTS: usize = 10;
-/// Past this many pieces the table starts afresh.
+/// The cache is cleared when it has this many intervals.
 const MAX_PIECES: usize = 1024;
 
 /// The gusts of a wind of unit standard deviation at each point, unless an integral failed.
 type Piece = [OnceLock<Option<Gusts>>; POINTS];
 
-/// By the bits of the block's length, the gust's, and the logarithm at which the piece starts.
-/// What it holds depends on those alone, so no result depends on which thread came first.
+/// Keyed by the block's length, the gust's, and the start of the interval. The values depend only
+/// on the key, so no result depends on the order of threads.
 static PIECES: Mutex<BTreeMap<[u64; 3], Arc<Piece>>> = Mutex::new(BTreeMap::new());
 
 /// As [`extremes::gust_factor`], for gusts of `gust` seconds in a block of `duration`.

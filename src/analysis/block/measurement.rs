@@ -42,7 +42,7 @@ pub fn analyze(block: Block, rate: f64, options: &Options) -> Result<Statistics,
     Ok(found)
 }
 
-/// Fills in `found` for as long as the samples allow.
+/// Fills in `found`, up to the first statistic that the samples cannot give.
 fn measure(
     mut block: Block,
     rate: f64,
@@ -82,7 +82,7 @@ fn measure(
     Ok(())
 }
 
-/// What does not depend on the order of the samples.
+/// The statistics that do not depend on the order of the samples.
 fn measure_distribution(speeds: &[f64], moments: &Moments, found: &mut Statistics) {
     found.mean_speed = Some(moments.mean);
     found.std_dev = Some(moments.std_dev());
@@ -94,7 +94,7 @@ fn measure_distribution(speeds: &[f64], moments: &Moments, found: &mut Statistic
     found.outliers = speeds.iter().filter(|speed| (*speed - moments.mean).abs() > reach).count();
 }
 
-/// What depends on their order, from an unbroken stretch.
+/// The statistics that do, from an unbroken stretch.
 fn measure_sequence(speeds: &[f64], rate: f64, moments: &Moments, found: &mut Statistics) {
     let Ok(correlation) = correlation::at_every_lag(speeds) else { return };
     let is_whole = found.stretches == 1 && found.filled == 0;

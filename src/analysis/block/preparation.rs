@@ -11,7 +11,7 @@ use crate::signal::cleaning::{self, SPIKE_THRESHOLD};
 use crate::signal::direction::{self, MeanWind};
 use crate::signal::platform::{self, Motion};
 
-/// The speed along the mean wind at each measured sample. What is learnt on the way goes in `found`.
+/// The speed along the mean wind at each measured sample. Spikes, direction and trend go in `found`.
 pub(super) fn along_wind(
     block: &mut Block,
     rate: f64,
@@ -28,9 +28,9 @@ pub(super) fn along_wind(
     if let (Some(platform), Some(v), Some(w)) = (block.platform.take(), &mut v, &mut w) {
         found.motion_removed = Some(remove_motion([&mut u, v, w], &platform, gaps, rate)?);
     }
-    if let Some(mut readings) = block.direction.take() {
-        readings.retain(|angle| !angle.is_nan());
-        found.direction = direction::mean_direction(&readings).ok();
+    if let Some(mut angles) = block.direction.take() {
+        angles.retain(|angle| !angle.is_nan());
+        found.direction = direction::mean_direction(&angles).ok();
     }
     let Some(v) = v else {
         found.trend = options.detrend.then(|| detrend(&mut u, gaps, rate)).transpose()?;

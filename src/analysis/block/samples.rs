@@ -15,7 +15,7 @@ pub struct Block {
     pub v: Option<Vec<f64>>,
     /// The upward component (m/s), which needs `v`.
     pub w: Option<Vec<f64>>,
-    /// A vane's readings (degrees), NaN where it gave none. They go with a speed, not with `v`.
+    /// A vane's angles (degrees), NaN where it gave none. They go with a speed, not with `v`.
     pub direction: Option<Vec<f64>>,
     /// The motion of the platform under the instrument, to be removed. It needs `w`.
     pub platform: Option<Platform>,
@@ -59,7 +59,7 @@ impl Block {
             [surge, sway, heave, roll, pitch, yaw]
         });
         let mut others = [&self.v, &self.w, &self.direction].into_iter().chain(motions).flatten();
-        let fault = if others.any(|series| series.len() != samples) {
+        let problem = if others.any(|series| series.len() != samples) {
             "the series of a block must have one length"
         } else if self.w.is_some() && self.v.is_none() {
             "an upward component needs both horizontal ones"
@@ -76,6 +76,6 @@ impl Block {
                 self.gaps.iter().try_fold(samples as u64, |sum, gap| sum.checked_add(gap.missing));
             return steps.ok_or_else(|| DomainError::degenerate("the gaps are too long to count"));
         };
-        Err(DomainError::degenerate(fault))
+        Err(DomainError::degenerate(problem))
     }
 }

@@ -10,7 +10,7 @@ use crate::audit::numbers::interval::Interval;
 use crate::numerics::quantile;
 use crate::sorting::sort_by;
 
-/// How many branches are tried in the place of the right one.
+/// The most branches that are tried as the one that the program took.
 const MOST_BRANCHES: usize = 32;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -40,26 +40,26 @@ pub(crate) enum Cause {
 }
 
 /// A program's answers, judged at some precision.
-struct Inquiry<'a> {
+struct Diagnosis<'a> {
     trial: &'a Trial<'a>,
     precision: Precision,
-    /// Each answer, within what its printing may have lost.
+    /// Each answer, widened by the rounding of its printed digits.
     answers: Vec<Interval>,
     expected: Vec<Interval>,
     differing: Vec<usize>,
 }
 
-/// The cause of a mismatch. A fault may come on top of single precision or short printing, so a
-/// second look forgives those.
+/// The cause of a mismatch. A bug may come on top of single precision or too few printed digits, so
+/// a second pass allows for those.
 pub(super) fn find(trial: &Trial, got: &[f64], has_corrections: bool) -> Option<Cause> {
     let exact = got.iter().copied().map(Interval::exact).collect();
-    let strict = Inquiry::new(trial, trial.precision, exact);
+    let strict = Diagnosis::new(trial, trial.precision, exact);
     strict.cause(has_corrections).or_else(|| {
         let (digits, printed) = as_rounded(got);
-        if Inquiry::new(trial, trial.precision, printed.clone()).differing.is_empty() {
+        if Diagnosis::new(trial, trial.precision, printed.clone()).differing.is_empty() {
             return Some(Cause::FewDigits(digits));
         }
-        let lenient = Inquiry::new(trial, Precision::Single, printed);
+        let lenient = Diagnosis::new(trial, Precision::Single, printed);
         if lenient.differing.is_empty() {
             return Some(Cause::SinglePrecision);
         }
@@ -67,8 +67,8 @@ pub(super) fn find(trial: &Trial, got: &[f64], has_corrections: bool) -> Option<
     })
 }
 
-/// The most digits that an answer has, and each answer within half of its last digit, whether the
-/// program prints so many digits or so many decimals.
+/// The most digits that an answer has, and each answer ± half of its last digit. This covers both a
+/// fixed number of digits and a fixed number of decimals.
 fn as_rounded(got: &[f64]) -> (usize, Vec<Interval>) {
     let shape = |value: f64| {
         let text = format!("{:e}", value.abs());
@@ -92,7 +92,7 @@ fn matches(answer: Interval, allowed: Interval, factor: f64) -> bool {
         || !(answer.value.is_finite() || allowed.value.is_finite())
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> Diagnosis<'a> {
     fn new(trial: &'a Trial<'a>, precision: Precision, answers: Vec<Interval>) -> Self {
         let mut reference = trial.reference(trial.context, Variant::Corrected, precision);
         let expected = trial.points.iter().map(|point| {
@@ -120,7 +120,7 @@ impl<'a> Inquiry<'a> {
             .or_else(|| self.scaled_input(&all))
     }
 
-    /// Where a faulty formula has no value, as when it loses its root, a program may give anything.
+    /// Whether the answers match this variant. Where it is undefined, any answer is accepted.
     fn follows(&self, context: &Context, variant: Variant) -> bool {
         let mut reference = self.trial.reference(context, variant, self.precision);
         let mut explains_some = false;
@@ -154,7 +154,7 @@ impl<'a> Inquiry<'a> {
         let ratios = largest.iter().take(3).map(|&at| self.answers[at].value / allowed(at).value);
         let ratios: Vec<f64> = ratios.filter(|ratio| ratio.is_normal()).collect();
         let factor = quantile(&ratios, 0.5).ok()?;
-        // One value is a multiple of any other.
+        // Constant answers would fit some factor by chance.
         let varies = among.iter().any(|&at| self.answers[at] != self.answers[among[0]]);
         (varies && largest.iter().all(|&at| matches(self.answers[at], allowed(at), factor)))
             .then_some(Factor(factor))
@@ -174,7 +174,8 @@ impl<'a> Inquiry<'a> {
                 reference.at(&inputs)
             })?;
             let result = Some(result).filter(|result| (result.0 - 1.0).abs() > 1e-4);
-            // Scaled far enough, any input lands on a power law, where some factor always fits.
+            // Far out, most formulas become power laws, which fit any scale; so the factor must be
+            // a known one.
             let is_usual = result.is_none_or(|result| result.known_as().is_some());
             is_usual.then_some(Cause::ScaledInput { axis, input: Factor(scale), result })
         })

@@ -1,8 +1,12 @@
-//! Holding someone else's program to a relation: where to ask it, and what its answers show.
+//! Testing someone else's program against a relation.
+//!
+//! A [`Trial`] has the `points` to ask at, each with its `allowance`. An [`Outcome`] has the
+//! `region` in which the answers differ, the likely `cause`, and the `errata` behind it. A join is
+//! where a formula changes branch.
 
 mod allowance;
-mod blame;
 mod cause;
+mod errata;
 mod factor;
 mod outcome;
 mod points;

@@ -1,7 +1,7 @@
 //! What a program's answers show.
 
-use super::blame::{self, Named};
 use super::cause::{self, Cause};
+use super::errata::{self, TitledErratum};
 use super::region::{self, Span};
 use super::trial::Trial;
 use crate::audit::fixtures::project::Variant;
@@ -19,8 +19,8 @@ pub(crate) struct Outcome<'a> {
     pub(crate) cause: Option<Cause>,
     /// The formula's value at each point without its corrections, if it has any.
     pub(crate) as_printed: Option<Vec<f64>>,
-    /// Those that the program shares with the paper.
-    pub(crate) errata: Vec<Named<'a>>,
+    /// The errata that the program shares with the paper.
+    pub(crate) errata: Vec<TitledErratum<'a>>,
 }
 
 impl<'a> Outcome<'a> {
@@ -34,7 +34,7 @@ impl<'a> Outcome<'a> {
         let (project, points) = (trial.context.project, &trial.points);
         let differs = |&at: &usize| !Interval::exact(got[at]).meets(points[at].expected);
         let differing: Vec<usize> = (0..points.len()).filter(differs).collect();
-        let corrections = blame::corrections(project, &trial.trace);
+        let corrections = errata::corrections(project, &trial.trace);
         let has_corrections = !corrections.is_empty();
         let as_printed = has_corrections.then(|| {
             let mut reference = trial.reference(trial.context, Variant::AsPrinted, trial.precision);
@@ -42,7 +42,7 @@ impl<'a> Outcome<'a> {
         });
         let cause = differing.first().and_then(|_| cause::find(trial, got, has_corrections));
         let errata = match cause {
-            Some(Cause::AsPrinted) => blame::errata(project, &corrections),
+            Some(Cause::AsPrinted) => errata::errata(project, &corrections),
             _ => Vec::new(),
         };
         let region = region::around(points, &differing);
@@ -67,7 +67,7 @@ impl<'a> Outcome<'a> {
         }
     }
 
-    /// The point of the largest difference: among those that fail, or else those that are sharp.
+    /// The point of the largest difference: among those that fail, or else those with a tight allowance.
     pub(crate) fn worst(&self) -> usize {
         let counts = |&at: &usize| match self.agrees() {
             true => !self.trial.is_loose(&self.trial.points[at]),

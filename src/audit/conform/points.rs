@@ -1,4 +1,4 @@
-//! Where a program is asked: the gate's points, the ends of the range, and a ladder across each join.
+//! Where a program is asked: the gate's points, the ends of the range, and both sides of each join.
 
 use std::cmp::Ordering;
 
@@ -12,11 +12,11 @@ use crate::sorting::sort_by;
 pub(crate) const MOST_JOINS: usize = 256;
 /// Every corner of the range is a point, up to this many symbols.
 const MOST_CORNER_SYMBOLS: usize = 6;
-/// Steps along a symbol. A prime, so that no station misses a round number by a last bit.
+/// Steps along a symbol. A prime, so that no step lands one ulp from a round number.
 const STEPS: u32 = 47;
-/// Distances from a join, as shares of it. A moved jump shows at the nearest. Where the branches
-/// meet, the gap grows with the distance, so some rung must lie just inside any move.
-const RUNGS: [f64; 8] = [1e-5, 3e-5, 1e-4, 3e-4, 6e-4, 9e-4, 3e-3, 1e-2];
+/// Relative distances from a join at which to probe. A moved jump shows at the nearest. A moved
+/// kink shows best just inside the move, so there are several.
+const JOIN_OFFSETS: [f64; 8] = [1e-5, 3e-5, 1e-4, 3e-4, 6e-4, 9e-4, 3e-3, 1e-2];
 
 pub(super) struct Points {
     /// In the order of their inputs.
@@ -54,7 +54,8 @@ impl Points {
             .for_program(Precision::Double);
         let mut sampler = Sampler { evaluator, relation, index, samples: Vec::new() };
         sampler.spread()?;
-        // The extreme corners come first, and terms vanish there: lines start from inner points.
+        // The first two samples are corners, where terms often vanish. Sweeps should start from
+        // inner points.
         let corners = sampler.samples.len().min(2);
         sampler.samples.rotate_left(corners);
         for formula in sampler.evaluator.trace.formulas.clone() {
@@ -105,28 +106,28 @@ impl Search<'_> {
         is_valid.then(|| Ok(self.sampler.sample(point)?.branches)).transpose()
     }
 
-    /// Adds the ends of a line and its joins; if it `is_drawn`, its stations too.
+    /// Adds the ends of a line and its joins; if it `is_drawn`, every step too.
     fn sweep(&mut self, start: &[f64], axis: usize, is_drawn: bool) -> Evaluated<()> {
         let symbol = &self.sampler.relation.spec.symbols[axis];
         let inner = (1..STEPS).map(|step| coordinate(symbol, f64::from(step) / f64::from(STEPS)));
         let zero = 0.0_f64.clamp(symbol.range[0], symbol.range[1]);
-        let mut stations: Vec<f64> = inner.chain(symbol.range).chain([zero]).collect();
-        for &place in stations.iter().filter(|place| is_drawn || symbol.range.contains(place)) {
+        let mut places: Vec<f64> = inner.chain(symbol.range).chain([zero]).collect();
+        for &place in places.iter().filter(|place| is_drawn || symbol.range.contains(place)) {
             self.sampler.add(&moved(start, axis, place), false)?;
         }
         let known = self.sampler.samples.iter().filter(|it| is_in_line(start, &it.point, axis));
-        stations.extend(known.map(|sample| sample.point[axis]));
-        stations.sort_by(f64::total_cmp);
-        stations.dedup();
-        let (mut from, mut region) = (stations[0], self.region(&moved(start, axis, stations[0]))?);
-        for &to in &stations[1..] {
+        places.extend(known.map(|sample| sample.point[axis]));
+        places.sort_by(f64::total_cmp);
+        places.dedup();
+        let (mut from, mut region) = (places[0], self.region(&moved(start, axis, places[0]))?);
+        for &to in &places[1..] {
             let next = self.region(&moved(start, axis, to))?;
             while from < to && region != next && self.joins <= MOST_JOINS {
                 let snap = |place: f64| if symbol.whole { place.round() } else { place };
                 let border = border_between(from, to, |middle| {
                     Ok(self.region(&moved(start, axis, snap(middle)))? == region)
                 })?;
-                from = self.add_ladder(start, axis, snap(border))?.max(from.next_up()).min(to);
+                from = self.probe_join(start, axis, snap(border))?.max(from.next_up()).min(to);
                 region = self.region(&moved(start, axis, from))?;
             }
             (from, region) = (to, next);
@@ -135,7 +136,7 @@ impl Search<'_> {
     }
 
     /// Adds points on both sides of a join, and gives a place just past it.
-    fn add_ladder(&mut self, start: &[f64], axis: usize, border: f64) -> Evaluated<f64> {
+    fn probe_join(&mut self, start: &[f64], axis: usize, border: f64) -> Evaluated<f64> {
         self.joins += 1;
         let symbol = &self.sampler.relation.spec.symbols[axis];
         if symbol.whole {
@@ -145,16 +146,16 @@ impl Search<'_> {
         }
         let length = symbol.range[1] - symbol.range[0];
         let size = if border == 0.0 { length } else { border.abs().min(length) };
-        // Only a join at a short number can be met exactly, and then `<` differs from `<=`.
+        // Only a join at a number of few digits can be hit exactly, which tells `<` from `<=`.
         let short = to_digits(border, 7);
         if short == to_digits(border, 13) {
             self.sampler.add(&moved(start, axis, short), false)?;
             self.on_joins.push(moved(start, axis, short));
         }
-        for step in RUNGS.into_iter().flat_map(|rung| [-rung * size, rung * size]) {
+        for step in JOIN_OFFSETS.into_iter().flat_map(|offset| [-offset * size, offset * size]) {
             let digits = 3 + (border / step).abs().max(1.0).log10().round() as usize;
             self.sampler.add(&moved(start, axis, to_digits(border + step, digits)), false)?;
         }
-        Ok(border + 0.1 * RUNGS[0] * size)
+        Ok(border + 0.1 * JOIN_OFFSETS[0] * size)
     }
 }

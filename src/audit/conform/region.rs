@@ -2,7 +2,7 @@
 
 use super::trial::Point;
 
-/// With one symbol, so many stretches are told apart.
+/// With one symbol, up to this many separate ranges are reported.
 const MOST_STRETCHES: usize = 4;
 
 /// The least and the greatest value of one symbol.
@@ -19,7 +19,7 @@ fn span(points: &[Point], chosen: &[usize], axis: usize) -> Span {
     Span { axis, from, to: places().fold(f64::NEG_INFINITY, f64::max) }
 }
 
-/// Boxes that hold the `chosen` points. Each names only the symbols that keep other points out, so
+/// Bounding boxes of the `chosen` points. Each names only the symbols that exclude other points, so
 /// one without spans is the whole range.
 pub(super) fn around(points: &[Point], chosen: &[usize]) -> Vec<Vec<Span>> {
     let Some(&first) = chosen.first() else { return Vec::new() };

@@ -9,12 +9,12 @@ use crate::audit::numbers::interval::Interval;
 use crate::audit::workers;
 use crate::input::InputError;
 
-/// A point tests little if more than this share of its value is allowed.
+/// A point tests little if its allowance is above this share of its value.
 const LOOSE: f64 = 1e-3;
 
 pub(crate) struct Point {
     pub(crate) inputs: Vec<f64>,
-    /// The formula's value, within all that is allowed.
+    /// The formula's value, and the interval of accepted answers.
     pub(crate) expected: Interval,
     pub(super) branches: u64,
     pub(super) is_on_join: bool,
@@ -98,7 +98,7 @@ impl<'a> Trial<'a> {
         Reference::new(context, self.index, variant, precision, self.least_size)
     }
 
-    /// What a difference at this point is measured against.
+    /// The size to which a difference at this point is relative.
     pub(super) fn size(&self, point: &Point) -> f64 {
         point.expected.value.abs().max(self.least_size)
     }

@@ -158,7 +158,7 @@ fn find(entries: &[Entry], name: &str, times: f64) -> Option<Meaning> {
     Some(Meaning::Known { size: size * times, dimension })
 }
 
-/// What a word means. One that is not known stands for a unit of its own.
+/// Looks a word up. An unknown one is a base unit of its own.
 pub(super) fn symbol(name: &str) -> Symbol {
     let prefixed = |prefixes: &[(&str, f64)]| {
         prefixes.iter().find_map(|&(prefix, size)| find(PREFIXED, name.strip_prefix(prefix)?, size))
@@ -166,6 +166,6 @@ pub(super) fn symbol(name: &str) -> Symbol {
     let usual = find(PLAIN, name, 1.0).or_else(|| find(PREFIXED, name, 1.0));
     match usual.or_else(|| prefixed(PREFIXES)) {
         Some(meaning) => Symbol::new(name, meaning, is_among(AMBIGUOUS, name)),
-        None => Symbol::new(name, prefixed(RARE_PREFIXES).unwrap_or(Meaning::Foreign), true),
+        None => Symbol::new(name, prefixed(RARE_PREFIXES).unwrap_or(Meaning::Unknown), true),
     }
 }

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use super::exponent::Exponent;
 use super::finding::{Dimensions, Finding};
-use super::term::{Coefficient, Measure, Term};
-use super::walk::{Definitions, Signature, Walk};
+use super::inference::{Definitions, Inference, Signature};
+use super::term::{Coefficient, Term, TermUnit};
 use crate::audit::fixtures::project::{ColumnKind, FormulaId, Project, Variant};
 use crate::audit::formula::{Binding, FitField, Name};
 
-/// As deep as evaluation lets definitions rest on each other.
+/// The evaluator's limit on the depth of definitions.
 const MAX_DEPTH: usize = 32;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -31,7 +31,7 @@ pub(super) struct Checker<'a> {
     depth: usize,
 }
 
-/// A finding as seen from a formula that uses `name`. Only the place of the fault is named, not the way to it.
+/// A finding as seen from a formula that uses `name`. Only the innermost definition is named.
 fn within(name: &str, finding: Finding) -> Finding {
     const LEAD: &str = "It rests on ";
     if finding.dimensions == Dimensions::Agree || finding.reason.starts_with(LEAD) {
@@ -71,7 +71,7 @@ impl<'a> Checker<'a> {
         found
     }
 
-    /// The unit of a formula that has none stated. Numbers alone show no unit.
+    /// Infers the unit of a formula that states none. Bare numbers give no unit.
     fn infer(
         &mut self,
         name: &str,
@@ -80,12 +80,12 @@ impl<'a> Checker<'a> {
         variant: Variant,
     ) -> (Term, Finding) {
         let tree = &self.project[formula].tree;
-        let mut walk = Walk::new(self, variant);
-        walk.scope = vec![Term::pure(); rows];
-        let term = walk.term(tree);
-        let [own, inherited] = walk.conclude();
+        let mut inference = Inference::new(self, variant);
+        inference.scope = vec![Term::pure(); rows];
+        let term = inference.term(tree);
+        let [own, inherited] = inference.conclude();
         let term =
-            if term.is_bare { Term::stated(name, None) } else { walk.variables.resolve(term) };
+            if term.is_bare { Term::stated(name, None) } else { inference.variables.resolve(term) };
         (term, within(name, own).or_worse(inherited))
     }
 
@@ -118,7 +118,7 @@ impl<'a> Checker<'a> {
         let column = &table.columns[column];
         match (unit, column.kind) {
             (None, ColumnKind::Derived(formula)) => self.infer(&column.name, formula, 1, variant),
-            (None, ColumnKind::Text) => (Measure::Any.into(), Finding::default()),
+            (None, ColumnKind::Text) => (TermUnit::Any.into(), Finding::default()),
             _ => (Term::stated(&column.name, unit.map(|(_, unit)| &**unit)), Finding::default()),
         }
     }
@@ -127,21 +127,22 @@ impl<'a> Checker<'a> {
     fn fit(&mut self, index: usize, parameter: Option<usize>, variant: Variant) -> (Term, Finding) {
         let project = self.project;
         let fit = &project.fits[index];
-        let mut walk = Walk::new(self, variant);
-        walk.scope.push(Term::pure());
-        let observed = walk.term(&project[fit.observed].tree);
-        let parameters: Vec<_> = fit.start.keys().map(|name| walk.variables.add(name)).collect();
-        walk.scope.extend(parameters.iter().cloned());
+        let mut inference = Inference::new(self, variant);
+        inference.scope.push(Term::pure());
+        let observed = inference.term(&project[fit.observed].tree);
+        let parameters: Vec<_> =
+            fit.start.keys().map(|name| inference.variables.add(name)).collect();
+        inference.scope.extend(parameters.iter().cloned());
         let tree = &project[fit.model].tree;
-        let model = walk.term(tree);
-        walk.demand(tree, &model, "what is observed is".to_owned(), observed.clone());
-        let [own, inherited] = walk.conclude();
+        let model = inference.term(tree);
+        inference.constrain(tree, &model, "what is observed is".to_owned(), observed.clone());
+        let [own, inherited] = inference.conclude();
         let finding = within(&fit.meta.name, own).or_worse(inherited);
         let term = parameter.and_then(|position| parameters.get(position)).unwrap_or(&observed);
-        let term = match walk.variables.resolve(term.clone()) {
+        let term = match inference.variables.resolve(term.clone()) {
             _ if finding.dimensions >= Dimensions::Unknown => Term::missing(finding.reason.clone()),
             // The unit of `a` in `a * U^b` changes with the data.
-            Term { measure: Measure::In(unit), .. }
+            Term { measure: TermUnit::In(unit), .. }
                 if unit.factors().iter().any(|(symbol, _)| !symbol.raised.is_empty()) =>
             {
                 Term::bare(Coefficient::Free)
@@ -164,11 +165,11 @@ impl<'a> Checker<'a> {
         let (spec, tree) = (&relation.spec, &self.project[relation.formula.get(variant)].tree);
         let result = Term::stated(&spec.result.symbol, Some(&spec.result.unit));
         let scope = self.symbols(index).into_iter().map(|(_, term)| term).collect();
-        let mut walk = Walk::new(self, variant);
-        walk.scope = scope;
-        let term = walk.term(tree);
-        walk.demand(tree, &term, "the result is".to_owned(), result.clone());
-        let [own, inherited] = walk.conclude();
+        let mut inference = Inference::new(self, variant);
+        inference.scope = scope;
+        let term = inference.term(tree);
+        inference.constrain(tree, &term, "the result is".to_owned(), result.clone());
+        let [own, inherited] = inference.conclude();
         let overruled = |dimensions, why| Finding::new(dimensions, format!("{} {why}", own.reason));
         let own = match (spec.empirical, own.dimensions) {
             (Some(true), Dimensions::Disagree) => {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::spelling::spelled;
+use super::formula_text::spelled;
 use super::unit::{Unit, is_zero};
 use crate::audit::formula::{Binding, Expr, Operator};
 

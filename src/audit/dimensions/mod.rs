@@ -1,17 +1,21 @@
 //! The check of a relation's dimensions. It reads units and evaluates nothing, so it never fails the gate.
+//!
+//! `parser` and `catalogue` turn text into a `unit`. `inference` gives each part of a formula a
+//! `term` and collects a `constraint` wherever two units must match; `definitions` does so for what
+//! the formula names.
 
 mod catalogue;
+mod constraint;
 mod definitions;
-mod demand;
 mod exponent;
 mod finding;
+mod formula_text;
+mod inference;
 mod parser;
-mod spelling;
 mod term;
 #[cfg(test)]
 mod tests;
 mod unit;
-mod walk;
 
 use super::fixtures::project::{Project, Variant};
 use super::workers;

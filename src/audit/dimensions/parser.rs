@@ -1,6 +1,6 @@
 //! Units as people write them: `m/s`, `m s^-1`, `m·s⁻¹`, `kg/(m s)`, `tf·s²/m`, `m^(-1/3)`.
 //!
-//! A spelling that can be read in two ways gets its usual reading, and is marked as doubtful.
+//! An ambiguous spelling gets its usual meaning, and is marked as ambiguous.
 
 use super::catalogue::{self, DEGREE, NUMBER};
 use super::unit::{Meaning, Symbol, Unit};
@@ -22,7 +22,7 @@ pub(super) fn parse(text: &str) -> Result<Unit, String> {
     match text {
         "-" | "−" | "–" | "—" | "[-]" | "(-)" => return Ok(Unit::default()),
         // Alone, this is as often the acceleration of gravity as the gram.
-        "g" => return Ok(Unit::from(catalogue::symbol(text)).doubted()),
+        "g" => return Ok(Unit::from(catalogue::symbol(text)).marked_ambiguous()),
         _ => {}
     }
     let mut parser = Parser { rest: text.strip_prefix('×').unwrap_or(text) };
@@ -98,8 +98,8 @@ impl<'a> Parser<'a> {
             // In `m (s)` the bracket may hold a remark, and `J/kg K` usually means `J/(kg K)`.
             let is_open = !divides && (power < 0.0 || self.rest.starts_with(['(', '[']));
             let next = self.factor(nesting)?;
-            let is_doubtful = is_open || (!divides && may_qualify(&unit, &next));
-            unit = unit.times(&if is_doubtful { next.doubted() } else { next }, power);
+            let is_ambiguous = is_open || (!divides && may_qualify(&unit, &next));
+            unit = unit.times(&if is_ambiguous { next.marked_ambiguous() } else { next }, power);
         }
     }
 
@@ -123,7 +123,7 @@ impl<'a> Parser<'a> {
             // `ms⁻¹` is nearly always metres per second.
             [(symbol, 1.0)] if symbol.name == "ms" && power < 0.0 => {
                 let [metre, second] = ["m", "s"].map(|name| Unit::from(catalogue::symbol(name)));
-                metre.times(&second, power).doubted()
+                metre.times(&second, power).marked_ambiguous()
             }
             _ => base.power(power),
         };

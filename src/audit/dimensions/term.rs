@@ -1,14 +1,14 @@
 //! What is known of one part of a formula: its unit, and whether a bare number in it could carry another.
 
 use super::parser;
-use super::unit::{Gap, Unit};
+use super::unit::{Mismatch, Unit};
 use crate::audit::formula::Literal;
 
 /// Nested powers can multiply a unit's symbols without end.
 const MAX_SYMBOLS: usize = 64;
 
 #[derive(Debug, Clone)]
-pub(super) enum Measure {
+pub(super) enum TermUnit {
     In(Unit),
     /// Zero, infinity or text, which suit every unit.
     Any,
@@ -16,7 +16,7 @@ pub(super) enum Measure {
     Missing(String),
 }
 
-/// The freest bare number that multiplies a term.
+/// The kind of bare number that multiplies a term; of several, the last in this order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Coefficient {
     None,
@@ -28,19 +28,19 @@ pub(super) enum Coefficient {
 
 #[derive(Debug, Clone)]
 pub(super) struct Term {
-    pub(super) measure: Measure,
+    pub(super) measure: TermUnit,
     pub(super) coefficient: Coefficient,
     /// Whether it is made of bare numbers alone.
     pub(super) is_bare: bool,
-    /// Whether a free number or a logarithm stands anywhere in it, so that its exponential has a free coefficient.
+    /// Whether it contains a free number or a logarithm. Its exponential then has a free coefficient.
     pub(super) hides_coefficient: bool,
 }
 
-impl From<Measure> for Term {
-    fn from(measure: Measure) -> Self {
+impl From<TermUnit> for Term {
+    fn from(measure: TermUnit) -> Self {
         let measure = match measure {
-            Measure::In(unit) if !is_manageable(&unit) => {
-                Measure::Missing("The powers of a unit grow too large to follow.".to_owned())
+            TermUnit::In(unit) if !is_manageable(&unit) => {
+                TermUnit::Missing("The powers of a unit grow too large to follow.".to_owned())
             }
             measure => measure,
         };
@@ -55,7 +55,7 @@ fn is_manageable(unit: &Unit) -> bool {
 
 impl Term {
     pub(super) fn of(unit: Unit) -> Self {
-        Measure::In(unit).into()
+        TermUnit::In(unit).into()
     }
 
     pub(super) fn pure() -> Self {
@@ -63,10 +63,10 @@ impl Term {
     }
 
     pub(super) fn missing(reason: String) -> Self {
-        Measure::Missing(reason).into()
+        TermUnit::Missing(reason).into()
     }
 
-    /// Something whose unit a fixture states, or leaves out.
+    /// The term of a name, from the unit that its fixture gives, if any.
     pub(super) fn stated(name: &str, unit: Option<&str>) -> Self {
         match unit.filter(|text| !text.trim().is_empty()).map(parser::parse) {
             Some(Ok(unit)) => Self::of(unit),
@@ -84,7 +84,7 @@ impl Term {
     pub(super) fn literal(literal: &Literal) -> Self {
         const PLAIN: [&str; 6] = ["1", "2", "3", "4", "0.5", "0.25"];
         if literal.printed.value == 0.0 {
-            Self { measure: Measure::Any, ..Self::bare(Coefficient::Plain) }
+            Self { measure: TermUnit::Any, ..Self::bare(Coefficient::Plain) }
         } else if !literal.rounded && PLAIN.contains(&literal.printed.text.as_str()) {
             Self::bare(Coefficient::Plain)
         } else {
@@ -101,12 +101,12 @@ impl Term {
     }
 
     pub(super) fn has_unit(&self) -> bool {
-        matches!(&self.measure, Measure::In(unit) if unit.gap() != Gap::None)
+        matches!(&self.measure, TermUnit::In(unit) if unit.mismatch() != Mismatch::None)
     }
 
     pub(super) fn map(self, change: impl FnOnce(Unit) -> Unit) -> Self {
         match self.measure {
-            Measure::In(unit) => Self { measure: Self::of(change(unit)).measure, ..self },
+            TermUnit::In(unit) => Self { measure: Self::of(change(unit)).measure, ..self },
             _ => self,
         }
     }
@@ -114,10 +114,10 @@ impl Term {
     /// This term times a power of another.
     pub(super) fn times(self, other: &Self, power: f64) -> Self {
         let measure = match (self.measure, &other.measure) {
-            (Measure::Any, _) | (_, Measure::Any) => Measure::Any,
-            (Measure::Missing(why), _) => Measure::Missing(why),
-            (_, Measure::Missing(why)) => Measure::Missing(why.clone()),
-            (Measure::In(own), Measure::In(other)) => Self::of(own.times(other, power)).measure,
+            (TermUnit::Any, _) | (_, TermUnit::Any) => TermUnit::Any,
+            (TermUnit::Missing(why), _) => TermUnit::Missing(why),
+            (_, TermUnit::Missing(why)) => TermUnit::Missing(why.clone()),
+            (TermUnit::In(own), TermUnit::In(other)) => Self::of(own.times(other, power)).measure,
         };
         Self {
             measure,
@@ -127,16 +127,16 @@ impl Term {
         }
     }
 
-    /// The sum of two terms, or either of them. It has the unit of the one that has less freedom.
+    /// The sum of two terms, or a choice between them. It takes the unit of the more constrained one.
     pub(super) fn joined(self, other: Self) -> Self {
         let freedom = |term: &Self| match term.measure {
-            Measure::In(_) => (0, term.is_bare || term.is_free(), term.is_bare),
-            Measure::Missing(_) => (0, true, false),
-            Measure::Any => (1, true, true),
+            TermUnit::In(_) => (0, term.is_bare || term.is_free(), term.is_bare),
+            TermUnit::Missing(_) => (0, true, false),
+            TermUnit::Any => (1, true, true),
         };
         let (firm, loose) =
             if freedom(&other) < freedom(&self) { (other, self) } else { (self, other) };
-        if matches!(loose.measure, Measure::Any) {
+        if matches!(loose.measure, TermUnit::Any) {
             return Self { is_bare: firm.is_bare && loose.is_bare, ..firm };
         }
         let hides_coefficient = firm.hides_coefficient || loose.hides_coefficient;

@@ -3,11 +3,11 @@
 use proptest::prelude::*;
 
 use super::parser::parse;
-use super::unit::Gap;
+use super::unit::Mismatch;
 
-fn gap(one: &str, other: &str) -> Gap {
+fn mismatch(one: &str, other: &str) -> Mismatch {
     let [one, other] = [one, other].map(|text| parse(text).expect(text));
-    one.times(&other, -1.0).gap()
+    one.times(&other, -1.0).mismatch()
 }
 
 #[test]
@@ -28,7 +28,9 @@ fn the_spellings_of_one_unit_are_equal() {
         &["mag", "mag²/mag"],
     ];
     for texts in spellings {
-        texts.iter().for_each(|text| assert_eq!(gap(text, texts[0]), Gap::None, "{text}"));
+        texts
+            .iter()
+            .for_each(|text| assert_eq!(mismatch(text, texts[0]), Mismatch::None, "{text}"));
     }
 }
 
@@ -51,22 +53,25 @@ fn other_units_have_their_sizes_in_si() {
         ("deg", 0.017_453_29, "rad"),
         ("%", 0.01, "1"),
     ] {
-        let Gap::Size(found) = gap(unit, si) else { panic!("{unit} is not like {si}") };
+        let Mismatch::Size(found) = mismatch(unit, si) else { panic!("{unit} is not like {si}") };
         assert!((found / size - 1.0).abs() < 1e-6, "{unit}: {found}");
     }
-    assert_eq!([gap("tf", "t"), gap("m", "s"), gap("mag", "dB")], [Gap::Dimension; 3]);
+    assert_eq!(
+        [mismatch("tf", "t"), mismatch("m", "s"), mismatch("mag", "dB")],
+        [Mismatch::Dimension; 3]
+    );
 }
 
 #[test]
 fn what_can_be_read_in_two_ways_is_doubtful() {
-    let is_doubtful = |text: &str| parse(text).expect(text).doubt().is_some();
+    let is_ambiguous = |text: &str| parse(text).expect(text).ambiguous_symbol().is_some();
     for text in
         ["mag", "t/m²", "g", "C", "PS", "ms-1", "J/kg K", "deg K", "kg N/ha", "m (N)", "10³ m"]
     {
-        assert!(is_doubtful(text), "{text}");
+        assert!(is_ambiguous(text), "{text}");
     }
     for text in ["tf s²/m⁴", "g/cm³", "°C", "ms", "J/(kg K)", "N m", "deg s⁻¹", "K m/s"] {
-        assert!(!is_doubtful(text), "{text}");
+        assert!(!is_ambiguous(text), "{text}");
     }
 }
 
@@ -91,6 +96,6 @@ proptest! {
             format!("{}^({above}/{below})", ["m", "km", "s", "tf", "%", "mag"][name])
         };
         let text = factors.iter().map(factor).collect::<Vec<_>>().join("·");
-        prop_assert_eq!(gap(&text, &parse(&text).unwrap().to_string()), Gap::None);
+        prop_assert_eq!(mismatch(&text, &parse(&text).unwrap().to_string()), Mismatch::None);
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-/// Powers are fractions or short decimals, so only round-off parts two that are closer than this.
+/// Powers are fractions or short decimals, so a smaller difference is round-off.
 const ROUND_OFF: f64 = 1e-9;
 
 /// The powers of the metre, kilogram, second, kelvin, ampere, mole and candela.
@@ -14,7 +14,7 @@ pub(super) enum Meaning {
     /// `size` times the SI unit of its dimension.
     Known { size: f64, dimension: Dimension },
     /// A unit that is not in the catalogue. It equals only itself.
-    Foreign,
+    Unknown,
     /// The unit of a variable, which is still to be found from its uses.
     Variable(usize),
 }
@@ -24,14 +24,14 @@ pub(super) struct Symbol {
     pub(super) name: String,
     pub(super) meaning: Meaning,
     /// Whether the writer may have meant something else, as with `t` for a mass or a force.
-    pub(super) is_doubtful: bool,
-    /// The part of its power that is no fixed number, such as the `alpha` of `z^alpha`; often empty.
+    pub(super) is_ambiguous: bool,
+    /// The symbolic part of its power, such as the `alpha` of `z^alpha`; often empty.
     pub(super) raised: String,
 }
 
 impl Symbol {
-    pub(super) fn new(name: &str, meaning: Meaning, is_doubtful: bool) -> Self {
-        Self { name: name.to_owned(), meaning, is_doubtful, raised: String::new() }
+    pub(super) fn new(name: &str, meaning: Meaning, is_ambiguous: bool) -> Self {
+        Self { name: name.to_owned(), meaning, is_ambiguous, raised: String::new() }
     }
 }
 
@@ -41,7 +41,7 @@ pub(super) struct Unit(Vec<(Symbol, f64)>);
 
 /// How a unit differs from the pure number 1.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Gap {
+pub(super) enum Mismatch {
     None,
     /// It has no dimension, but is this many times 1.
     Size(f64),
@@ -79,7 +79,7 @@ impl Unit {
         Self::default().times(self, power)
     }
 
-    /// This unit to the power of something that is no fixed number.
+    /// This unit to a symbolic power.
     pub(super) fn raised(mut self, exponent: &str) -> Self {
         for (symbol, _) in &mut self.0 {
             symbol.raised = format!("{} {exponent}", symbol.raised).trim().to_owned();
@@ -87,17 +87,17 @@ impl Unit {
         self
     }
 
-    pub(super) fn doubted(mut self) -> Self {
-        self.0.iter_mut().for_each(|(symbol, _)| symbol.is_doubtful = true);
+    pub(super) fn marked_ambiguous(mut self) -> Self {
+        self.0.iter_mut().for_each(|(symbol, _)| symbol.is_ambiguous = true);
         self.power(1.0)
     }
 
-    /// The first symbol whose meaning is not sure.
-    pub(super) fn doubt(&self) -> Option<&Symbol> {
-        self.0.iter().map(|(symbol, _)| symbol).find(|symbol| symbol.is_doubtful)
+    /// The first ambiguous symbol.
+    pub(super) fn ambiguous_symbol(&self) -> Option<&Symbol> {
+        self.0.iter().map(|(symbol, _)| symbol).find(|symbol| symbol.is_ambiguous)
     }
 
-    pub(super) fn gap(&self) -> Gap {
+    pub(super) fn mismatch(&self) -> Mismatch {
         let mut bases = BTreeMap::new();
         let mut log_sizes = BTreeMap::new();
         for (symbol, power) in &self.0 {
@@ -110,17 +110,17 @@ impl Unit {
                     }
                     *log_sizes.entry(raised).or_insert(0.0) += libm::log(size) * power;
                 }
-                Meaning::Foreign => add((0, Some(symbol.name.as_str())), *power),
+                Meaning::Unknown => add((0, Some(symbol.name.as_str())), *power),
                 Meaning::Variable(index) => add((index, Some("")), *power),
             }
         }
         let log_size = log_sizes.remove("").unwrap_or(0.0);
         if !bases.into_values().chain(log_sizes.into_values()).all(is_zero) {
-            Gap::Dimension
+            Mismatch::Dimension
         } else if is_zero(log_size) {
-            Gap::None
+            Mismatch::None
         } else {
-            Gap::Size(libm::exp(log_size))
+            Mismatch::Size(libm::exp(log_size))
         }
     }
 }

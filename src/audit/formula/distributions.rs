@@ -3,7 +3,7 @@
 use crate::audit::numbers::interval::Interval;
 use crate::numerics::tails::{self, MAX_FREEDOM, Tails};
 
-/// Covers the error of the series, which is above that of the elementary functions.
+/// The relative error of the series, by which an interval is widened.
 const OUTWARD: f64 = 1e-11;
 const TOO_MANY: &str = "the degrees of freedom are above the limit of 10 million; \
     use the normal approximation, with `normal_cdf` or `normal_tail`";

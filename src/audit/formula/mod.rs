@@ -1,4 +1,7 @@
 //! The formula language: one tree for a formula's value, interval, LaTeX and literals.
+//!
+//! `lexer` and `parser` build the `tree`, and `latex` typesets it. The rest are its operators and
+//! functions.
 
 mod distributions;
 pub(crate) mod functions;

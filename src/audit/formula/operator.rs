@@ -76,8 +76,7 @@ impl Operator {
         self.precedence() > Precedence::Comparison
     }
 
-    /// Whether an infinite or vanishing `result` comes from the limits of floating point, and not
-    /// from a pole or a true zero.
+    /// Whether `result` overflowed or underflowed, as opposed to being a pole or a true zero.
     pub(crate) fn leaves_range(self, a: f64, b: f64, result: f64) -> bool {
         let is_ordinary = |x: f64| x.is_finite() && x != 0.0;
         let scales = matches!(self, Self::Multiply | Self::Divide | Self::Power);

@@ -6,10 +6,10 @@ use crate::audit::numbers::interval::Interval;
 
 const MAX_ORDER: i32 = 1000;
 const MAX_DECIMALS: i32 = 300;
-/// Over a wider stretch, Bessel's function is only known to lie between -1 and 1.
-const MAX_STRETCH: f64 = 64.0;
+/// Over a wider interval, Bessel's function is bounded only by -1 and 1.
+const MAX_WIDTH: f64 = 64.0;
 
-/// The whole numbers that `count` can be, if it is one as printed and none is beyond `limit`.
+/// The integers in `count`, cut at ±`limit`. `None` unless its value is an integer within the limit.
 fn whole_numbers(count: Interval, limit: i32) -> Option<RangeInclusive<i32>> {
     let is_whole = count.value.fract() == 0.0 && count.value.abs() <= limit.into();
     is_whole.then(|| (count.low.ceil() as i32).max(-limit)..=(count.high.floor() as i32).min(limit))
@@ -27,7 +27,7 @@ pub(super) fn bessel_j(order: Interval, x: Interval) -> Result<Interval, &'stati
     let is_one_order = orders == (order..=order);
     Ok(match x.high - x.low {
         _ if is_one_order && x.is_exact() => Interval::exact(value),
-        ..=MAX_STRETCH if is_one_order => {
+        ..=MAX_WIDTH if is_one_order => {
             let places = turning_points(order, x).chain([x.low, x.high]);
             Interval::spanning(value, &places.map(|x| libm::jn(order, x)).collect::<Vec<_>>())
         }
@@ -44,7 +44,7 @@ fn turning_points(order: i32, x: Interval) -> impl Iterator<Item = f64> {
         let (mut low, mut high) = (edge(piece), edge(piece + 1));
         let starts_rising = rises(low);
         (starts_rising != rises(high)).then(|| {
-            // The function is flat there, so half the digits of the place give all of the height.
+            // The function is flat at an extremum, so half the digits of `x` give all of its value.
             for _ in 0..30 {
                 let middle = low.midpoint(high);
                 *(if rises(middle) == starts_rising { &mut low } else { &mut high }) = middle;

@@ -31,7 +31,8 @@ pub(crate) struct Name {
     pub(crate) binding: Binding,
 }
 
-/// A `slot` counts the variables and rows in scope from the outermost; other numbers index the project.
+/// What a name refers to. A `slot` counts the variables and rows in scope from the outermost; other
+/// numbers index the project.
 #[derive(Debug, Clone, Default)]
 pub(crate) enum Binding {
     #[default]

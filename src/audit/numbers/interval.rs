@@ -3,9 +3,9 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-/// Covers the error of the elementary functions, so that an interval never loses a value.
+/// The relative error of the elementary functions, by which results are rounded outward.
 const OUTWARD: f64 = 1e-14;
-/// Decimal edges are not binary numbers: intervals this close, relatively, touch.
+/// Intervals this close, relatively, count as touching, since decimal ends are inexact in binary.
 const TOUCH: f64 = 1e-12;
 
 /// `value` is what the inputs give as printed. Exact inputs give an exact result.
@@ -28,7 +28,7 @@ impl Interval {
         Self { value, low: f64::NEG_INFINITY, high: f64::INFINITY }
     }
 
-    /// `value`, in the least interval that holds `extremes`. One that is NaN could be anything.
+    /// `value`, in the least interval that holds `extremes`. It is unbounded if one of them is NaN.
     pub(crate) fn spanning(value: f64, extremes: &[f64]) -> Self {
         if extremes.iter().any(|extreme| extreme.is_nan()) {
             return Self::unbounded(value);
@@ -39,7 +39,7 @@ impl Interval {
         Self { value, low: low - outward(low), high: high + outward(high) }
     }
 
-    /// True, false, or either within the rounding.
+    /// A truth value as 1 or 0; the interval is 0 to 1 if rounding could decide it.
     #[inline]
     pub(crate) fn truth(holds: bool, always: bool, ever: bool) -> Self {
         Self { value: holds.into(), low: always.into(), high: ever.into() }
@@ -133,14 +133,20 @@ impl Interval {
         self.monotone(libm::tan, [f64::NEG_INFINITY, f64::INFINITY])
     }
 
-    /// Applies an `f` that is monotone in each argument where `is_tame`.
+    /// Applies an `f` that is monotone in each argument if `is_monotone`; otherwise the result is
+    /// unbounded.
     #[inline(always)]
-    pub(crate) fn corners(self, other: Self, f: impl Fn(f64, f64) -> f64, is_tame: bool) -> Self {
+    pub(crate) fn corners(
+        self,
+        other: Self,
+        f: impl Fn(f64, f64) -> f64,
+        is_monotone: bool,
+    ) -> Self {
         let value = f(self.value, other.value);
         if self.is_exact() && other.is_exact() {
             return Self::exact(value);
         }
-        if !is_tame {
+        if !is_monotone {
             return Self::unbounded(value);
         }
         let (a, b) = (self, other);
@@ -148,7 +154,7 @@ impl Interval {
         Self::spanning(value, &corners)
     }
 
-    /// This result of one operation, with the error of floating point. Whole numbers have none.
+    /// Adds the round-off of one floating-point operation. Whole numbers have none.
     pub(crate) fn with_round_off(self) -> Self {
         const WHOLE: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
         let is_whole = self.value.fract() == 0.0 && self.value.abs() < WHOLE;
@@ -174,7 +180,7 @@ impl Interval {
         }
     }
 
-    /// All that a result may have been before it overflowed, or sank below the least normal float.
+    /// Widens a result that overflowed or underflowed to all that it may have been.
     pub(crate) fn before_leaving_range(self) -> Self {
         let (value, least, most) = (self.value, f64::MIN_POSITIVE, f64::MAX);
         match (value.is_infinite(), value.is_sign_positive()) {

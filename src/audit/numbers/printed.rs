@@ -10,7 +10,7 @@ use crate::input::values::notation::{Body, Bound, Digits, Notation, Share, decad
 pub(crate) struct Printed {
     pub(crate) text: String,
     pub(crate) value: f64,
-    /// The worth of the last digit.
+    /// The place value of the last digit.
     unit: f64,
     /// The same, if the trailing zeros of a whole number do not count.
     round_unit: f64,
@@ -22,7 +22,7 @@ pub(crate) struct Printed {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 enum Kind {
     Rounded,
-    /// With an uncertainty, and the worth of its last digit.
+    /// With an uncertainty, and the place value of its last digit.
     Uncertain {
         size: f64,
         unit: f64,
@@ -32,7 +32,7 @@ enum Kind {
     Reciprocal,
 }
 
-/// What it takes to write another number in the same way.
+/// The notation, so that another number can be written in it.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 enum Spelling {
     Decimal { has_power: bool, share: Option<Share> },
@@ -49,7 +49,7 @@ fn magnitude(value: f64) -> i32 {
     format!("{value:e}").split('e').nth(1).and_then(|exponent| exponent.parse().ok()).unwrap_or(0)
 }
 
-/// The value of digits and the worth of the last, if both are in the range of the numbers.
+/// The value of `digits` and the place value of the last, if `f64` can hold both.
 fn scaled(digits: &Digits, share: Option<Share>) -> Option<(f64, f64)> {
     let power = i32::from(digits.power.unwrap_or(0)) - decades(share);
     let value = format!("{}e{power}", digits.mantissa).parse::<f64>().ok()?;
@@ -57,7 +57,7 @@ fn scaled(digits: &Digits, share: Option<Share>) -> Option<(f64, f64)> {
     (value.is_finite() && unit.is_normal()).then_some((value, unit))
 }
 
-/// The worth of the last digit that is not a trailing zero of a whole number.
+/// The place value of the last digit that is not a trailing zero of a whole number.
 fn round_unit(mantissa: &str, unit: f64) -> f64 {
     let kept = mantissa.trim_end_matches('0');
     if mantissa.contains('.') || !kept.ends_with(|letter: char| letter.is_ascii_digit()) {
@@ -148,8 +148,9 @@ impl Printed {
         }
     }
 
-    /// A number that is larger by `share` or more, in whole units of the last digit, and whose interval
-    /// at most touches this one. A bound moves past its end and turns round, as no other would leave it.
+    /// A wrong number for a mutant: larger by `share` or more, in steps of the last digit, with an
+    /// interval that at most touches this one. A bound is moved and reversed, since bounds on one
+    /// side always overlap.
     pub(crate) fn contradicted(&self, share: f64) -> Self {
         let size = self.value.abs();
         let step = |least: f64| {
@@ -173,11 +174,11 @@ impl Printed {
                 (self.kind, self.value.signum() / denominator)
             }
         };
-        // Read as a round figure, the new number could reach back to the old.
+        // If its trailing zeros did not count, the new number's interval could overlap the old.
         Self { kind, round_unit: self.unit, ..self.clone() }.moved_to(value)
     }
 
-    /// The worth of the last digit; for a fraction, one over its denominator.
+    /// The place value of the last digit; for a fraction, one over its denominator.
     pub(crate) fn unit(&self) -> f64 {
         self.unit
     }

@@ -62,7 +62,7 @@ fn read(path: &Path, wanted: &str) -> Result<Result<PaperText, InputError>, Stri
     }
     let bytes = fs::read(path).map_err(|error| format!("{file} cannot be read: {error}"))?;
     let (hash, text) = (sha256(&bytes), decode(&file, &bytes));
-    // Saving a copy in another encoding or with other line ends moves no number.
+    // A copy in another encoding or with other line ends has the same numbers on the same lines.
     if hash == wanted || text.as_ref().is_ok_and(|text| sha256(text.as_bytes()) == wanted) {
         return Ok(text.map(|text| PaperText::new(file, &text)));
     }

@@ -1,4 +1,4 @@
-//! The printed numbers of values, claims and relations, held against their lines in any order.
+//! Checks that the printed numbers of values, claims and relations are on their lines, in any order.
 
 use std::collections::HashSet;
 
@@ -10,32 +10,34 @@ use crate::audit::fixtures::project::{
 use crate::audit::fixtures::spec::Spellings;
 use crate::audit::formula::functions::{Calculus, Form};
 use crate::audit::formula::{Binding, Callee, Expr, Name, Operator};
-use crate::input::passage::{self, Passage, Sought};
+use crate::input::passage::{self, Passage, Query};
 use crate::input::yaml::Place;
 
 /// A number that a fixture took from the paper.
 #[derive(Clone)]
-pub(super) struct Copied<'a> {
+pub(super) struct CopiedNumber<'a> {
     pub(super) text: String,
     place: &'a Place,
     /// In a formula, a sign is an operator and no part of the number.
     is_in_formula: bool,
 }
 
-impl<'a> Copied<'a> {
+impl<'a> CopiedNumber<'a> {
     fn new(text: &str, place: &'a Place, is_in_formula: bool) -> Self {
         Self { text: text.to_owned(), place, is_in_formula }
     }
 }
 
-/// The numbers that a `printed` may come to. Values and cells have lines of their own.
-pub(super) fn of_printed(project: &Project, formula: FormulaId) -> Vec<Copied<'_>> {
+/// The literals that a `printed` can evaluate to. Values and cells are checked on their own lines.
+pub(super) fn of_printed(project: &Project, formula: FormulaId) -> Vec<CopiedNumber<'_>> {
     let place = &project[formula].place;
     let (mut copied, mut waiting) = (Vec::new(), vec![&project[formula].tree]);
     let mut derived = HashSet::new();
     while let Some(node) = waiting.pop() {
         match node {
-            Expr::Number(literal) => copied.push(Copied::new(&literal.printed.text, place, false)),
+            Expr::Number(literal) => {
+                copied.push(CopiedNumber::new(&literal.printed.text, place, false))
+            }
             Expr::Call(call) if matches!(call.callee, Callee::Form(Form::If | Form::AsPrinted)) => {
                 waiting.extend(call.arguments.chunks(2).rev().filter_map(<[Expr]>::last));
             }
@@ -50,7 +52,7 @@ pub(super) fn of_printed(project: &Project, formula: FormulaId) -> Vec<Copied<'_
     copied
 }
 
-pub(super) fn of_claim<'a>(project: &'a Project, claim: &Claim) -> Vec<Copied<'a>> {
+pub(super) fn of_claim<'a>(project: &'a Project, claim: &Claim) -> Vec<CopiedNumber<'a>> {
     let of_check = |check: &Check| match check.target {
         Target::Printed(formula) => of_printed(project, formula),
         _ => Vec::new(),
@@ -65,12 +67,14 @@ fn is_search(callee: Callee) -> bool {
 
 /// The literals of a formula, but for those that our language needs and a paper does not print:
 /// the index that picks a case, and the bracket of a search.
-pub(super) fn of_formula(project: &Project, formula: FormulaId) -> Vec<Copied<'_>> {
+pub(super) fn of_formula(project: &Project, formula: FormulaId) -> Vec<CopiedNumber<'_>> {
     let place = &project[formula].place;
     let (mut copied, mut waiting) = (Vec::new(), vec![&project[formula].tree]);
     while let Some(node) = waiting.pop() {
         match node {
-            Expr::Number(literal) => copied.push(Copied::new(&literal.printed.text, place, true)),
+            Expr::Number(literal) => {
+                copied.push(CopiedNumber::new(&literal.printed.text, place, true))
+            }
             Expr::Binary(Operator::Equal, _) => {}
             Expr::Call(call) if is_search(call.callee) => waiting.extend(call.arguments.first()),
             _ => waiting.extend(node.children().iter().rev()),
@@ -80,33 +84,34 @@ pub(super) fn of_formula(project: &Project, formula: FormulaId) -> Vec<Copied<'_
 }
 
 /// The numbers in the LaTeX of an equation that is only shown.
-pub(super) fn of_shown(shown: &Shown) -> Vec<Copied<'_>> {
-    let copied = |text| Copied { text, place: &shown.meta.place, is_in_formula: true };
+pub(super) fn of_shown(shown: &Shown) -> Vec<CopiedNumber<'_>> {
+    let copied = |text| CopiedNumber { text, place: &shown.meta.place, is_in_formula: true };
     passage::literals(&shown.spec.latex).into_iter().map(copied).collect()
 }
 
-pub(super) fn hold(
-    copied: &[Copied],
+pub(super) fn check(
+    copied: &[CopiedNumber],
     spelled: &Spellings,
     lines: &Lines,
     passage: &Passage,
 ) -> Outcome {
     let mut outcome = Outcome::default();
-    let sought: Vec<Sought> = copied.iter().map(|number| Sought::new(&number.text)).collect();
-    let marks = outcome.marks(spelled, |number| sought.contains(number));
-    for (Copied { text, place, is_in_formula }, sought) in copied.iter().zip(&sought) {
-        let mark = marks.iter().find(|mark| mark.number == *sought);
-        let is_there = match mark {
-            Some(mark) => passage.find(&mark.spelling, 0).is_some(),
-            None if *is_in_formula => passage.has_literal(sought),
-            None => passage.find(sought, 0).is_some(),
+    let query: Vec<Query> = copied.iter().map(|number| Query::new(&number.text)).collect();
+    let respellings = outcome.respellings(spelled, |number| query.contains(number));
+    for (CopiedNumber { text, place, is_in_formula }, query) in copied.iter().zip(&query) {
+        let respelling = respellings.iter().find(|respelling| respelling.number == *query);
+        let is_there = match respelling {
+            Some(respelling) => passage.find(&respelling.spelling, 0).is_some(),
+            None if *is_in_formula => passage.has_literal(query),
+            None => passage.find(query, 0).is_some(),
         };
-        match (is_there, mark) {
+        match (is_there, respelling) {
             (true, None) => outcome.tally.found += 1,
             (true, Some(_)) => outcome.tally.spelled_otherwise += 1,
             (false, _) => {
                 outcome.tally.not_found += 1;
-                let spelling = mark.map(|mark| format!(", spelled `{}`,", mark.written.1));
+                let spelling =
+                    respelling.map(|respelling| format!(", spelled `{}`,", respelling.written.1));
                 let spelling = spelling.unwrap_or_default();
                 outcome.problems.push(format!("{place:?}: `{text}`{spelling} is not on {lines}"));
             }

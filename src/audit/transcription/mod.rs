@@ -1,4 +1,6 @@
-//! The fixtures held against the papers' texts: is each printed number on the lines that it names?
+//! Checks the fixtures against the papers' texts: is each printed number on the lines that it names?
+//!
+//! `copies` finds the texts. `literals` checks single numbers, and `cells` a table in its printed `order`.
 
 mod cells;
 mod copies;
@@ -19,15 +21,15 @@ use super::verdicts::verdict::Author;
 use crate::input::InputError;
 pub(crate) use copies::Copies;
 use copies::PaperText;
-use literals::Copied;
+use literals::CopiedNumber;
 use tally::Outcome;
 pub(crate) use tally::Tally;
 
-/// How one paper's fixtures stand to its copy.
+/// The result of the check for one paper.
 #[derive(Debug, Serialize)]
 pub(crate) struct Transcription {
     pub(crate) paper: String,
-    /// `None` if there is no copy, and so nothing was held.
+    /// `None` if there is no copy, and so nothing was checked.
     pub(crate) file: Option<String>,
     #[serde(flatten)]
     pub(crate) tally: Tally,
@@ -36,7 +38,7 @@ pub(crate) struct Transcription {
 }
 
 enum Content<'a> {
-    Numbers(Vec<Copied<'a>>, &'a Spellings),
+    Numbers(Vec<CopiedNumber<'a>>, &'a Spellings),
     Cells(&'a Table),
     /// A formula of our own, with this many literals.
     Ours(usize),
@@ -91,14 +93,14 @@ impl Item<'_> {
         }
     }
 
-    fn hold(&self, text: &PaperText, tally: &mut Tally) -> Option<Failure> {
+    fn check(&self, text: &PaperText, tally: &mut Tally) -> Option<Failure> {
         let lines = &self.meta.lines;
         let outcome = match (text.passage(lines), &self.content) {
             (Err(problem), _) => Outcome { problems: vec![problem], ..Outcome::default() },
             (Ok(passage), Content::Numbers(copied, spelled)) => {
-                literals::hold(copied, spelled, lines, &passage)
+                literals::check(copied, spelled, lines, &passage)
             }
-            (Ok(passage), Content::Cells(table)) => cells::hold(table, &passage),
+            (Ok(passage), Content::Cells(table)) => cells::check(table, &passage),
             (Ok(_), Content::Ours(_)) => Outcome::default(),
         };
         *tally += outcome.tally;
@@ -123,8 +125,8 @@ fn read_by<'a>(project: &'a Project, audit: &Audit) -> HashSet<&'a str> {
     definitions.map(|definition| project.meta(definition).id.as_str()).collect()
 }
 
-/// Holds what was audited, and what it reads, against the copies.
-pub(crate) fn hold(
+/// Checks the audited items, and those that they use, against the copies.
+pub(crate) fn check(
     project: &Project,
     copies: &Copies,
     audit: &Audit,
@@ -149,7 +151,7 @@ pub(crate) fn hold(
             if has_text && item.meta.lines.is_empty() {
                 without_lines.extend(item.needs_lines.then(|| item.meta.id.clone()));
             } else if let Some(text) = &text {
-                failures.extend(item.hold(text, &mut tally));
+                failures.extend(item.check(text, &mut tally));
             }
         }
         let file = text.map(|text| text.file);

@@ -6,7 +6,7 @@ use crate::audit::fixtures::project::Table;
 use crate::sorting::sort_by_key;
 
 /// A row and a column.
-pub(super) type At = (usize, usize);
+pub(super) type CellIndex = (usize, usize);
 
 /// The file's columns that `names` lists.
 pub(super) fn listed(table: &Table, names: &[String]) -> Vec<usize> {
@@ -14,17 +14,17 @@ pub(super) fn listed(table: &Table, names: &[String]) -> Vec<usize> {
 }
 
 /// The cells that the paper prints, in its order, and how many others are ours.
-pub(super) fn printed_order(table: &Table) -> (Vec<At>, usize) {
+pub(super) fn printed_order(table: &Table) -> (Vec<CellIndex>, usize) {
     let layout = &table.spec.layout;
     let [ours, parts, merged, across] =
         [&layout.ours[..], &layout.parts, &layout.merged, layout.across.as_slice()]
             .map(|names| listed(table, names));
-    let text = |(row, column): At| table.rows[row].cells[column].text();
+    let text = |(row, column): CellIndex| table.rows[row].cells[column].text();
     let width = table.rows.first().map_or(0, |row| row.cells.len());
     let columns: Vec<usize> = (0..width).filter(|column| !across.contains(column)).collect();
     // The rows of the file that share a printed row; and one row for each heading.
     let mut groups: IndexMap<Vec<&str>, Vec<usize>> = IndexMap::new();
-    let mut headings: IndexMap<&str, (usize, At)> = IndexMap::new();
+    let mut headings: IndexMap<&str, (usize, CellIndex)> = IndexMap::new();
     for (index, row) in table.rows.iter().enumerate() {
         let keys = table.key_columns.iter().filter(|column| !across.contains(column));
         let name = match across.first() {
@@ -41,7 +41,7 @@ pub(super) fn printed_order(table: &Table) -> (Vec<At>, usize) {
         let place = |&row: &usize| headings[text((row, column))].0;
         groups.values_mut().for_each(|rows| sort_by_key(rows, place));
     }
-    let mut order: Vec<At> = headings.values().map(|&(_, at)| at).collect();
+    let mut order: Vec<CellIndex> = headings.values().map(|&(_, at)| at).collect();
     for part in columns.chunk_by(|_, next| !layout.transposed && !parts.contains(next)) {
         let mut above = None;
         for &row in groups.values().flatten() {

@@ -1,9 +1,9 @@
-//! What holding an item against its lines found, and the marks that it may carry.
+//! The result of checking an item against its lines, and the item's `spelled` entries.
 
 use serde::Serialize;
 
 use crate::audit::fixtures::spec::Spellings;
-use crate::input::passage::Sought;
+use crate::input::passage::Query;
 
 /// Numbers and cells, by what became of them.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
@@ -32,28 +32,32 @@ pub(super) struct Outcome {
 }
 
 /// An entry of `spelled`.
-pub(super) struct Mark<'a> {
-    pub(super) number: Sought,
-    pub(super) spelling: Sought,
+pub(super) struct Respelling<'a> {
+    pub(super) number: Query,
+    pub(super) spelling: Query,
     pub(super) written: (&'a str, &'a str),
 }
 
 impl Outcome {
     /// Reads `spelled`. An entry for a number that the item lacks is a problem: it may hide a slip.
-    pub(super) fn marks<'a>(
+    pub(super) fn respellings<'a>(
         &mut self,
         spelled: &'a Spellings,
-        has: impl Fn(&Sought) -> bool,
-    ) -> Vec<Mark<'a>> {
-        let marks = spelled.iter().map(|(number, spelling)| Mark {
-            number: Sought::new(number),
-            spelling: Sought::words(spelling),
+        has: impl Fn(&Query) -> bool,
+    ) -> Vec<Respelling<'a>> {
+        let respellings = spelled.iter().map(|(number, spelling)| Respelling {
+            number: Query::new(number),
+            spelling: Query::words(spelling),
             written: (number, spelling),
         });
-        let (marks, idle): (Vec<_>, Vec<_>) = marks.partition(|mark| has(&mark.number));
-        self.problems.extend(idle.iter().map(|mark| {
-            format!("`spelled` names `{}`, which is none of its printed numbers", mark.written.0)
+        let (respellings, idle): (Vec<_>, Vec<_>) =
+            respellings.partition(|respelling| has(&respelling.number));
+        self.problems.extend(idle.iter().map(|respelling| {
+            format!(
+                "`spelled` names `{}`, which is none of its printed numbers",
+                respelling.written.0
+            )
         }));
-        marks
+        respellings
     }
 }

@@ -9,7 +9,7 @@ use crate::audit::fixtures::load;
 use crate::audit::fixtures::project::{Cell, Row, Table};
 use crate::audit::fixtures::store::Store;
 use crate::audit::numbers::printed::Printed;
-use crate::input::passage::{Passage, Sought};
+use crate::input::passage::{Passage, Query};
 
 /// What a careless hand may make of a number.
 fn misspellings(text: &str) -> Vec<(&'static str, String)> {
@@ -22,8 +22,7 @@ fn misspellings(text: &str) -> Vec<(&'static str, String)> {
     }
     // `.5` is still 0.5, and `1e-` would not load.
     slips.retain(|(_, slip)| {
-        Sought::new(slip) != Sought::new(text)
-            && (slip.is_empty() || Printed::parse(slip).is_some())
+        Query::new(slip) != Query::new(text) && (slip.is_empty() || Printed::parse(slip).is_some())
     });
     slips
 }
@@ -37,7 +36,7 @@ struct Slips {
 
 impl Slips {
     fn try_each(&mut self, table: &mut Table, passage: &Passage) {
-        assert_eq!(cells::hold(table, passage).problems, [""; 0], "{}", table.meta.id);
+        assert_eq!(cells::check(table, passage).problems, [""; 0], "{}", table.meta.id);
         let is_held =
             |&column: &usize| !table.spec.layout.ours.contains(&table.columns[column].name);
         let columns: Vec<usize> = (0..table.rows[0].cells.len()).filter(is_held).collect();
@@ -87,7 +86,7 @@ impl Slips {
         };
         if table.rows.iter().map(key).collect::<HashSet<_>>().len() == table.rows.len() {
             *self.made.entry(kind).or_default() += 1;
-            self.missed.extend(cells::hold(table, passage).problems.is_empty().then_some(name));
+            self.missed.extend(cells::check(table, passage).problems.is_empty().then_some(name));
         }
         exchange(table);
     }
@@ -153,7 +152,7 @@ fn every_slip_is_caught_in_every_layout() {
 fn the_wrong_cell_is_blamed_though_its_number_stands_further_on() {
     let copy = "A 1.5 -20 3100\nB 1.6 — 3200\nC 1.5 24 0.31";
     let (table, passage) = table(&WIDE.replace("-20", "24"), "key: [run]", copy);
-    let outcome = cells::hold(&table, &passage);
+    let outcome = cells::check(&table, &passage);
     let blame = "fixtures/p/t.csv:2: `24` (A, column b) is not in its place, on line 1";
     assert_eq!(outcome.problems, [blame]);
     assert_eq!((outcome.tally.found, outcome.tally.not_found), (10, 1));
@@ -163,7 +162,7 @@ fn the_wrong_cell_is_blamed_though_its_number_stands_further_on() {
 fn an_empty_cell_needs_no_dash() {
     let (table, passage) =
         table(WIDE, "key: [run]", "A 1.5 -20 3100\nB 1.6 n/a 3200\nC 1.5 24 0.31");
-    assert_eq!(cells::hold(&table, &passage).problems, [""; 0]);
+    assert_eq!(cells::check(&table, &passage).problems, [""; 0]);
 }
 
 #[test]
@@ -172,7 +171,7 @@ fn a_table_in_another_order_is_told_of_layout() {
     let copy =
         [1, 2].map(|column| (10..40).map(|row| format!("{row}.{column} ")).collect::<String>());
     let (table, passage) = table(&format!("a,b\n{csv}"), "", &copy.join("\n"));
-    assert!(cells::hold(&table, &passage).problems[0].contains("`layout`"));
+    assert!(cells::check(&table, &passage).problems[0].contains("`layout`"));
 }
 
 #[test]
@@ -193,7 +192,7 @@ fn slips_are_caught_in_our_copies() {
             for (_, slip) in misspellings(&number.text).into_iter().filter(is_digit) {
                 let mut copied = copied.clone();
                 copied[index].text = slip;
-                let outcome = literals::hold(&copied, spelled, &item.meta.lines, &passage);
+                let outcome = literals::check(&copied, spelled, &item.meta.lines, &passage);
                 made += 1;
                 caught += usize::from(!outcome.problems.is_empty());
             }

@@ -64,7 +64,7 @@ impl Arguments {
             .then(|| ReportData::new(&context, &audit, in_prose))
             .transpose()?;
         let held =
-            copies.map(|copies| transcription::hold(project, &copies, &audit)).transpose()?;
+            copies.map(|copies| transcription::check(project, &copies, &audit)).transpose()?;
         let unchecked = "With --only or --seed, reports are checked only under --out.";
         let mut outcome = if self.check { unchecked.to_owned() } else { String::new() };
         if let (Some(folder), Some(report_data)) = (&folder, &report_data) {

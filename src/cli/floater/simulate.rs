@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::cli::records::reading::{self, Format, Sampling};
+use crate::cli::records::input::{self, Format, Sampling};
 use crate::cli::{CliError, output};
 use crate::floater::response::{Simulation, Wind};
 use crate::input::{Case, Column, Record};
@@ -57,16 +57,16 @@ impl Arguments {
             case.seeds = 1;
         }
         warnings.extend(simulation.warnings().iter().map(ToString::to_string));
-        // A long ensemble can be stopped on what is known already.
+        // These come first, so that the user can stop a long ensemble.
         warnings.iter().for_each(|warning| output::warn(warning));
         let known = warnings.len();
 
         let history = self.out.as_ref().map(|_| simulation.history(case.seed, 0)).transpose();
-        let history = history.map_err(|error| case.refusal(&error))?;
+        let history = history.map_err(|error| case.error(&error))?;
         let bar = output::progress(case.seeds as u64, "runs");
         let ensemble = simulation.ensemble(case.seed, case.seeds, || bar.inc(1));
         drop(bar);
-        let ensemble = ensemble.map_err(|error| case.refusal(&error))?;
+        let ensemble = ensemble.map_err(|error| case.error(&error))?;
         warnings.extend(ensemble.warnings.iter().map(ToString::to_string));
         let stationary = simulation.stationary().unwrap_or_else(|error| {
             warnings.push(format!("there is no frequency-domain answer to compare with: {error}"));
@@ -94,7 +94,7 @@ impl Arguments {
         warnings: &mut Vec<String>,
     ) -> Result<(Simulation, String), CliError> {
         let (wanted, options) = ([Column::speed(column)], self.format.options(&self.sampling));
-        let record = Record::read_with(path, &wanted, &options, reading::progress(path))?;
+        let record = Record::read_with(path, &wanted, &options, input::progress(path))?;
         record.notes.decisions.iter().for_each(|decision| output::note(decision));
         warnings.extend(record.notes.warnings);
         let speeds: Vec<f64> = record.columns.concat();

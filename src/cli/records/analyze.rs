@@ -2,14 +2,14 @@
 
 use clap::Args;
 
-use super::reading::{self, Input, Sampling};
-use super::values::{exactly, positive};
+use super::input::{self, Input, Sampling};
+use super::parsers::{exactly, positive};
 use crate::analysis::block::{self, Block, Options, Platform};
 use crate::analysis::gaps::{self, MAX_HELD};
 use crate::cli::error::CliError;
 use crate::input::Column;
-use crate::input::parallel::queue::Queue;
-use crate::input::record::{self, Series};
+use crate::input::parallel::queue::JobQueue;
+use crate::input::record::{self, EvenSeries};
 use crate::report::records::analyze::{AnalyzePage, Row};
 use crate::wind::REFERENCE_HEIGHT;
 use crate::wording::compact;
@@ -62,7 +62,7 @@ pub(in crate::cli) struct Analyze {
 impl Analyze {
     pub(super) fn run(self) -> Result<(), CliError> {
         self.check_columns()?;
-        let mut series = Series::new(self.input.rows(&self.wanted())?, self.sampling.rate)?;
+        let mut series = EvenSeries::new(self.input.rows(&self.wanted())?, self.sampling.rate)?;
         let rate = series.rate();
         let options = Options {
             height: self.height.unwrap_or(REFERENCE_HEIGHT),
@@ -78,7 +78,7 @@ impl Analyze {
         let (is_height_assumed, has_components) = (self.height.is_none(), self.columns.len() > 1);
         let page = AnalyzePage { rate, options, is_height_assumed, has_components, rows };
         notes.warnings.extend(page.warnings());
-        reading::tell(&notes);
+        input::print_notes(&notes);
         if page.rows.iter().all(|row| row.found.skewness.is_none()) {
             let cause = page.rows.iter().find_map(Row::note).unwrap_or_default();
             let remedy = "check --columns, and that a block holds samples that vary";
@@ -90,13 +90,13 @@ impl Analyze {
     /// Blocks are analysed on every core while the next ones are read.
     fn analyze_blocks(
         &self,
-        series: &mut Series,
+        series: &mut EvenSeries,
         mut options: Options,
     ) -> Result<Vec<Row>, CliError> {
         let rate = series.rate();
         let length = self.block.map(|block| (block * rate).round() as u64);
         let at_once = length.map_or(1, |length| STEPS_AT_ONCE / length) as usize;
-        let (mut queue, mut rows, mut times) = (Queue::new(), Vec::new(), Vec::new());
+        let (mut queue, mut rows, mut times) = (JobQueue::new(), Vec::new(), Vec::new());
         loop {
             while !queue.is_full(at_once)
                 && let Some(read) = series.next_block(length)?
@@ -107,7 +107,7 @@ impl Analyze {
                 queue.push(move || block::analyze(block, rate, &options));
             }
             let Some(mut found) = queue.pop().transpose()? else { break };
-            // The figures show one block closely, and memory must not grow with the record.
+            // Only the first block's detail is drawn, and keeping more would make memory grow.
             found.detail = found.detail.filter(|_| options.keep_detail);
             options.keep_detail &= found.detail.is_none();
             rows.push(Row { time: None, found });
@@ -180,8 +180,8 @@ impl Analyze {
         speeds.chain(vane).chain(motions).collect()
     }
 
-    /// Gives each column of [`wanted`](Self::wanted) its part.
-    fn block_of(&self, read: record::Block) -> Block {
+    /// Assigns the columns, in the order of [`wanted`](Self::wanted), to the parts of a block.
+    fn block_of(&self, read: record::RawBlock) -> Block {
         let mut columns = read.columns.into_iter();
         let mut next_if = |is_given: bool| if is_given { columns.next() } else { None };
         let [u, v, w] = [0, 1, 2].map(|axis| next_if(axis < self.columns.len()));

@@ -2,10 +2,10 @@
 
 use clap::{Args, ValueEnum};
 
-use super::reading::{Input, Sampling};
-use super::values::{exactly, positive, segment};
+use super::input::{Input, Sampling};
+use super::parsers::{exactly, positive, segment};
 use crate::analysis::coherence::Options;
-use crate::analysis::running::CoherenceSink;
+use crate::analysis::streaming::CoherenceSink;
 use crate::cli::error::CliError;
 use crate::input::Column;
 use crate::report::records::coherence::CoherencePage;
@@ -25,7 +25,7 @@ pub(in crate::cli) struct Coherence {
     heights: Vec<f64>,
     /// Which of Naito's laws to compare with
     #[arg(long, default_value = "u")]
-    component: Quantity,
+    component: ComponentFlag,
     /// Mean wind speed (m/s), for those laws [default: the mean of the two columns]
     #[arg(long, value_name = "U", value_parser = positive, requires = "heights")]
     speed: Option<f64>,
@@ -36,7 +36,7 @@ pub(in crate::cli) struct Coherence {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Quantity {
+enum ComponentFlag {
     /// Along the wind
     U,
     /// Across it
@@ -55,10 +55,10 @@ impl Coherence {
             return Err(CliError::Usage("give two different --heights".to_owned()));
         }
         let component = match self.component {
-            Quantity::U => Component::Along,
-            Quantity::V => Component::Across,
-            Quantity::W => Component::Vertical,
-            Quantity::Temperature => Component::Temperature,
+            ComponentFlag::U => Component::Along,
+            ComponentFlag::V => Component::Across,
+            ComponentFlag::W => Component::Vertical,
+            ComponentFlag::Temperature => Component::Temperature,
         };
         let options = Options { segment: self.segment, heights, component, speed: self.speed };
         let (columns, settings) = ([Column::any(a), Column::any(b)], options.clone());

@@ -2,8 +2,8 @@
 
 use clap::{ArgGroup, Args};
 
-use super::reading::{self, Input};
-use super::values::{finite, non_negative, positive};
+use super::input::{self, Input};
+use super::parsers::{finite, non_negative, positive};
 use crate::analysis::drag::{Accumulator, Options, Row};
 use crate::cli::error::CliError;
 use crate::input::Column;
@@ -77,7 +77,7 @@ impl Drag {
             }
         }
         let notes = rows.finish()?;
-        reading::tell(&notes);
+        input::print_notes(&notes);
         let left_out = drag::left_out(table.left_out());
         let found = table.finish().map_err(|error| {
             let remedy = "check the columns: u'w' is negative where the wind drags the sea, and a \

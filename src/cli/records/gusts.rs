@@ -2,8 +2,8 @@
 
 use clap::{Args, value_parser};
 
-use super::reading::{self, Input};
-use super::values::{non_negative, positive};
+use super::input::{self, Input};
+use super::parsers::{non_negative, positive};
 use crate::analysis::gusts::{Accumulator, Options};
 use crate::analysis::peak_window::{PeakWindow, Row};
 use crate::cli::error::CliError;
@@ -71,7 +71,7 @@ impl Gusts {
         }
         (0..window.unpaired()).for_each(|_| table.add(f64::NAN, f64::NAN));
         let notes = rows.finish()?;
-        reading::tell(&notes);
+        input::print_notes(&notes);
         let left_out = gusts::left_out(table.left_out());
         let found = table.finish().map_err(|error| {
             let remedy = match window.unpaired() {

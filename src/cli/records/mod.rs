@@ -1,15 +1,17 @@
-//! The commands that make and examine records of wind.
+//! The commands that make and examine records of wind, a file each.
+//!
+//! They share the flags of `input` and `destination`, and the `parsers` of flags' values.
 
 mod analyze;
 mod coherence;
 mod destination;
 mod drag;
 mod gusts;
+pub(super) mod input;
+mod parsers;
 mod profile;
-pub(super) mod reading;
 mod spectrum;
 mod synth;
-mod values;
 
 use clap::Subcommand;
 

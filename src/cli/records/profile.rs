@@ -2,8 +2,8 @@
 
 use clap::Args;
 
-use super::reading::{self, Input};
-use super::values::positive;
+use super::input::{self, Input};
+use super::parsers::positive;
 use crate::analysis::profile::Accumulator;
 use crate::cli::error::CliError;
 use crate::input::Column;
@@ -65,7 +65,7 @@ impl Profile {
         }
         let times = times.into_iter().filter_map(|time| rows.label(time)).collect();
         let notes = rows.finish()?;
-        reading::tell(&notes);
+        input::print_notes(&notes);
         let found = table
             .finish()
             .map_err(|error| self.input.error(error.to_string(), "leave a height out"))?;

@@ -2,10 +2,10 @@
 
 use clap::{Args, ValueEnum};
 
-use super::reading::{Input, Sampling};
-use super::values::{lags, positive, segment};
-use crate::analysis::running::SpectrumSink;
+use super::input::{Input, Sampling};
+use super::parsers::{lags, positive, segment};
 use crate::analysis::spectrum::{Method, Options};
+use crate::analysis::streaming::SpectrumSink;
 use crate::cli::error::CliError;
 use crate::input::Column;
 use crate::report::records::spectrum::SpectrumPage;

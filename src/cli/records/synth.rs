@@ -3,7 +3,7 @@
 use clap::{Args, ValueEnum};
 
 use super::destination::Destination;
-use super::values::{non_negative, positive};
+use super::parsers::{non_negative, positive};
 use crate::analysis::synth::{self, Options, Relation};
 use crate::cli::error::CliError;
 use crate::cli::output;
@@ -126,8 +126,8 @@ impl Synth {
         Ok(options)
     }
 
-    /// A little more than the bytes that so many `samples` a point were measured to take. The
-    /// transform is dear for an odd length, and dearer for that part of it which has large factors.
+    /// An upper estimate, from measurements, of the bytes for so many `samples` a point. The FFT
+    /// needs more for an odd length, and much more for large prime factors.
     fn memory(&self, samples: u64) -> u64 {
         let mut awkward = samples;
         for factor in [2, 3, 5, 7, 11] {

@@ -1,13 +1,13 @@
 //! A case file: a box, its springs and a wind, in YAML.
 
-mod refusal;
+mod error;
 mod spec;
 mod springs;
 mod wind;
 
 use std::path::Path;
 
-use refusal::at;
+use error::at;
 use spec::{BodySpec, CaseSpec, Method, RadiationSpec, RunSpec, WaterSpec};
 pub(crate) use wind::CaseWind;
 
@@ -136,11 +136,11 @@ impl Case {
     }
 
     pub(crate) fn simulation_under(&self, wind: &Wind) -> Result<Simulation, InputError> {
-        Simulation::new(&self.floater, wind, self.timing).map_err(|error| self.refusal(&error))
+        Simulation::new(&self.floater, wind, self.timing).map_err(|error| self.error(&error))
     }
 
-    /// A fault of the case as a whole, which no one line holds.
-    pub(crate) fn refusal(&self, error: &DomainError) -> InputError {
+    /// An error of the case as a whole, with no line.
+    pub(crate) fn error(&self, error: &DomainError) -> InputError {
         let remedy = "change the case as that says; it is in m, kg, N and s";
         InputError::new(self.root.file(), None, error.to_string(), remedy)
     }

@@ -1,6 +1,6 @@
 //! The springs of a case file.
 
-use super::refusal::at;
+use super::error::at;
 use super::spec::SpringSpec;
 use crate::floater::mooring::{Law, MOST_SPRINGS, Spring};
 use crate::input::InputError;

@@ -1,6 +1,6 @@
 //! The wind of a case file.
 
-use super::refusal::at;
+use super::error::at;
 use super::spec::{Amplitudes, Direction, FrequencySpec, GustSpec, WindSpec};
 use crate::DomainError;
 use crate::error::{non_negative, positive, within};

@@ -1,34 +1,34 @@
-//! Work that must take its pieces one by one and in order, while the next ones are being read.
+//! Feeds pieces to one consumer in order, on other threads, while the next ones are being read.
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::queue::Queue;
+use super::queue::JobQueue;
 
-/// Enough pieces to read on through one that is slow.
+/// How many pieces may wait, so that one slow piece does not stall the reader.
 const MOST_WAITING: usize = 8;
 
 type Piece<T, E> = Box<dyn FnOnce(&mut T) -> Result<(), E> + Send>;
 
 /// Each job takes the oldest piece, whichever thread runs it.
-pub(crate) struct Relay<T, E> {
-    /// After a failure, the later pieces are passed over.
-    taker: Arc<Mutex<(T, Option<E>)>>,
+pub(crate) struct OrderedSink<T, E> {
+    /// The sink and its first error, after which later pieces are skipped.
+    sink: Arc<Mutex<(T, Option<E>)>>,
     pieces: Arc<Mutex<VecDeque<Piece<T, E>>>>,
-    /// Whether all is well, after each job.
-    jobs: Queue<bool>,
+    /// Each job tells whether the sink is still without error.
+    jobs: JobQueue<bool>,
 }
 
 fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl<T: Send + 'static, E: Send + 'static> Relay<T, E> {
-    pub(crate) fn new(taker: T) -> Self {
+impl<T: Send + 'static, E: Send + 'static> OrderedSink<T, E> {
+    pub(crate) fn new(sink: T) -> Self {
         Self {
-            taker: Arc::new(Mutex::new((taker, None))),
+            sink: Arc::new(Mutex::new((sink, None))),
             pieces: Arc::default(),
-            jobs: Queue::new(),
+            jobs: JobQueue::new(),
         }
     }
 
@@ -38,23 +38,23 @@ impl<T: Send + 'static, E: Send + 'static> Relay<T, E> {
         piece: impl FnOnce(&mut T) -> Result<(), E> + Send + 'static,
     ) -> bool {
         lock(&self.pieces).push_back(Box::new(piece));
-        let (shared, pieces) = (Arc::clone(&self.taker), Arc::clone(&self.pieces));
+        let (shared, pieces) = (Arc::clone(&self.sink), Arc::clone(&self.pieces));
         self.jobs.push(move || {
-            let (taker, failure) = &mut *lock(&shared);
+            let (sink, failure) = &mut *lock(&shared);
             let piece = lock(&pieces).pop_front();
             if let Some(piece) = piece.filter(|_| failure.is_none()) {
-                *failure = piece(taker).err();
+                *failure = piece(sink).err();
             }
             failure.is_none()
         });
         !self.jobs.is_full(MOST_WAITING) || self.jobs.pop() != Some(false)
     }
 
-    /// What `end` makes of the taker once it has had every piece, or the first failure.
+    /// Calls `end` on the sink once it has had every piece, or gives the first error.
     pub(crate) fn finish<R>(mut self, end: impl FnOnce(&mut T) -> R) -> Result<R, E> {
         while self.jobs.pop().is_some() {}
-        let (taker, failure) = &mut *lock(&self.taker);
-        failure.take().map_or_else(|| Ok(end(taker)), Err)
+        let (sink, failure) = &mut *lock(&self.sink);
+        failure.take().map_or_else(|| Ok(end(sink)), Err)
     }
 }
 
@@ -66,7 +66,7 @@ mod tests {
 
     /// Takes the numbers below 500, and fails at each from `bad` on.
     fn taken(bad: u64) -> Result<Vec<u64>, u64> {
-        let mut relay = Relay::new(Vec::new());
+        let mut relay = OrderedSink::new(Vec::new());
         let pushed = (0..500).take_while(|&number| {
             relay.push(move |taken| {
                 taken.push(number);

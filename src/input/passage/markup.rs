@@ -21,7 +21,7 @@ fn sign_of(command: &str) -> &'static str {
         "frac" | "dfrac" | "tfrac" | "text" | "mathrm" | "mathbf" | "textbf" | "left" | "right" => {
             ""
         }
-        // Any other stands for a symbol, from which a minus sign may subtract.
+        // Any other command is a symbol, so that a minus sign after it may be a subtraction.
         _ => " § ",
     }
 }

@@ -1,4 +1,6 @@
 //! Some lines of a paper's text, in which numbers and words are looked up.
+//!
+//! `markup` strips LaTeX and HTML, and `numbers` finds the numbers in what is left.
 
 mod markup;
 mod numbers;
@@ -13,7 +15,7 @@ pub(crate) use numbers::decimal_mark;
 
 /// Something to look for.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) enum Sought {
+pub(crate) enum Query {
     /// By its sign, digits and last place, in any notation.
     Number(String),
     Words(String),
@@ -21,10 +23,10 @@ pub(crate) enum Sought {
     Dash,
 }
 
-impl Sought {
+impl Query {
     /// A number if `text` is one, or else words.
     pub(crate) fn new(text: &str) -> Self {
-        numbers::identity(text).map_or_else(|| Self::words(text), Self::Number)
+        numbers::canonical(text).map_or_else(|| Self::words(text), Self::Number)
     }
 
     pub(crate) fn words(text: &str) -> Self {
@@ -61,8 +63,8 @@ fn lone_dashes(text: &str) -> Vec<Range<usize>> {
     dashes.filter(is_lone).collect()
 }
 
-/// Whether `outer` carries on the word or the number that ends in `inner`.
-fn carries_on(inner: Option<char>, mut outer: impl Iterator<Item = char>) -> bool {
+/// Whether `outer` continues the word or the number that ends in `inner`.
+fn continues(inner: Option<char>, mut outer: impl Iterator<Item = char>) -> bool {
     match (inner, outer.next()) {
         (Some('0'..='9'), Some('.' | ',')) => outer.next().is_some_and(|c| c.is_ascii_digit()),
         (Some('0'..='9'), Some('0'..='9')) => true,
@@ -83,36 +85,36 @@ impl Passage {
         found.sort_by_key(|found| (found.span.start, found.span.end));
         let mut numbers: HashMap<String, Vec<Range<usize>>> = HashMap::new();
         for found in found {
-            if let Some(identity) = numbers::identity(&found.number) {
-                numbers.entry(identity).or_default().push(found.span);
+            if let Some(canonical) = numbers::canonical(&found.number) {
+                numbers.entry(canonical).or_default().push(found.span);
             }
         }
-        let pieces = pieces.iter().filter_map(|piece| numbers::identity(&piece.number)).collect();
+        let pieces = pieces.iter().filter_map(|piece| numbers::canonical(&piece.number)).collect();
         Self { dashes: lone_dashes(&text), text, lines: starts, numbers, pieces }
     }
 
     /// Where it first stands, at or after `from`.
-    pub(crate) fn find(&self, sought: &Sought, from: usize) -> Option<Range<usize>> {
+    pub(crate) fn find(&self, query: &Query, from: usize) -> Option<Range<usize>> {
         let first = |spans: &[Range<usize>]| {
             spans.get(spans.partition_point(|span| span.start < from)).cloned()
         };
-        match sought {
-            Sought::Number(identity) => first(self.numbers.get(identity)?),
-            Sought::Dash => first(&self.dashes),
-            Sought::Words(words) if words.is_empty() => None,
-            Sought::Words(words) => (self.text[from..].match_indices(words.as_str()))
+        match query {
+            Query::Number(canonical) => first(self.numbers.get(canonical)?),
+            Query::Dash => first(&self.dashes),
+            Query::Words(words) if words.is_empty() => None,
+            Query::Words(words) => (self.text[from..].match_indices(words.as_str()))
                 .map(|(at, _)| from + at..from + at + words.len())
                 .find(|span| {
-                    !carries_on(words.chars().next(), self.text[..span.start].chars().rev())
-                        && !carries_on(words.chars().next_back(), self.text[span.end..].chars())
+                    !continues(words.chars().next(), self.text[..span.start].chars().rev())
+                        && !continues(words.chars().next_back(), self.text[span.end..].chars())
                 }),
         }
     }
 
     /// Whether a formula here may hold this literal: signs are then operators, and `2 × 10^3` has a 2 and a 3.
-    pub(crate) fn has_literal(&self, sought: &Sought) -> bool {
-        matches!(sought, Sought::Number(identity) if self.pieces.contains(identity))
-            || self.find(sought, 0).is_some()
+    pub(crate) fn has_literal(&self, query: &Query) -> bool {
+        matches!(query, Query::Number(canonical) if self.pieces.contains(canonical))
+            || self.find(query, 0).is_some()
     }
 
     /// Whether no digit stands in `span`, as far as the end of the line on which it starts.

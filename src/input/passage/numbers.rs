@@ -1,4 +1,4 @@
-//! The numbers in plain text, each in every way in which it can fairly be read.
+//! The numbers in plain text, with every plausible parse of each.
 
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ const MAX_DIGITS: usize = 60;
 const MAX_GROUPS: usize = 6;
 
 /// Equal for two numbers with the same sign, digits and last place, such as `0.0014` and `1.4e-3`.
-pub(super) fn identity(number: &str) -> Option<String> {
+pub(super) fn canonical(number: &str) -> Option<String> {
     let Notation { bound, body } = Notation::parse(number)?;
     let digits = |digits: &Digits, share| {
         let sign = if digits.mantissa.starts_with('-') { "-" } else { "" };
@@ -30,7 +30,7 @@ pub(super) fn identity(number: &str) -> Option<String> {
     Some(bound.map_or_else(|| body.clone(), |bound| format!("{bound:?} {body}")))
 }
 
-/// Where a number stands, and how [`identity`] would be given it.
+/// Where a number stands, and its text in a form that [`canonical`] can parse.
 #[derive(Debug, Clone)]
 pub(super) struct Found {
     pub(super) span: Range<usize>,

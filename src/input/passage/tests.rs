@@ -1,4 +1,4 @@
-use super::{Passage, Sought, decimal_mark};
+use super::{Passage, Query, decimal_mark};
 
 fn passage(text: &str) -> Passage {
     Passage::new((1..).zip(text.lines()), decimal_mark(text))
@@ -30,9 +30,9 @@ fn a_number_is_found_in_any_spelling_and_a_near_miss_is_not() {
     ] {
         let passage = passage(text);
         let has = |number: &str| {
-            let sought = Sought::new(number);
-            assert!(matches!(sought, Sought::Number(_)), "{number}");
-            passage.find(&sought, 0).is_some()
+            let query = Query::new(number);
+            assert!(matches!(query, Query::Number(_)), "{number}");
+            passage.find(&query, 0).is_some()
         };
         printed.split_whitespace().for_each(|number| assert!(has(number), "{number} in {text}"));
         absent.split_whitespace().for_each(|number| assert!(!has(number), "{number} in {text}"));
@@ -43,7 +43,7 @@ fn a_number_is_found_in_any_spelling_and_a_near_miss_is_not() {
 fn a_formula_may_take_a_number_apart() {
     let passage =
         passage(r"$$k = (1.28 -0.0242 V) \times 10^{-3} + 0.065 \times 10^{-4} V^{5/3}$$");
-    let has = |literal| passage.has_literal(&Sought::new(literal));
+    let has = |literal| passage.has_literal(&Query::new(literal));
     assert!(["1.28", "0.0242", "1e-3", "0.065", "0.065e-4", "1e-4", "5", "3"].into_iter().all(has));
     assert!(!["1.2", "0.242", "1e-2", "0.065e-3", "6"].into_iter().any(has));
 }
@@ -51,8 +51,7 @@ fn a_formula_may_take_a_number_apart() {
 #[test]
 fn words_are_found_whole_and_in_their_order() {
     let passage = passage("NNE 11分\nne 1分");
-    let line =
-        |words| passage.find(&Sought::words(words), 0).map(|at| passage.line_after(at.start));
+    let line = |words| passage.find(&Query::words(words), 0).map(|at| passage.line_after(at.start));
     assert_eq!(["nne", "NE", "1分", "E", ""].map(line), [Some(1), Some(2), Some(2), None, None]);
 }
 
@@ -60,8 +59,8 @@ proptest::proptest! {
     #[test]
     fn no_text_is_a_panic(text in r"([0-9]|10|[-+.,'’ \t\n_^{}()/±×%<eE\\½²風İ]|\\frac){0,40}") {
         let passage = passage(&text);
-        for sought in [Sought::new("1"), Sought::new("風"), Sought::Dash] {
-            let end = passage.find(&sought, 0).map_or(0, |span| span.end);
+        for query in [Query::new("1"), Query::new("風"), Query::Dash] {
+            let end = passage.find(&query, 0).map_or(0, |span| span.end);
             proptest::prop_assert!(passage.line_after(end) <= text.lines().count());
         }
     }

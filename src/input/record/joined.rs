@@ -3,39 +3,39 @@
 use std::mem;
 use std::path::PathBuf;
 
-use super::notes::{Notes, Tally};
+use super::notes::{LineCount, Notes};
 use super::options::{Column, ReadOptions};
 use super::progress::Callback;
 use super::rows::field::Field;
-use super::rows::reader::{BATCH, Rows};
+use super::rows::reader::{BATCH, FileRows};
 use super::samples::Batch;
 use super::selection::overlap::Overlap;
 use super::source::files::Files;
-use super::time::elapsed::Clock;
+use super::time::timeline::Timeline;
 use crate::input::error::InputError;
 use crate::wording::count;
 
-/// Lines are numbered on from file to file; [`Self::error`] and [`Self::tell`] turn them back.
-pub(crate) struct Joined<'a> {
+/// Line numbers run on across files; [`Self::error`] and [`Self::describe`] map them back to file and line.
+pub(crate) struct RecordRows<'a> {
     /// The file that is being read.
-    rows: Rows<'a>,
+    rows: FileRows<'a>,
     later: Option<Files<'a>>,
-    /// Each file so far, and the number before that of its first line.
+    /// Each file so far, and the offset of its line numbers.
     starts: Vec<(String, usize)>,
     last_line: usize,
     overlap: Option<Overlap>,
     /// Rows that a condition on the time left out.
-    outside: Tally,
+    outside: LineCount,
     /// The rows handed on so far.
     count: usize,
-    /// Of the files that are done.
+    /// The notes of the files that are done.
     notes: Notes,
     pub(super) skips_bad_rows: bool,
-    /// The rows go on to an even series, which deals with times that clash.
+    /// The rows feed a `Series`, which reports clashing times itself.
     pub(super) is_series: bool,
 }
 
-impl<'a> Joined<'a> {
+impl<'a> RecordRows<'a> {
     pub(crate) fn open(
         paths: &[PathBuf],
         wanted: &[Column],
@@ -55,7 +55,7 @@ impl<'a> Joined<'a> {
         Ok(joined)
     }
 
-    pub(super) fn of(rows: Rows<'a>, options: &ReadOptions) -> Self {
+    pub(super) fn of(rows: FileRows<'a>, options: &ReadOptions) -> Self {
         Self {
             starts: vec![(rows.file.clone(), 0)],
             rows,
@@ -63,7 +63,7 @@ impl<'a> Joined<'a> {
             last_line: 0,
             is_series: false,
             overlap: None,
-            outside: Tally::default(),
+            outside: LineCount::default(),
             count: 0,
             notes: Notes::default(),
             skips_bad_rows: options.skip_bad_rows,
@@ -74,8 +74,8 @@ impl<'a> Joined<'a> {
         &self.rows.parser.fields
     }
 
-    pub(super) fn clock(&self) -> Option<&Clock> {
-        self.rows.parser.clock.as_ref()
+    pub(super) fn timeline(&self) -> Option<&Timeline> {
+        self.rows.parser.timeline.as_ref()
     }
 
     /// Where to add what is decided about the record.
@@ -85,7 +85,7 @@ impl<'a> Joined<'a> {
 
     /// A row's time as text. It is final only once every row is read.
     pub(crate) fn label(&self, time: i64) -> Option<String> {
-        self.clock().map(|clock| clock.label(time))
+        self.timeline().map(|timeline| timeline.label(time))
     }
 
     /// Replaces `batch` by the next rows; false if there are none.
@@ -106,7 +106,7 @@ impl<'a> Joined<'a> {
         }
         let filter = &self.rows.parser.filter;
         if self.count == 0 && !filter.is_empty() {
-            return Err(filter.unmet(&self.rows.file));
+            return Err(filter.no_match_error(&self.rows.file));
         }
         Ok(false)
     }
@@ -117,24 +117,27 @@ impl<'a> Joined<'a> {
             let Some(next) = self.later.as_mut().map_or(Ok(None), Files::open_next)? else {
                 return Ok(false);
             };
-            self.turn_to(next)?;
+            self.advance_to(next)?;
         }
         let before = self.starts[self.starts.len() - 1].1;
         if before > 0 {
             batch.lines.iter_mut().for_each(|line| *line += before);
         }
         self.last_line = batch.lines.last().copied().unwrap_or(self.last_line);
-        let (conditions, clock) = (&self.rows.parser.filter.on_times, &self.rows.parser.clock);
+        let (conditions, timeline) =
+            (&self.rows.parser.filter.on_times, &self.rows.parser.timeline);
         if !conditions.is_empty() {
-            let Some(clock) = clock.as_ref().filter(|clock| clock.dated(batch.times[0]).is_some())
+            let Some(timeline) =
+                timeline.as_ref().filter(|timeline| timeline.dated(batch.times[0]).is_some())
             else {
                 let problem = "does not tell the dates that --where compares";
                 let remedy = "give their order with --dates, or compare a column's own values";
                 return Err(InputError::new(&self.rows.file, None, problem, remedy));
             };
             batch.retain(|line, time, _| {
-                let is_kept =
-                    clock.dated(time).is_some_and(|at| conditions.iter().all(|c| c.holds_at(at)));
+                let is_kept = timeline
+                    .dated(time)
+                    .is_some_and(|at| conditions.iter().all(|c| c.holds_at(at)));
                 if !is_kept {
                     self.outside.add(line);
                 }
@@ -144,13 +147,15 @@ impl<'a> Joined<'a> {
         Ok(true)
     }
 
-    fn turn_to(&mut self, mut next: Rows<'a>) -> Result<(), InputError> {
+    fn advance_to(&mut self, mut next: FileRows<'a>) -> Result<(), InputError> {
         let unlike = |what: &str, remedy| {
             let problem = format!("does not give its {what} as {} does", self.rows.file);
             Err(InputError::new(&next.file, None, problem, remedy))
         };
-        match (&mut next.parser.clock, self.clock()) {
-            (Some(clock), Some(earlier)) if clock.is_like(earlier) => clock.follow(earlier),
+        match (&mut next.parser.timeline, self.timeline()) {
+            (Some(timeline), Some(earlier)) if timeline.is_like(earlier) => {
+                timeline.follow(earlier)
+            }
             (None, None) => {}
             _ => {
                 let remedy = "read the files one by one, or give --time none and --rate";
@@ -163,7 +168,7 @@ impl<'a> Joined<'a> {
         }
         self.starts.push((next.file.clone(), self.last_line));
         let done = mem::replace(&mut self.rows, next);
-        gather(&mut self.notes, done);
+        merge_notes(&mut self.notes, done);
         Ok(())
     }
 
@@ -178,9 +183,9 @@ impl<'a> Joined<'a> {
         InputError::new(file, line.map(|_| within), problem, remedy)
     }
 
-    /// [`Tally::sentence`] for lines of batches.
-    pub(super) fn tell(&self, tally: &Tally, verb: &str, noun: &str) -> Option<String> {
-        tally.placed_sentence(verb, noun, &|line| match self.place(line) {
+    /// As [`LineCount::sentence`], naming the file if there are several.
+    pub(super) fn describe(&self, lines: &LineCount, verb: &str, noun: &str) -> Option<String> {
+        lines.placed_sentence(verb, noun, &|line| match self.place(line) {
             (file, line) if self.starts.len() > 1 => format!("line {line} of {file}"),
             (_, line) => format!("line {line}"),
         })
@@ -189,20 +194,22 @@ impl<'a> Joined<'a> {
     /// What was decided, once every row is read. A column with no value at all is an error.
     pub(crate) fn finish(mut self) -> Result<Notes, InputError> {
         let clashing = self.overlap.as_ref().filter(|_| !self.is_series).map(|o| &o.clashing);
-        let kept = clashing.and_then(|rows| self.tell(rows, "kept", "row")).map(|kept| {
+        let kept = clashing.and_then(|rows| self.describe(rows, "kept", "row")).map(|kept| {
             format!(
                 "{kept}, whose time had come before with other values, as when daylight saving \
                  ends; if the table holds several series, choose one with --where"
             )
         });
-        let repeated =
-            self.overlap.as_ref().and_then(|o| self.tell(&o.repeated, "dropped", "repeated row"));
-        let outside = self.tell(&self.outside, "the conditions on time left out", "row");
+        let repeated = self
+            .overlap
+            .as_ref()
+            .and_then(|o| self.describe(&o.repeated, "dropped", "repeated row"));
+        let outside = self.describe(&self.outside, "the conditions on time left out", "row");
         let mut notes = mem::take(&mut self.notes);
         if self.starts.len() > 1 {
-            gather(&mut notes, self.rows);
+            merge_notes(&mut notes, self.rows);
         } else {
-            self.rows.emptiness().map_or(Ok(()), Err)?;
+            self.rows.empty_column_error().map_or(Ok(()), Err)?;
             notes = self.rows.finish();
         }
         notes.decisions.extend(outside);
@@ -212,7 +219,7 @@ impl<'a> Joined<'a> {
 }
 
 /// Adds what was found of one file among several. What all have in common is said once.
-fn gather(notes: &mut Notes, rows: Rows) {
+fn merge_notes(notes: &mut Notes, rows: FileRows) {
     let (file, opening) = (rows.file.clone(), rows.notes.decisions.len());
     let found = rows.finish();
     for (at, decision) in found.decisions.into_iter().enumerate() {

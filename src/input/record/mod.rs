@@ -1,9 +1,12 @@
 //! Measured records, read as a stream.
 //!
-//! [`Joined`] turns files into numbers and times. [`Series`] puts those on an even time step and
-//! cuts them into [`Block`]s, which remember their gaps. [`Record`] is one unbroken stretch.
+//! [`RecordRows`] turns files into numbers and times. [`EvenSeries`] puts those on an even time step and
+//! cuts them into [`RawBlock`]s, which remember their gaps. [`Record`] is one unbroken stretch.
+//!
+//! A file passes through `source`, `header` and `rows`, which draws on `time`, `quality` and `selection`.
 
 mod header;
+mod in_memory;
 mod joined;
 mod notes;
 mod options;
@@ -18,14 +21,13 @@ mod stretch;
 #[cfg(test)]
 mod tests;
 mod time;
-mod whole;
 
-pub(crate) use joined::Joined;
+pub use in_memory::Record;
+pub(crate) use joined::RecordRows;
 pub use notes::Notes;
 pub use options::{Column, ReadOptions};
 pub use progress::Progress;
-pub(crate) use samples::{Batch, Block};
+pub(crate) use samples::{Batch, RawBlock};
 pub(crate) use selection::condition::Condition;
-pub(crate) use series::Series;
-pub(crate) use stretch::{Extent, longest_stretch};
-pub use whole::Record;
+pub(crate) use series::EvenSeries;
+pub(crate) use stretch::{StretchInfo, longest_stretch};

@@ -12,14 +12,14 @@ pub struct Notes {
     pub warnings: Vec<String>,
 }
 
-/// Lines of one kind that gave no sample.
+/// A count of lines of one kind, and the first of them.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Tally {
+pub(crate) struct LineCount {
     pub(super) count: usize,
     first: usize,
 }
 
-impl Tally {
+impl LineCount {
     pub(super) fn add(&mut self, line: usize) {
         if self.count == 0 {
             self.first = line;

@@ -1,4 +1,4 @@
-//! What to read from a file, and what settles the things that it leaves open.
+//! Which columns to read, and the options that override what is detected.
 
 use encoding_rs::Encoding;
 
@@ -81,10 +81,10 @@ impl ReadOptions {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Quantity {
+pub(super) enum ColumnRole {
     Speed,
     Angle,
-    /// An angle that a sample can do without.
+    /// An optional angle: a sample still counts without it.
     Vane,
     Length,
     /// A covariance, which no unit of speed converts.
@@ -99,37 +99,37 @@ pub(super) enum Quantity {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Column {
     pub(super) name: String,
-    pub(super) quantity: Quantity,
+    pub(super) role: ColumnRole,
 }
 
 impl Column {
     /// A speed, read in m/s.
     pub fn speed(name: &str) -> Self {
-        Self { name: name.to_owned(), quantity: Quantity::Speed }
+        Self { name: name.to_owned(), role: ColumnRole::Speed }
     }
 
     /// An angle, read in degrees.
     pub fn angle(name: &str) -> Self {
-        Self { name: name.to_owned(), quantity: Quantity::Angle }
+        Self { name: name.to_owned(), role: ColumnRole::Angle }
     }
 
     /// A direction, read in degrees. Where it is missing it is NaN, and the sample still counts.
     pub(crate) fn vane(name: &str) -> Self {
-        Self { name: name.to_owned(), quantity: Quantity::Vane }
+        Self { name: name.to_owned(), role: ColumnRole::Vane }
     }
 
     /// A length, read in metres.
     pub fn length(name: &str) -> Self {
-        Self { name: name.to_owned(), quantity: Quantity::Length }
+        Self { name: name.to_owned(), role: ColumnRole::Length }
     }
 
     /// A covariance, read as it stands whatever the unit of the speeds.
     pub(crate) fn flux(name: &str) -> Self {
-        Self { name: name.to_owned(), quantity: Quantity::Flux }
+        Self { name: name.to_owned(), role: ColumnRole::Flux }
     }
 
     /// Any quantity; in m/s if its unit is one of speed.
     pub fn any(name: &str) -> Self {
-        Self { name: name.to_owned(), quantity: Quantity::Any }
+        Self { name: name.to_owned(), role: ColumnRole::Any }
     }
 }

@@ -55,7 +55,7 @@ impl Batch {
 
 /// A span of a record. A sample that lacks a value in any column is left out of all.
 #[derive(Debug, Default)]
-pub(crate) struct Block {
+pub(crate) struct RawBlock {
     /// Its first step, counted from the record's first.
     pub(crate) start: u64,
     /// The time of that step (microseconds), if the file has times.
@@ -65,7 +65,7 @@ pub(crate) struct Block {
     pub(crate) gaps: Vec<Gap>,
 }
 
-impl Block {
+impl RawBlock {
     /// The number of measured samples.
     pub(super) fn len(&self) -> usize {
         self.columns.first().map_or(0, Vec::len)

@@ -1,12 +1,12 @@
 //! A record on an even time step, oldest first, a block at a time.
 
-use super::joined::Joined;
-use super::notes::{Notes, Tally};
-use super::samples::{Batch, Block};
+use super::joined::RecordRows;
+use super::notes::{LineCount, Notes};
+use super::samples::{Batch, RawBlock};
 use super::selection::reversal::Reversal;
 use super::time::disorder::{self, FalseGaps};
-use super::time::elapsed::Clock;
-use super::time::even_step::{Arrival, Cadence};
+use super::time::grid::{Arrival, TimeGrid};
+use super::time::timeline::Timeline;
 use crate::analysis::gaps::{Gap, MAX_HELD};
 use crate::input::error::InputError;
 use crate::input::values::timestamp::SECOND;
@@ -17,10 +17,10 @@ const MAX_VALUES: usize = 3 * MAX_HELD;
 /// A block gets room for this many samples at once, and grows from there.
 const USUAL_BLOCK: u64 = 1 << 14;
 
-pub(crate) struct Series<'a> {
-    rows: Joined<'a>,
+pub(crate) struct EvenSeries<'a> {
+    rows: RecordRows<'a>,
     reversal: Option<Reversal>,
-    cadence: Option<Cadence>,
+    grid: Option<TimeGrid>,
     rate: f64,
     width: usize,
     /// How many of the columns, from the first, a sample cannot do without.
@@ -34,18 +34,18 @@ pub(crate) struct Series<'a> {
     /// The last row of the batch before.
     carried: Vec<f64>,
     samples: usize,
-    gaps: Tally,
+    gaps: LineCount,
     lost: u64,
     false_gaps: FalseGaps,
     /// Each time marks the end of the interval that its row covers.
     marks_ends: bool,
-    repeated: Tally,
-    early: Tally,
+    repeated: LineCount,
+    early: LineCount,
 }
 
-impl<'a> Series<'a> {
-    /// `rate` (Hz) is the user's, which the file's times must bear out.
-    pub(crate) fn new(mut rows: Joined<'a>, rate: Option<f64>) -> Result<Self, InputError> {
+impl<'a> EvenSeries<'a> {
+    /// `rate` (Hz) is the user's, and must agree with the file's times.
+    pub(crate) fn new(mut rows: RecordRows<'a>, rate: Option<f64>) -> Result<Self, InputError> {
         rows.is_series = true;
         let width = rows.fields().len();
         let needed = rows.fields().iter().take_while(|field| !field.is_optional()).count();
@@ -63,9 +63,10 @@ impl<'a> Series<'a> {
                 rows.fill(&mut batch)?;
             }
         }
-        let cadence = Cadence::of(&times);
-        let rate = settle_rate(&mut rows, cadence.as_ref(), rate)?;
-        let marks_ends = cadence.is_some() && rows.clock().is_some_and(|clock| clock.marks_ends);
+        let grid = TimeGrid::of(&times);
+        let rate = settle_rate(&mut rows, grid.as_ref(), rate)?;
+        let marks_ends =
+            grid.is_some() && rows.timeline().is_some_and(|timeline| timeline.marks_ends);
         if marks_ends {
             let decision = "each time marks the end of its interval, so a block starts a step before its first";
             rows.notes().decisions.push(decision.to_owned());
@@ -75,7 +76,7 @@ impl<'a> Series<'a> {
             false_gaps: FalseGaps::default(),
             rows,
             reversal,
-            cadence,
+            grid,
             rate,
             width,
             needed,
@@ -85,10 +86,10 @@ impl<'a> Series<'a> {
             end: 0,
             carried: Vec::new(),
             samples: 0,
-            gaps: Tally::default(),
+            gaps: LineCount::default(),
             lost: 0,
-            repeated: Tally::default(),
-            early: Tally::default(),
+            repeated: LineCount::default(),
+            early: LineCount::default(),
         })
     }
 
@@ -97,28 +98,31 @@ impl<'a> Series<'a> {
         self.rate
     }
 
-    /// A fault of the record as a whole.
+    /// An error of the record as a whole.
     pub(super) fn error(&self, problem: String, remedy: &str) -> InputError {
         self.rows.error(None, problem, remedy)
     }
 
-    /// See [`Joined::label`].
+    /// See [`RecordRows::label`].
     pub(crate) fn label(&self, time: i64) -> Option<String> {
         self.rows.label(time)
     }
 
     /// The next span of `length` steps that holds a row, or with no length the whole record.
-    pub(crate) fn next_block(&mut self, length: Option<u64>) -> Result<Option<Block>, InputError> {
+    pub(crate) fn next_block(
+        &mut self,
+        length: Option<u64>,
+    ) -> Result<Option<RawBlock>, InputError> {
         let Some(first) = self.peek()? else { return Ok(None) };
         let length = length.unwrap_or(u64::MAX).max(1);
         let start = first / length * length;
-        let time = self.cadence.as_ref().map(|cadence| {
+        let time = self.grid.as_ref().map(|grid| {
             let steps = first - start + u64::from(self.marks_ends);
-            self.batch.times[self.row] - (steps as f64 * cadence.step).round() as i64
+            self.batch.times[self.row] - (steps as f64 * grid.step).round() as i64
         });
         let room = || Vec::with_capacity(length.min(USUAL_BLOCK) as usize);
         let columns = std::iter::repeat_with(room).take(self.width).collect();
-        let mut block = Block { start, time, columns, ..Block::default() };
+        let mut block = RawBlock { start, time, columns, ..RawBlock::default() };
         let (mut next, mut samples) = (start, 0);
         let limit = MAX_HELD.min(MAX_VALUES / self.width);
         while let Some(step) = self.peek()?
@@ -152,16 +156,16 @@ impl<'a> Series<'a> {
     /// Adds up to `most` rows that follow with no gap and no jitter, and says how many.
     #[inline]
     fn take_exact(&mut self, columns: &mut [Vec<f64>], most: u64) -> usize {
-        // Looking only so far ahead keeps a file with many gaps from being read over and over.
+        // A limit on the look-ahead, so that a file with many gaps is not scanned over and over.
         const REACH: u64 = 256;
-        if self.cadence.as_ref().is_some_and(|cadence| !cadence.is_steady()) {
+        if self.grid.as_ref().is_some_and(|grid| !grid.is_steady()) {
             return 0;
         }
         let (values, width) = (&self.batch.values[self.row * self.width..], self.width);
         let values = &values[..values.len().min(most.min(REACH) as usize * width)];
         let mut count = values.iter().position(|x| x.is_nan()).unwrap_or(values.len()) / width;
-        if let Some(cadence) = &mut self.cadence {
-            count = cadence.place_exact(&self.batch.times[self.row..][..count]);
+        if let Some(grid) = &mut self.grid {
+            count = grid.place_exact(&self.batch.times[self.row..][..count]);
         }
         for (index, column) in columns.iter_mut().enumerate() {
             column.extend((0..count).map(|row| values[row * width + index]));
@@ -171,16 +175,16 @@ impl<'a> Series<'a> {
         count
     }
 
-    /// The step of the next row, which stays the next.
+    /// The time step of the next row, without consuming it.
     #[inline]
     fn peek(&mut self) -> Result<Option<u64>, InputError> {
         while self.placed.is_none() {
             if self.row == self.batch.lines.len() && !self.refill()? {
                 break;
             }
-            let arrival = match &mut self.cadence {
-                Some(cadence) if cadence.is_stray(&self.batch.times[self.row..]) => Arrival::Early,
-                Some(cadence) => cadence.place(self.batch.times[self.row]),
+            let arrival = match &mut self.grid {
+                Some(grid) if grid.is_stray(&self.batch.times[self.row..]) => Arrival::Early,
+                Some(grid) => grid.place(self.batch.times[self.row]),
                 None => Arrival::After(0),
             };
             let Arrival::After(lost) = arrival else {
@@ -200,8 +204,8 @@ impl<'a> Series<'a> {
     fn count_gap(&mut self, lost: u64) {
         self.gaps.add(self.batch.lines[self.row]);
         self.lost += lost;
-        if let Some((clock, cadence)) = self.rows.clock().zip(self.cadence.as_ref()) {
-            self.false_gaps.add(clock, self.batch.times[self.row], self.end, lost, cadence.step);
+        if let Some((timeline, grid)) = self.rows.timeline().zip(self.grid.as_ref()) {
+            self.false_gaps.add(timeline, self.batch.times[self.row], self.end, lost, grid.step);
         }
     }
 
@@ -215,7 +219,7 @@ impl<'a> Series<'a> {
         }
     }
 
-    /// Drops a row that repeats the one before, and refuses any other that is out of turn.
+    /// Drops a row that repeats the one before, and refuses any other that is out of order.
     #[cold]
     fn drop_row(&mut self, arrival: Arrival) -> Result<(), InputError> {
         let (line, times) = (self.batch.lines[self.row], &self.batch.times[self.row..]);
@@ -227,9 +231,9 @@ impl<'a> Series<'a> {
             self.repeated.add(line);
         } else if self.rows.skips_bad_rows {
             self.early.add(line);
-        } else if let Some((clock, cadence)) = self.rows.clock().zip(self.cadence.as_ref()) {
-            let last = cadence.last.unwrap_or(times[0]);
-            let (problem, remedy) = disorder::explain(clock, last, times, cadence.step);
+        } else if let Some((timeline, grid)) = self.rows.timeline().zip(self.grid.as_ref()) {
+            let last = grid.last.unwrap_or(times[0]);
+            let (problem, remedy) = disorder::explain(timeline, last, times, grid.step);
             return Err(self.rows.error(Some(line), problem, &remedy));
         }
         Ok(())
@@ -238,20 +242,20 @@ impl<'a> Series<'a> {
     /// What was decided, once every block is read. A record with no whole sample is an error.
     pub(crate) fn finish(self) -> Result<Notes, InputError> {
         let (rows, lost) = (&self.rows, count(self.lost as usize, "sample"));
-        let gaps = rows.tell(&self.gaps, "the times show", "gap");
+        let gaps = rows.describe(&self.gaps, "the times show", "gap");
         let mut warnings = Vec::from_iter(gaps.map(|gaps| format!("{gaps}: {lost} missing")));
-        if let Some((clock, cadence)) = rows.clock().zip(self.cadence.as_ref()) {
-            warnings.extend(self.false_gaps.warnings(clock, cadence.step));
+        if let Some((timeline, grid)) = rows.timeline().zip(self.grid.as_ref()) {
+            warnings.extend(self.false_gaps.warnings(timeline, grid.step));
         }
-        warnings.extend(rows.tell(&self.repeated, "dropped", "repeated row"));
-        warnings.extend(rows.tell(&self.early, "dropped", "out-of-order row"));
+        warnings.extend(rows.describe(&self.repeated, "dropped", "repeated row"));
+        warnings.extend(rows.describe(&self.early, "dropped", "out-of-order row"));
         let problem = "no row has a value in every column".to_owned();
         let empty = rows.error(None, problem, "choose other columns");
         let mut notes = self.rows.finish()?;
         if self.samples == 0 {
             return Err(empty);
         }
-        if let Some(uneven @ 1..) = self.cadence.map(|cadence| cadence.uneven) {
+        if let Some(uneven @ 1..) = self.grid.map(|grid| grid.uneven) {
             let rows = count(uneven, "row");
             warnings.push(format!("the times are uneven in {rows}, which were taken as even"));
         }
@@ -260,23 +264,23 @@ impl<'a> Series<'a> {
     }
 }
 
-fn no_room(rows: &Joined, error: &std::io::Error) -> InputError {
+fn no_room(rows: &RecordRows, error: &std::io::Error) -> InputError {
     let problem = format!("has its newest row first, and turning it round failed: {error}");
     rows.error(None, problem, "make room for temporary files, or sort it oldest first")
 }
 
 fn settle_rate(
-    rows: &mut Joined,
-    cadence: Option<&Cadence>,
+    rows: &mut RecordRows,
+    grid: Option<&TimeGrid>,
     given: Option<f64>,
 ) -> Result<f64, InputError> {
     let error = |problem: String, remedy| Err(rows.error(None, problem, remedy));
-    let found = cadence.map(|cadence| SECOND as f64 / cadence.step);
+    let found = grid.map(|grid| SECOND as f64 / grid.step);
     let hertz = |rate: f64| match rate {
         1.0.. => format!("{} Hz", compact(rate, 6)),
         _ => format!("a sample every {} s", compact(1.0 / rate, 6)),
     };
-    let clock = rows.clock();
+    let timeline = rows.timeline();
     let (rate, origin) = match (given, found) {
         (Some(rate), _) if !(1e-9..=1e9).contains(&rate) => {
             let problem = format!("the rate is {rate}, but must be positive, from 1e-9 to 1e9 Hz");
@@ -284,7 +288,7 @@ fn settle_rate(
         }
         (Some(rate), Some(found)) if (rate / found - 1.0).abs() > 0.01 => {
             let clash = format!("--rate gives {}, but the times {}", hertz(rate), hertz(found));
-            if clock.is_some_and(Clock::has_unit) {
+            if timeline.is_some_and(Timeline::has_unit) {
                 return error(clash, "leave out --rate, or ignore the times with --time none");
             }
             let warning = clash + " if they are seconds; they serve only to find gaps";
@@ -295,12 +299,12 @@ fn settle_rate(
         (Some(rate), None) => {
             (rate, "as given; with no times to show gaps, rows are taken as even")
         }
-        (None, Some(found)) if cadence.is_some_and(|cadence| cadence.is_coarse) => {
+        (None, Some(found)) if grid.is_some_and(|grid| grid.is_coarse) => {
             (found, "from the number of rows that share each time")
         }
         (None, Some(found)) => (found, "from the times"),
         (None, None) => {
-            let problem = match clock {
+            let problem = match timeline {
                 Some(_) => "has too few different times to show its rate",
                 None => "has no column of times, so its rate is unknown",
             };

@@ -1,19 +1,19 @@
 //! The longest unbroken stretch of a file, read in flat memory.
 
 use super::notes::Notes;
-use super::series::Series;
+use super::series::EvenSeries;
 use crate::analysis::gaps;
-use crate::analysis::longest::{Longest, Sink, Taken};
+use crate::analysis::longest::{ConsumedStretch, Longest, Sink};
 use crate::input::error::InputError;
-use crate::input::parallel::ordered_sink::Relay;
+use crate::input::parallel::ordered_sink::OrderedSink;
 use crate::wording::{compact, count};
 
 /// The time steps that are read at once.
 const SPAN: u64 = 1 << 14;
 
-/// How much of a record its longest stretch is.
+/// The size of a record's longest stretch, and what was left out.
 #[derive(Debug)]
-pub(crate) struct Extent {
+pub(crate) struct StretchInfo {
     /// Samples a second (Hz).
     pub(crate) rate: f64,
     /// The stretch's length, and how much of that was filled in by straight lines.
@@ -27,12 +27,12 @@ pub(crate) struct Extent {
 /// Gives each stretch to a `new_sink`, and returns that of the longest. Gaps of up to `fill`
 /// seconds are bridged.
 pub(crate) fn longest_stretch<S: Sink + Send + 'static>(
-    mut series: Series,
+    mut series: EvenSeries,
     fill: Option<f64>,
     new_sink: impl Fn() -> S + Send + 'static,
-) -> Result<(S, Extent), InputError> {
+) -> Result<(S, StretchInfo), InputError> {
     let (rate, mut measured) = (series.rate(), 0);
-    let mut longest = Relay::new(Longest::new(gaps::fill_limit(fill, rate), new_sink));
+    let mut longest = OrderedSink::new(Longest::new(gaps::fill_limit(fill, rate), new_sink));
     let read = loop {
         let block = match series.next_block(Some(SPAN)) {
             Ok(Some(block)) => block,
@@ -43,8 +43,8 @@ pub(crate) fn longest_stretch<S: Sink + Send + 'static>(
             break Ok(None);
         }
     };
-    // A block that was refused comes before any later fault of the file.
-    let (Taken { sink, start, samples, filled }, pieces) =
+    // The sink's error is of an earlier block than the reader's, so it is reported first.
+    let (ConsumedStretch { sink, start, samples, filled }, pieces) =
         longest.finish(|longest| (longest.finish(), longest.stretches)).map_err(|error| {
             let remedy = "split the file or, if gaps are filled, give a shorter --fill";
             series.error(format!("is too long: {error}"), remedy)
@@ -64,5 +64,5 @@ pub(crate) fn longest_stretch<S: Sink + Send + 'static>(
             count(dropped, "sample"),
         ));
     }
-    Ok((sink, Extent { rate, samples, filled, dropped, notes }))
+    Ok((sink, StretchInfo { rate, samples, filled, dropped, notes }))
 }

@@ -105,7 +105,7 @@ fn split_at_spaces(line: &[u8], keep_stamps: bool, cells: &mut Vec<Range<usize>>
     }
 }
 
-/// The place after the quote that closes the one at `open`. A quote that never closes is a letter.
+/// The position after the quote that closes the one at `open`. An unclosed quote is ordinary text.
 fn past_quotes(line: &[u8], open: usize) -> usize {
     let mut at = open + 1;
     while let Some(length) = scan::first_of(&line[at..], *b"\"") {

@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Read};
 use super::line_reader::{self, MAX_LINE, MAX_WRAPPED_CELL};
 use crate::input::error::InputError;
 
-/// So far past a row's end, the text can no longer change where that is (bytes).
+/// How far past a row's end the text can still affect where that end is (bytes).
 const MARGIN: usize = MAX_WRAPPED_CELL + 4;
 
 pub(crate) struct Chunks<R> {
@@ -22,7 +22,7 @@ impl<R: Read> Chunks<R> {
     }
 
     /// Replaces `text` by whole rows, about `size` bytes of them; false if there are none. A row
-    /// that is too long ends the stream, for whoever comes to it to refuse.
+    /// that is too long ends the stream, and the consumer reports it.
     pub(crate) fn next(&mut self, text: &mut Vec<u8>, size: usize) -> Result<bool, InputError> {
         let (mut filled, mut wanted) = (self.rest.len(), size);
         // Bytes that `text` has from an earlier use need no zeroing.
@@ -57,8 +57,8 @@ impl<R: Read> Chunks<R> {
     }
 }
 
-/// The place after the last line break before the margin, unless a quoted cell may hold it. This
-/// looks only at the text nearby.
+/// The position after the last line break before the margin, unless it may be inside a quoted cell.
+/// This looks only at the text nearby.
 fn sure_end(text: &[u8]) -> Option<usize> {
     let end = memchr::memrchr(b'\n', &text[..text.len().checked_sub(MARGIN)?])?;
     let from = end.saturating_sub(MAX_WRAPPED_CELL);

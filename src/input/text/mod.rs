@@ -1,4 +1,7 @@
-//! From bytes to lines and cells: encodings, line ends, separators and headers.
+//! From bytes to lines and cells, for records and tables alike.
+//!
+//! `binary` and `encoding` give text, `line_reader` and `chunks` lines, and `cells` splits them,
+//! with `scan`. `layout` detects separator, header and decimal mark.
 
 pub(crate) mod binary;
 pub(crate) mod cells;

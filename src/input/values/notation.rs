@@ -88,7 +88,7 @@ impl Digits {
         self.mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len())
     }
 
-    /// The exponent of the last digit's worth.
+    /// The power of ten of the last digit's place.
     pub(crate) fn last_place(&self) -> i32 {
         i32::from(self.power.unwrap_or(0)) - self.decimals() as i32
     }
@@ -167,7 +167,7 @@ fn split_power(text: &str) -> (&str, Option<i16>) {
         inside('{', '}').or(inside('(', ')')).unwrap_or(text).trim().parse::<i16>().ok()
     };
     let ten = |text: &str| match text.trim().strip_prefix("10")? {
-        // Text copied from a page loses the raising, which only a minus sign survives.
+        // Copied text loses superscripts, and `10-3` is still clear by its minus sign.
         lowered if lowered.starts_with('-') => exponent(lowered),
         raised => exponent(raised.trim().strip_prefix('^')?.trim()),
     };

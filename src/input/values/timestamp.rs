@@ -24,8 +24,8 @@ const MONTHS: [&str; 12] = [
 const WEEKDAYS: [&str; 7] =
     ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
-/// Zones and their minutes east of UTC. A name that several zones share, such as CST, has none, so
-/// its times stay local; its summer form is put back to it.
+/// Zones and their minutes east of UTC. An ambiguous name such as CST gets 0, so its times stay
+/// local, and its summer form gets 60.
 const ZONES: &[(i64, &[&str])] = &[
     (0, &["z", "ut", "utc", "gmt", "wet", "cst", "ist", "ast", "lst", "lt"]),
     (60, &["cet", "mez", "bst", "west", "cdt", "adt", "ldt"]),
@@ -65,10 +65,10 @@ pub enum DateOrder {
 /// A date as it is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Date {
-    /// Days from 1970: the spelling admits one reading.
+    /// Days from 1970, from an unambiguous spelling.
     Plain(i32),
-    /// Three numbers whose order the spelling leaves open.
-    Open([u16; 3]),
+    /// Three numbers whose order is ambiguous.
+    Ambiguous([u16; 3]),
 }
 
 impl Date {
@@ -76,9 +76,9 @@ impl Date {
     pub(crate) fn days(self, order: DateOrder) -> Option<i32> {
         match (self, order) {
             (Self::Plain(days), _) => Some(days),
-            (Self::Open([day, month, year]), DateOrder::Dmy)
-            | (Self::Open([month, day, year]), DateOrder::Mdy)
-            | (Self::Open([year, month, day]), DateOrder::Ymd) => days(year, month, day),
+            (Self::Ambiguous([day, month, year]), DateOrder::Dmy)
+            | (Self::Ambiguous([month, day, year]), DateOrder::Mdy)
+            | (Self::Ambiguous([year, month, day]), DateOrder::Ymd) => days(year, month, day),
         }
     }
 }
@@ -103,13 +103,13 @@ pub(crate) fn civil(micros: i64) -> Option<jiff::civil::DateTime> {
 
 /// A date, a clock time, or both.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Stamp {
+pub(crate) struct Timestamp {
     pub(crate) date: Option<Date>,
     /// Microseconds from midnight, less any stated offset from UTC.
     pub(crate) clock: Option<i64>,
 }
 
-pub(crate) fn parse(cell: &str) -> Option<Stamp> {
+pub(crate) fn parse(cell: &str) -> Option<Timestamp> {
     if cell.len() > 64 {
         return None;
     }
@@ -117,7 +117,7 @@ pub(crate) fn parse(cell: &str) -> Option<Stamp> {
     let text = if text.is_ascii() { text } else { without_kanji(text) };
     let text = with_colons(text.trim_matches('\'').trim_end_matches(':'));
     let Some(colon) = text.find(':') else {
-        return Some(Stamp { date: Some(date(&text)?), clock: None });
+        return Some(Timestamp { date: Some(date(&text)?), clock: None });
     };
     let before = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
     let (clock, after) = clock(&text[before.len()..])?;
@@ -130,7 +130,7 @@ pub(crate) fn parse(cell: &str) -> Option<Stamp> {
     }
     let rest = format!("{before} {after}");
     let date = if rest.trim().is_empty() { None } else { Some(date(&rest)?) };
-    Some(Stamp { date, clock: Some(clock) })
+    Some(Timestamp { date, clock: Some(clock) })
 }
 
 /// Spells an era, a weekday and a clock time in kanji as the rest of the parser takes them.
@@ -155,7 +155,7 @@ fn without_kanji(mut text: String) -> String {
 }
 
 /// Reads digits such as `202001020304`: a date, and as many of hour, minute and second as follow.
-pub(crate) fn unpack(digits: &str) -> Option<Stamp> {
+pub(crate) fn unpack(digits: &str) -> Option<Timestamp> {
     let is_packed =
         matches!(digits.len(), 8 | 10 | 12 | 14) && digits.bytes().all(|b| b.is_ascii_digit());
     let is_recent = digits.starts_with("19") || digits.starts_with("20");
@@ -243,7 +243,7 @@ fn date(text: &str) -> Option<Date> {
             plain(year, value(month)?, day)
         }
         (None, &[first, second, last]) if first.len() <= 2 && matches!(last.len(), 2 | 4) => {
-            Some(Date::Open([value(first)?, value(second)?, value(last)?]))
+            Some(Date::Ambiguous([value(first)?, value(second)?, value(last)?]))
         }
         _ => None,
     }

@@ -41,7 +41,7 @@ const LENGTHS: &[(f64, &[&str])] = &[
     (0.3048, &["ft", "foot", "feet"]),
 ];
 
-/// The lengths that a wind is said to go in an hour, with that speed in m/s. Millimetres are rain's.
+/// Lengths that make a wind speed when per hour, with that speed in m/s. mm/h is left out: it is rain.
 const HOURLY: &[(f64, &[&str])] = &[
     (1.0 / 3.6, &["km", "kilometer", "kilometers", "kilometre", "kilometres"]),
     (0.44704, &["mi", "mile", "miles", "statutemiles"]),

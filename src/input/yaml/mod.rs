@@ -1,4 +1,4 @@
-//! YAML, with the guards that the parser lacks and a line for every fault.
+//! YAML, with the limits that the parser lacks and a line for every error.
 
 mod outline;
 #[cfg(test)]
@@ -17,7 +17,7 @@ const MAX_BYTES: usize = 2 << 20;
 /// How many brackets may seem open at once. Those in prose count too, so it is generous.
 const MAX_OPEN_BRACKETS: usize = 256;
 
-/// Reads a document as a `T`, and gives the place of its root for faults that are found later.
+/// Reads a document as a `T`, and gives the place of its root for errors that are found later.
 pub(crate) fn parse<T: DeserializeOwned>(
     file: &str,
     bytes: &[u8],
@@ -45,7 +45,7 @@ struct Document {
     outline: Outline,
 }
 
-/// A value's place in its file. A step to a value that does not exist stays where it is.
+/// A value's place in its file. Stepping to a value that does not exist gives the same place.
 #[derive(Clone)]
 pub(crate) struct Place {
     document: Arc<Document>,

@@ -99,7 +99,7 @@ impl<'t> Walk<'t> {
         Ok(self.nodes.len() - 1)
     }
 
-    /// The line of a string that the parser lent from the text.
+    /// The line of a string that the parser borrowed from the text.
     fn line_of(&self, part: &str) -> Option<usize> {
         let offset = part.as_ptr().addr().checked_sub(self.text.as_ptr().addr())?;
         (offset < self.text.len()).then(|| self.line_ends.partition_point(|&end| end < offset) + 1)

@@ -16,7 +16,7 @@ use crate::report::format::text::compact;
 
 const FORMAT: u32 = 1;
 
-/// Adds the entries that have something to say.
+/// Adds the entries that are not null, false or empty.
 fn with(mut object: Value, entries: Vec<(&'static str, Value)>) -> Value {
     for (key, value) in entries {
         if !(value.is_null() || value == json!(false) || value == json!([])) {

@@ -1,4 +1,6 @@
-//! An audit's results as pages, JSON, JUnit and terminal text.
+//! An audit's results: Markdown `pages`, `html`, `json`, `junit`, and `explain` for the terminal.
+//!
+//! The other files each word one topic for several of those.
 
 pub(crate) mod dimensions;
 pub(crate) mod explain;

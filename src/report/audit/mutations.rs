@@ -1,4 +1,4 @@
-//! Which link caught each deliberate change.
+//! Which check caught each mutant.
 
 use indexmap::IndexMap;
 use serde_json::{Value, json};
@@ -17,7 +17,7 @@ pub(crate) struct Mutations<'a> {
     pub(crate) links: &'a [Link],
 }
 
-/// The word that the JSON has for a variant.
+/// An enum's value as the JSON spells it.
 fn word(variant: impl serde::Serialize) -> String {
     json!(variant).as_str().unwrap_or("").to_owned()
 }
@@ -31,7 +31,7 @@ impl Mutations<'_> {
         self.pairs().filter(|(_, link)| *link == Link::Nothing).map(|(mutant, _)| mutant)
     }
 
-    /// The changes that alter a relation's value and that nothing notices.
+    /// The mutants that alter a relation's value and that nothing catches.
     pub(crate) fn survivors(&self) -> impl Iterator<Item = &Mutant> {
         self.uncaught().filter(|mutant| mutant.relation.is_some())
     }

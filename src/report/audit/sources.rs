@@ -22,7 +22,7 @@ pub(crate) fn table(papers: &[Transcription]) -> Table {
     table
 }
 
-/// The items of a paper that could not be held against its copy.
+/// A warning on the items of a paper that could not be checked against its copy.
 pub(crate) fn without_lines(paper: &Transcription) -> Option<String> {
     let ids = &paper.without_lines;
     let named = ids[..ids.len().min(NAMED_IDS)].join(", ");

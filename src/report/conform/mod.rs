@@ -1,4 +1,4 @@
-//! What `conform` sends to a program, and what it says of the answers.
+//! The `points` that `conform` sends to a program, and its outcome as a `summary`, a `page` and `json`.
 
 pub(crate) mod json;
 pub(crate) mod page;

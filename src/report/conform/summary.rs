@@ -110,7 +110,7 @@ pub(super) fn cause(outcome: &Outcome) -> String {
     }
 }
 
-/// Where the test is weaker than it says.
+/// Caveats: where the test is weaker than its tolerance suggests.
 pub(super) fn notes(trial: &Trial) -> Vec<String> {
     let loose = trial.loose_points();
     let notes = [

@@ -10,7 +10,7 @@ use super::json::{self, Json, List, Object, fields};
 use super::page::{self, Figures, Page, cell};
 use super::ranges;
 use crate::analysis::coherence::{Coherence, LawFit, Naito, Options};
-use crate::input::record::Extent;
+use crate::input::record::StretchInfo;
 use crate::report::format::figure::{Axis, Chart, Mark, Series};
 use crate::report::format::table::Table;
 use crate::signal::{CrossSpectrum, Decay};
@@ -18,7 +18,7 @@ use crate::wind::Validity;
 use crate::wording::compact;
 
 pub(crate) struct CoherencePage<'a> {
-    pub(crate) record: &'a Extent,
+    pub(crate) record: &'a StretchInfo,
     pub(crate) options: Options,
     pub(crate) found: Coherence,
 }

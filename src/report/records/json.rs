@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value;
 
-use crate::input::record::Extent;
+use crate::input::record::StretchInfo;
 use crate::report::format::text;
 
 /// What JSON shows as an object.
@@ -32,7 +32,7 @@ macro_rules! fields {
 pub(super) use fields;
 
 /// How much of a record there was to analyse.
-impl Object for Extent {
+impl Object for StretchInfo {
     fn entries<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
         fields!(map, self => rate, samples, filled, dropped);
         Ok(())

@@ -1,4 +1,6 @@
 //! The pages, figures, JSON and CSV of the record commands: a module a command.
+//!
+//! They share `page` and `json`, and the remarks and figures of `ranges` and `drag_laws`.
 
 pub(crate) mod analyze;
 pub(crate) mod coherence;

@@ -9,14 +9,14 @@ use super::json::{self, Json, List, Object, fields};
 use super::page::{self, Figures, Page, cell};
 use super::ranges;
 use crate::analysis::spectrum::{Method, ModelSpectrum, Options, Spectrum};
-use crate::input::record::Extent;
+use crate::input::record::StretchInfo;
 use crate::report::format::figure::{Axis, Chart, Mark, Series};
 use crate::report::format::table::Table;
 use crate::signal::Estimate;
 use crate::wording::compact;
 
 pub(crate) struct SpectrumPage<'a> {
-    pub(crate) record: &'a Extent,
+    pub(crate) record: &'a StretchInfo,
     pub(crate) options: Options,
     pub(crate) found: Spectrum,
 }

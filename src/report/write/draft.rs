@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
-/// A file can only be renamed over another, so for an instant it has a name that begins so.
+/// Only a named file can be renamed over another, so for an instant it has a name with this prefix.
 const SCRATCH_PREFIX: &str = ".seawind-partial-";
 
 /// Writes a file's contents. It is boxed so that the code around it is compiled once.

@@ -15,8 +15,8 @@ use crate::report::format::text::markdown;
 
 const LIST: &str = ".seawind-files";
 const LIST_HEADING: &str = "# Written by seawind, which may replace them: name, bytes, CRC-32.\n";
-/// The first release kept no list. Each of its pages has one of these, and links to its other files.
-/// Later pages are worded otherwise, so that one which has lost its list is never replaced.
+/// Reports of the first release have no list, and are recognised by one of these phrases. Later
+/// pages are worded differently, so one that has lost its list is never replaced.
 const MARKS_WITHOUT_LIST: [&str; 4] = [
     "\nEvery row is in [",
     "\nThe figures' numbers are in [coefficients.csv]",
@@ -82,7 +82,7 @@ impl<'a> Folder<'a> {
             let is_outdated = |line: &&String| **line != new && is_entry_of(line, name);
             replaced.extend(listed.iter().filter(is_outdated).cloned());
         }
-        // Meanwhile the list has the old files and the new, so a run that is killed blocks no other.
+        // Meanwhile the list has both the old files and the new, so a killed run does not block the next.
         write_list(self.path, &listed)?;
         for (name, draft) in self.drafts {
             draft.put_in_place().map_err(|error| unwritable(&self.path.join(name), &error))?;

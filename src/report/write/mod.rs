@@ -1,4 +1,4 @@
-//! Writing files and folders atomically.
+//! Writing atomically: single `files`, the `folder` of `--out`, and an audit's reports (`publish`).
 
 mod draft;
 pub(crate) mod files;

@@ -1,27 +1,27 @@
-//! Lines in which an instrument gives no names, and each cell is known by its place.
+//! Gill and NMEA sentences, which have no header: each cell is known by its position.
 
-use super::heading::Heading;
+use super::detection::Header;
 
-/// What a Gill or NMEA sentence says beside its speed.
+/// The columns of a sentence that qualify its speed.
 #[derive(Default)]
-pub(crate) struct Sentence {
-    /// The column of the status, and the test that a sound sample meets. Unlike `=`, these tests
-    /// leave a gap in a table without times.
+pub(crate) struct NmeaLayout {
+    /// The status column, and the condition for a good sample. It avoids `=`, which would select a
+    /// series, and so leave no gap in a table without times.
     pub(crate) status: Option<(usize, &'static str)>,
     /// The column that says whether the wind is the true one, or relative to a moving vessel.
     pub(crate) reference: Option<usize>,
 }
 
-impl Sentence {
+impl NmeaLayout {
     /// `unit` is the column of the unit's letter, which the status follows.
-    pub(crate) fn of(heading: &Heading, unit: Option<usize>) -> Self {
-        let Some(status) = unit.filter(|_| heading.names.is_none()).map(|unit| unit + 1) else {
+    pub(crate) fn of(header: &Header, unit: Option<usize>) -> Self {
+        let Some(status) = unit.filter(|_| header.names.is_none()).map(|unit| unit + 1) else {
             return Self::default();
         };
-        if heading.cells(0).any(|cell| cell.ends_with("MWV")) {
+        if header.cells(0).any(|cell| cell.ends_with("MWV")) {
             return Self { status: Some((status, "!=V")), reference: status.checked_sub(3) };
         }
-        let is_gill = heading.cells(status).any(|cell| cell == "00");
+        let is_gill = header.cells(status).any(|cell| cell == "00");
         Self { status: is_gill.then_some((status, "<1")), reference: None }
     }
 }

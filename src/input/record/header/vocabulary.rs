@@ -5,7 +5,7 @@ use crate::input::values::units;
 
 const SPEEDS: &str = "u v w ux uy uz vx vy vz speed spd wspd ws windspeed vel velocity gust gst ff \
     風速 平均風速 最大風速 最大瞬間風速";
-/// A speed under one of these names has no sign, unless some word but the plain ones is beside it.
+/// Names of speeds that cannot be negative, if all their other words are in [`PLAIN`].
 const UNSIGNED: &str =
     "speed spd wspd ws windspeed gust gst ff 風速 平均風速 最大風速 最大瞬間風速";
 const PLAIN: &str = "wind horizontal mean avg average max maximum min minimum peak at m ms";
@@ -13,10 +13,10 @@ const DIRECTIONS: &str =
     "dir direction wd wdir winddir winddirection drct dd azimuth bearing richtung windrichtung";
 const FLAGS: &str = "diag diagnostic diagnostics flag flags qc qf qflag quality status error err \
     品質情報";
-/// What tells one station from another.
+/// Names of columns that identify a station.
 const STATIONS: &str =
     "station stations stn site buoy turbine mast wmo icao 地点 地点名 地点番号 観測所";
-/// What may tell one series from another, or may be measured.
+/// Names of columns that may identify a series, or may be measurements.
 const LEVELS: &str = "height level altitude z sensor instrument device channel 高さ 高度";
 /// Words that may go with either without changing the sense.
 const IDENTIFIERS: &str = "id name no number code nr";
@@ -59,7 +59,7 @@ pub(crate) fn is_speed(name: &str) -> bool {
     mentions(SPEEDS, name) && !is_direction(name) && !is_flag(name)
 }
 
-/// Whether the column is the size of the wind, and surely no component or difference.
+/// Whether the column is surely a magnitude, and no component or difference.
 pub(crate) fn is_unsigned_speed(name: &str) -> bool {
     let is_plain = |word: &String| {
         is_in(UNSIGNED, word)

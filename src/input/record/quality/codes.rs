@@ -32,7 +32,7 @@ const POINTS: [&str; 2] = [
 ];
 const NO_DIRECTION: [&str; 6] = ["静穏", "calm", "c", "vrb", "var", "variable"];
 
-/// Whether `value` is `code`, perhaps after a spell in single precision.
+/// Whether `value` is `code`, even after a round trip through single precision.
 pub(crate) fn is_code(value: f64, code: f64) -> bool {
     value == code || (code.fract() != 0.0 && value as f32 == code as f32)
 }

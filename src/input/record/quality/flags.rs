@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::input::record::header::heading::Heading;
+use crate::input::record::header::Header;
 use crate::input::record::header::{columns, vocabulary};
-use crate::input::record::notes::Tally;
+use crate::input::record::notes::LineCount;
 use crate::input::record::options::ReadOptions;
 use crate::input::record::selection::condition::Condition;
 use crate::input::values::number::Decimal;
@@ -18,44 +18,44 @@ const MOST_FLAGS: usize = 64;
 #[derive(Clone)]
 pub(crate) struct Flag {
     column: usize,
-    /// What a sound sample meets.
-    sound: Condition,
+    /// The condition for a good sample.
+    good: Condition,
     decimal: Decimal,
     label: String,
     advice: String,
-    pub(crate) raised: Tally,
+    pub(crate) raised: LineCount,
 }
 
 impl Flag {
-    /// The flags that bear on the columns `read`, but for those that the user has a condition on.
-    /// `status` is a column that is known to be one, though it has no name, and its test.
+    /// The flags that apply to the columns `read`, except those that the user has a condition on.
+    /// `status` is an unnamed flag column and its condition.
     pub(crate) fn find(
-        heading: &Heading,
+        header: &Header,
         read: &[usize],
         status: Option<(usize, &str)>,
         options: &ReadOptions,
     ) -> Vec<Self> {
         let column_of =
-            |text: &String| columns::find(heading, &Condition::parse(text).ok()?.column).ok();
+            |text: &String| columns::find(header, &Condition::parse(text).ok()?.column).ok();
         let settled: Vec<usize> = options.conditions.iter().filter_map(column_of).collect();
         let names: Vec<Vec<String>> =
-            (0..heading.width()).map(|c| vocabulary::words(heading.name(c))).collect();
+            (0..header.width()).map(|c| vocabulary::words(header.name(c))).collect();
         let (flags, others): (Vec<usize>, Vec<usize>) =
-            (0..heading.width()).partition(|&c| vocabulary::is_flag(heading.name(c)));
+            (0..header.width()).partition(|&c| vocabulary::is_flag(header.name(c)));
         let bears = |flag: &usize| {
-            let subject = vocabulary::subject(heading.name(*flag));
+            let subject = vocabulary::subject(header.name(*flag));
             let is_about = |c: &usize| subject.iter().all(|word| names[*c].contains(word));
             read.iter().any(is_about) || !others.iter().any(is_about)
         };
         let flag = |column: usize| {
             let test = match status {
                 Some((status, test)) if status == column => test.to_owned(),
-                _ => sound(heading, column)?,
+                _ => good(header, column)?,
             };
-            let (condition, advice) = columns::condition(heading, column, &test);
-            let (sound, decimal) = (Condition::parse(&condition).ok()?, heading.decimal);
-            let label = heading.label(column);
-            Some(Self { column, sound, decimal, label, advice, raised: Tally::default() })
+            let (condition, advice) = columns::condition(header, column, &test);
+            let (good, decimal) = (Condition::parse(&condition).ok()?, header.decimal);
+            let label = header.label(column);
+            Some(Self { column, good, decimal, label, advice, raised: LineCount::default() })
         };
         let open = |column: &usize| !settled.contains(column) && !read.contains(column);
         let watched = flags.iter().copied().filter(bears).chain(status.map(|(column, _)| column));
@@ -63,9 +63,9 @@ impl Flag {
     }
 
     #[inline]
-    pub(crate) fn is_raised(&self, line: &[u8], places: &[Range<usize>]) -> bool {
-        let cell = places.get(self.column).map_or(&[][..], |place| &line[place.clone()]);
-        !self.sound.holds(cell, self.decimal, None)
+    pub(crate) fn is_raised(&self, line: &[u8], spans: &[Range<usize>]) -> bool {
+        let cell = spans.get(self.column).map_or(&[][..], |span| &line[span.clone()]);
+        !self.good.holds(cell, self.decimal, None)
     }
 
     pub(crate) fn warning(&self) -> Option<String> {
@@ -74,25 +74,25 @@ impl Flag {
     }
 }
 
-/// The test that a sound sample's flag meets, such as `=0`.
-fn sound(heading: &Heading, column: usize) -> Option<String> {
-    let words = vocabulary::words(heading.name(column));
+/// The condition for a good sample, such as `=0`.
+fn good(header: &Header, column: usize) -> Option<String> {
+    let words = vocabulary::words(header.name(column));
     let has = |start: &str| words.iter().any(|word| word.starts_with(start));
     let mut states: BTreeMap<&str, usize> = BTreeMap::new();
-    heading.cells(column).for_each(|cell| *states.entry(cell).or_default() += 1);
-    let numbers = heading.numbers(column);
+    header.cells(column).for_each(|cell| *states.entry(cell).or_default() += 1);
+    let numbers = header.numbers(column);
     if has("品質情報") {
-        // The Japan Meteorological Agency's 8 is sound and 5 usable.
+        // For the Japan Meteorological Agency, 8 is good and 5 usable.
         Some(">=5".to_owned())
     } else if numbers.iter().any(|number| number.fract() != 0.0) {
         None
     } else if states.len() > MOST_STATES {
-        // A CSAT3's whole word has a counter and ranges in its low twelve bits.
+        // A CSAT3's diagnostic word has a counter and ranges in its low twelve bits.
         has("diag").then(|| "<4096".to_owned())
     } else if numbers.contains(&0.0) && (has("diag") || has("err")) {
         Some("=0".to_owned())
     } else {
-        // Schemes differ on whether 0, 1 or a letter is sound, but most samples are.
+        // Schemes differ on whether 0, 1 or a letter means good, so take the commonest value.
         let (usual, _) = states.into_iter().rev().max_by_key(|&(_, rows)| rows)?;
         Some(format!("={usual}"))
     }

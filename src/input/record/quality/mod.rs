@@ -1,4 +1,4 @@
-//! Samples that are missing, flagged as bad, or impossible.
+//! Bad samples: `codes` for a missing value, instruments' `flags`, and the `bounds` of a real wind.
 
 pub(crate) mod bounds;
 pub(crate) mod codes;

@@ -9,25 +9,25 @@
 use std::ops::Range;
 
 use super::field::Field;
-use super::parser::{Parser, QuickRows};
+use super::parser::{Parser, UnquotedRows};
 use crate::input::record::samples::Batch;
-use crate::input::record::time::elapsed::Clock;
-use crate::input::record::time::raw_times::Readings;
+use crate::input::record::time::raw_times::RawTimes;
+use crate::input::record::time::timeline::Timeline;
 use crate::input::text::cells;
 use crate::input::text::line_reader::{self, Line, MAX_LINE};
 use crate::numerics::vector::vectorised;
 
 /// Where a row is in its chunk, which is a few MiB at most.
-struct Place {
+struct RowSpan {
     text: Range<u32>,
     /// The lines of the chunk before it.
     lines_before: u32,
-    /// It is a row to be read, with no flag raised. It is usual if its cells are, too.
+    /// It passes the filter and raises no flag. If its cells also parse, it `is_usual`.
     is_selected: bool,
     is_usual: bool,
 }
 
-impl Place {
+impl RowSpan {
     #[inline(always)]
     fn new(text: Range<usize>, lines_before: usize, is_selected: bool) -> Self {
         let (text, lines_before) = (text.start as u32..text.end as u32, lines_before as u32);
@@ -37,36 +37,36 @@ impl Place {
 
 /// The ends of a cell in its chunk, from its `place` in the row at `start`.
 #[inline(always)]
-fn shifted(place: &Range<usize>, start: usize) -> [u32; 2] {
-    [(start + place.start) as u32, (start + place.end) as u32]
+fn shifted(span: &Range<usize>, start: usize) -> [u32; 2] {
+    [(start + span.start) as u32, (start + span.end) as u32]
 }
 
 #[derive(Default)]
-pub(crate) struct Parsed {
+pub(crate) struct ParsedChunk {
     pub(crate) text: Vec<u8>,
     /// How many lines of the file it has.
     pub(crate) lines: usize,
-    rows: Vec<Place>,
+    rows: Vec<RowSpan>,
     /// Of the selected rows: the cells that are read, their values in the file's units, and their
     /// times.
     cells: Vec<[u32; 2]>,
     values: Vec<f64>,
-    readings: Readings,
+    raw_times: RawTimes,
     /// The rows that have been taken, and how many of those were selected.
     taken: usize,
     selected_taken: usize,
 }
 
-impl Parsed {
+impl ParsedChunk {
     /// Finds the rows of a new [`text`](Self::text) and, with a `parser`, reads the usual ones.
     pub(crate) fn parse(&mut self, parser: Option<Parser>) {
         (self.taken, self.selected_taken) = (0, 0);
         let columns = parser.as_ref().map(Parser::columns_read).unwrap_or_default();
-        self.cut_rows(parser.clone(), parser.as_ref().and_then(Parser::quick_rows), &columns);
-        let Some(Parser { fields, clock, .. }) = parser else { return };
+        self.cut_rows(parser.clone(), parser.as_ref().and_then(Parser::unquoted_rows), &columns);
+        let Some(Parser { fields, timeline, .. }) = parser else { return };
         self.read_values(&fields, columns.len());
-        if let Some(clock) = clock {
-            self.read_times(clock, &columns);
+        if let Some(timeline) = timeline {
+            self.read_times(timeline, &columns);
         }
     }
 
@@ -74,18 +74,18 @@ impl Parsed {
     fn cut_rows(
         &mut self,
         mut parser: Option<Parser>,
-        quick: Option<QuickRows>,
+        quick: Option<UnquotedRows>,
         columns: &[usize],
     ) {
         self.rows.clear();
         self.cells.clear();
         self.lines = 0;
-        let (mut start, mut places) = (0, vec![0..0; quick.map_or(0, |quick| quick.needed)]);
+        let (mut start, mut spans) = (0, vec![0..0; quick.map_or(0, |quick| quick.needed)]);
         while start < self.text.len() {
             if let Some(quick) = quick {
                 start = vectorised(
                     #[inline(always)]
-                    || self.cut_quick_rows(start, quick, &mut places, columns),
+                    || self.cut_unquoted_rows(start, quick, &mut spans, columns),
                 );
             }
             if start < self.text.len() {
@@ -94,19 +94,19 @@ impl Parsed {
         }
     }
 
-    /// Cuts the rows from `start` on for as long as they are quick, and gives the start of the next.
+    /// Cuts unquoted, selected rows from `start` on, and gives the start of the first that is not.
     #[inline(always)]
-    fn cut_quick_rows(
+    fn cut_unquoted_rows(
         &mut self,
         mut start: usize,
-        quick: QuickRows,
-        places: &mut [Range<usize>],
+        quick: UnquotedRows,
+        spans: &mut [Range<usize>],
         columns: &[usize],
     ) -> usize {
         let (text, mut lines) = (&self.text[..], self.lines);
-        while let Some(length @ ..=MAX_LINE) = quick.select(&text[start..], places) {
-            self.cells.extend(columns.iter().map(|&column| shifted(&places[column], start)));
-            self.rows.push(Place::new(start..start + length, lines, true));
+        while let Some(length @ ..=MAX_LINE) = quick.select(&text[start..], spans) {
+            self.cells.extend(columns.iter().map(|&column| shifted(&spans[column], start)));
+            self.rows.push(RowSpan::new(start..start + length, lines, true));
             lines += 1;
             start += length + line_reader::ending(&text[start + length..]);
         }
@@ -128,12 +128,12 @@ impl Parsed {
         if let Some(parser) = parser
             && length <= MAX_LINE
             && parser.select(&line).is_none()
-            && !parser.needs_remark(line.text, &parser.places)
+            && !parser.needs_slow_path(line.text, &parser.spans)
         {
-            self.cells.extend(columns.iter().map(|&column| shifted(&parser.places[column], start)));
+            self.cells.extend(columns.iter().map(|&column| shifted(&parser.spans[column], start)));
             is_selected = true;
         }
-        self.rows.push(Place::new(start..end, self.lines, is_selected));
+        self.rows.push(RowSpan::new(start..end, self.lines, is_selected));
         self.lines += 1 + breaks;
         end + line_reader::ending(&self.text[end..])
     }
@@ -156,25 +156,25 @@ impl Parsed {
     }
 
     #[inline(never)]
-    fn read_times(&mut self, mut clock: Clock, columns: &[usize]) {
+    fn read_times(&mut self, mut timeline: Timeline, columns: &[usize]) {
         // Where each column of the file is among a row's cells.
         let mut indices = vec![0; columns.iter().fold(0, |end, column| end.max(column + 1))];
         columns.iter().enumerate().for_each(|(index, &column)| indices[column] = index);
-        self.readings.clear();
+        self.raw_times.clear();
         let text = &self.text[..];
         let cell = |[start, end]: [u32; 2]| cells::bare(&text[start as usize..end as usize]);
         let mut rows = self.rows.iter_mut().filter(|row| row.is_selected);
         let (mut rest, mut alike) = (&self.cells[..], 0);
-        while let Some((places, later)) = rest.split_at_checked(columns.len()) {
-            let reading = clock.reading(|column| cell(places[indices[column]]));
-            self.readings.push(reading);
-            rows.nth(alike).into_iter().for_each(|row| row.is_usual &= reading.is_some());
+        while let Some((spans, later)) = rest.split_at_checked(columns.len()) {
+            let raw_time = timeline.raw_time(|column| cell(spans[indices[column]]));
+            self.raw_times.push(raw_time);
+            rows.nth(alike).into_iter().for_each(|row| row.is_usual &= raw_time.is_some());
             alike = 0;
-            if let Some((column, memo)) = clock.lone_stamp().filter(|_| reading.is_some()) {
+            if let Some((column, cache)) = timeline.single_column().filter(|_| raw_time.is_some()) {
                 let index = indices[column];
-                for places in later.chunks_exact(columns.len()) {
-                    let Some(micros) = memo.clock_in_same_hour(cell(places[index])) else { break };
-                    self.readings.push_alike(micros);
+                for spans in later.chunks_exact(columns.len()) {
+                    let Some(micros) = cache.clock_in_same_hour(cell(spans[index])) else { break };
+                    self.raw_times.push_alike(micros);
                     alike += 1;
                 }
             }
@@ -188,7 +188,7 @@ impl Parsed {
 
     /// Takes the next row as text. `first_line` is the number of the chunk's first.
     pub(crate) fn take_line(&mut self, first_line: usize) -> Option<Line<'_>> {
-        let Place { text, lines_before, is_selected, .. } = self.rows.get(self.taken)?;
+        let RowSpan { text, lines_before, is_selected, .. } = self.rows.get(self.taken)?;
         self.taken += 1;
         self.selected_taken += usize::from(*is_selected);
         let (start, end) = (text.start as usize, text.end as usize);
@@ -206,11 +206,11 @@ impl Parsed {
     ) {
         let (rows, first) = (&self.rows[self.taken..], self.selected_taken);
         let mut count = rows.iter().take(most).take_while(|row| row.is_usual).count();
-        if let Some(clock) = &mut parser.clock {
+        if let Some(timeline) = &mut parser.timeline {
             let before = batch.times.len();
-            for (origin, run) in self.readings.runs(first..first + count) {
-                // The row whose time the calendar refuses is parsed again.
-                if clock.place_run(origin, run, &mut batch.times).is_err() {
+            for (origin, run) in self.raw_times.runs(first..first + count) {
+                // A row with an invalid or ambiguous date is left to the parser, which reports it.
+                if timeline.place_run(origin, run, &mut batch.times).is_err() {
                     break;
                 }
             }

@@ -3,16 +3,16 @@
 use std::ops::Range;
 
 use crate::input::error::InputError;
+use crate::input::record::header::column_unit::{self, Unit};
 use crate::input::record::header::columns;
-use crate::input::record::header::heading::{Family, Heading};
-use crate::input::record::header::unit::{self, Unit};
+use crate::input::record::header::{Dialect, Header};
 use crate::input::record::notes::Notes;
-use crate::input::record::options::{Column, Quantity, ReadOptions};
+use crate::input::record::options::{Column, ColumnRole, ReadOptions};
 use crate::input::record::quality::bounds::{self, Bounds};
 use crate::input::record::quality::codes;
 use crate::input::text::cells;
-use crate::input::values::digits;
 use crate::input::values::number::{self, Decimal};
+use crate::input::values::short_number;
 use crate::wording::count;
 
 /// So many equal values in a row suggest a dead instrument.
@@ -22,7 +22,7 @@ const STUCK: usize = 100;
 pub(crate) struct Field {
     pub(crate) column: usize,
     pub(crate) label: String,
-    quantity: Quantity,
+    role: ColumnRole,
     decimal: Decimal,
     /// `None` if no unit is known.
     stated: Option<f64>,
@@ -43,7 +43,7 @@ pub(crate) struct Field {
     longest_run: Repeats,
 }
 
-/// A value, and how many rows have it or are like it.
+/// A value and a count of rows.
 #[derive(Clone, Copy, Default)]
 struct Repeats {
     value: f64,
@@ -52,37 +52,37 @@ struct Repeats {
 
 impl Field {
     pub(crate) fn new(
-        heading: &Heading,
+        header: &Header,
         wanted: &Column,
         options: &ReadOptions,
         notes: &mut Notes,
     ) -> Result<Self, InputError> {
-        let column = columns::find(heading, &wanted.name)?;
-        let label = heading.label(column);
-        if wanted.quantity == Quantity::Speed {
-            bounds::refuse_direction(heading, column)?;
+        let column = columns::find(header, &wanted.name)?;
+        let label = header.label(column);
+        if wanted.role == ColumnRole::Speed {
+            bounds::refuse_direction(header, column)?;
         }
         let Unit { factor: stated, stated_in: unit_column } =
-            unit::find(heading, column, wanted.quantity, options, notes)?;
+            column_unit::find(header, column, wanted.role, options, notes)?;
         let factor = stated.unwrap_or(1.0);
         let given = options.missing.iter().filter_map(|code| number::parse_either(code));
         let mut codes: Vec<f64> = given.collect();
-        let bounds = Bounds::of(heading, column, wanted.quantity, stated, &codes)?;
+        let bounds = Bounds::of(header, column, wanted.role, stated, &codes)?;
         let usual =
-            codes::AMONG_SMALL.into_iter().filter(|_| bounds.are_small).chain(codes::ANYWHERE);
+            codes::AMONG_SMALL.into_iter().filter(|_| bounds.is_wind_sized).chain(codes::ANYWHERE);
         codes.extend(usual.filter(|code| code.abs() * factor > bounds::IMPOSSIBLE));
         codes.extend(
-            codes::of_ndbc(heading.name(column)).filter(|_| heading.family == Family::Ndbc),
+            codes::of_ndbc(header.name(column)).filter(|_| header.dialect == Dialect::Ndbc),
         );
-        // A code in single precision may fall just short of itself.
+        // A code that was stored in single precision may be slightly smaller.
         let sizes = codes.iter().map(|code| code.abs() * (1.0 - 1e-6));
         let size = sizes.fold(bounds.implausible.min(bounds.impossible), f64::min);
         let ordinary = (-size).next_up().max(bounds.least)..size;
         Ok(Self {
             column,
             label,
-            quantity: wanted.quantity,
-            decimal: heading.decimal,
+            role: wanted.role,
+            decimal: header.decimal,
             stated,
             factor,
             unit_column,
@@ -109,7 +109,7 @@ impl Field {
     }
 
     pub(crate) fn is_optional(&self) -> bool {
-        self.quantity == Quantity::Vane
+        self.role == ColumnRole::Vane
     }
 
     /// The cell's value, NaN if it is missing, or `None` if it is no number.
@@ -124,7 +124,7 @@ impl Field {
         }
     }
 
-    /// The cell's value in the file's unit, if it is a plain number that needs no remark.
+    /// The cell's value in the file's unit, if it is a plain number that needs no warning.
     #[inline]
     fn ordinary_value(&self, cell: &[u8]) -> Option<f64> {
         number::parse_plain(cells::bare(cell), self.decimal).filter(|x| self.ordinary.contains(x))
@@ -132,13 +132,14 @@ impl Field {
 
     /// As [`ordinary_value`](Self::ordinary_value), for the cell at `place` in `text`.
     #[inline(always)]
-    pub(crate) fn ordinary_in(&self, text: &[u8], place: Range<usize>) -> Option<f64> {
+    pub(crate) fn ordinary_in(&self, text: &[u8], span: Range<usize>) -> Option<f64> {
         let mark = self.decimal.byte();
-        let short = digits::parse(text, place.clone(), mark).filter(|x| self.ordinary.contains(x));
-        short.or_else(|| self.ordinary_value(&text[place]))
+        let short =
+            short_number::parse(text, span.clone(), mark).filter(|x| self.ordinary.contains(x));
+        short.or_else(|| self.ordinary_value(&text[span]))
     }
 
-    /// Converts the next ordinary values, and watches for a run of one.
+    /// Converts the next ordinary values, and tracks runs of equal ones.
     #[inline]
     pub(crate) fn accept<'a>(&mut self, values: impl IntoIterator<Item = &'a mut f64>) {
         let (mut latest, mut longest) = (self.latest_run, self.longest_run);
@@ -180,7 +181,7 @@ impl Field {
         {
             return Some(f64::NAN);
         }
-        let is_angle = matches!(self.quantity, Quantity::Vane | Quantity::Angle);
+        let is_angle = matches!(self.role, ColumnRole::Vane | ColumnRole::Angle);
         let point = || codes::compass(bare).filter(|_| is_angle);
         let value = number::parse(bare, self.decimal).or_else(|| Some(point()? / self.factor))?;
         Some(if is_usable { value } else { f64::NAN })
@@ -191,7 +192,7 @@ impl Field {
             notes.warnings.push(format!("{} lacks {}", self.label, count(self.missing, "value")));
         }
         let Repeats { value, rows } = self.longest_run;
-        if rows >= STUCK && matches!(self.quantity, Quantity::Speed | Quantity::Any) {
+        if rows >= STUCK && matches!(self.role, ColumnRole::Speed | ColumnRole::Any) {
             notes.warnings.push(format!(
                 "{} stays at {value} for {rows} rows, which were kept; give --missing {value} if the \
                  instrument had stopped",
@@ -217,8 +218,8 @@ impl Field {
 }
 
 /// A unit on one speed alone may be meant for its neighbours too.
-pub(crate) fn require_like_units(heading: &Heading, fields: &[Field]) -> Result<(), InputError> {
-    let speeds = || fields.iter().filter(|field| field.quantity == Quantity::Speed);
+pub(crate) fn require_like_units(header: &Header, fields: &[Field]) -> Result<(), InputError> {
+    let speeds = || fields.iter().filter(|field| field.role == ColumnRole::Speed);
     let converted = speeds().find(|field| field.factor != 1.0);
     let Some((converted, bare)) = converted.zip(speeds().find(|field| field.stated.is_none()))
     else {
@@ -226,5 +227,5 @@ pub(crate) fn require_like_units(heading: &Heading, fields: &[Field]) -> Result<
     };
     let problem =
         format!("{} is not in m/s, and {} has no known unit", converted.label, bare.label);
-    Err(heading.error(problem, "give --unit if they share one, or write the unit after each name"))
+    Err(header.error(problem, "give --unit if they share one, or write the unit after each name"))
 }

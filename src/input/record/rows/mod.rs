@@ -1,4 +1,7 @@
-//! Parsing a file's rows: one by one, or in parallel chunks on a fast path.
+//! Parsing a file's rows into batches.
+//!
+//! `reader` drives it. `parser` reads any one row, with a `field` for each column. `parallel` hands
+//! chunks to the `fast_path`, which reads only the usual rows.
 
 pub(crate) mod fast_path;
 pub(crate) mod field;

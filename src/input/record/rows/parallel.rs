@@ -1,12 +1,12 @@
-//! The lines of a record, parsed on every core ahead of the one who takes them.
+//! The lines of a record, parsed in chunks on every core ahead of their consumer.
 
 use std::io::Read;
 use std::mem;
 
-use super::fast_path::Parsed;
+use super::fast_path::ParsedChunk;
 use super::parser::Parser;
 use crate::input::error::InputError;
-use crate::input::parallel::queue::Queue;
+use crate::input::parallel::queue::JobQueue;
 use crate::input::record::samples::Batch;
 use crate::input::text::chunks::Chunks;
 use crate::input::text::line_reader::{self, Line, MAX_LINE};
@@ -15,20 +15,21 @@ use crate::input::text::line_reader::{self, Line, MAX_LINE};
 const CHUNK: usize = 1 << 17;
 const MOST_CHUNKS: usize = 32;
 
-pub(crate) struct Ahead<R> {
+pub(crate) struct ParallelRows<R> {
     chunks: Chunks<R>,
     pub(crate) chunk_size: usize,
-    /// Each chunk is read by a copy of this. Without it no row is usual, as in the plain reader.
+    /// Each chunk is parsed by a clone of this. With `None`, every row takes the slow path.
     pub(crate) parser: Option<Parser>,
-    queue: Queue<Result<Parsed, InputError>>,
-    current: Parsed,
+    queue: JobQueue<Result<ParsedChunk, InputError>>,
+    current: ParsedChunk,
     /// The number of the current chunk's first line.
     first_line: usize,
 }
 
-impl<R: Read> Ahead<R> {
+impl<R: Read> ParallelRows<R> {
     pub(crate) fn new(file: &str, source: R, parser: Option<Parser>) -> Self {
-        let (chunks, queue, current) = (Chunks::new(file, source), Queue::new(), Parsed::default());
+        let (chunks, queue, current) =
+            (Chunks::new(file, source), JobQueue::new(), ParsedChunk::default());
         Self { chunks, chunk_size: CHUNK, parser, queue, current, first_line: 1 }
     }
 
@@ -66,7 +67,7 @@ impl<R: Read> Ahead<R> {
                         Ok(chunk)
                     });
                 }
-                // A fault of an earlier row comes first.
+                // Queued, so that an error in an earlier row is reported first.
                 Err(error) => self.queue.push(|| Err(error)),
             }
         }

@@ -5,8 +5,8 @@ use std::io::{self, Read};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::parallel::Ahead;
-use super::reader::Rows;
+use super::parallel::ParallelRows;
+use super::reader::FileRows;
 use crate::input::InputError;
 use crate::input::record::samples::Batch;
 use crate::input::record::source::stream::Source;
@@ -30,9 +30,9 @@ fn until_error<T>(mut next: impl FnMut() -> Result<Option<T>, InputError>) -> Fo
 }
 
 fn lines_in_chunks(source: impl Read, size: usize) -> Found<(usize, Vec<u8>, bool)> {
-    let mut ahead = Ahead::new("f", source, None);
-    ahead.chunk_size = size;
-    until_error(|| Ok(ahead.next()?.map(owned)))
+    let mut parallel = ParallelRows::new("f", source, None);
+    parallel.chunk_size = size;
+    until_error(|| Ok(parallel.next()?.map(owned)))
 }
 
 fn plain_lines(text: &[u8]) -> Found<(usize, Vec<u8>, bool)> {
@@ -44,7 +44,8 @@ fn plain_lines(text: &[u8]) -> Found<(usize, Vec<u8>, bool)> {
 /// whose every row goes through the plain parser.
 fn read(text: &str, options: &ReadOptions, size: Option<usize>) -> (Found<String>, Notes) {
     let source = Source::new("f", Box::new(text.as_bytes()), options).unwrap();
-    let mut rows = Rows::new(source, &[Column::speed("v"), Column::speed("u")], options).unwrap();
+    let mut rows =
+        FileRows::new(source, &[Column::speed("v"), Column::speed("u")], options).unwrap();
     rows.lines.chunk_size = size.unwrap_or(text.len() + 1);
     rows.lines.parser = rows.lines.parser.filter(|_| size.is_some());
     let mut batch = Batch::default();

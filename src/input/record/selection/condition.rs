@@ -49,7 +49,7 @@ impl Condition {
         }
         let value = match (number::parse_either(value), timestamp::parse(value)) {
             (Some(number), _) => Value::Number(number),
-            (_, Some(timestamp::Stamp { date: None, clock: Some(clock) })) => {
+            (_, Some(timestamp::Timestamp { date: None, clock: Some(clock) })) => {
                 Value::TimeOfDay(clock)
             }
             _ => instant(value, None).map_or(Value::Text(cells::folded(value)), Value::Instant),
@@ -114,7 +114,7 @@ impl Condition {
     /// Whether comparing `cell` takes the order of its day and month.
     pub(crate) fn needs_date_order(&self, cell: &str) -> bool {
         let date = timestamp::parse(cell).and_then(|stamp| stamp.date);
-        matches!((&self.value, date), (Value::Instant(_), Some(timestamp::Date::Open(_))))
+        matches!((&self.value, date), (Value::Instant(_), Some(timestamp::Date::Ambiguous(_))))
     }
 }
 

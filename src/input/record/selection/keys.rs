@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use crate::input::error::{InputError, quoted, quoted_list};
-use crate::input::record::header::heading::Heading;
+use crate::input::record::header::Header;
 use crate::input::record::header::{columns, vocabulary};
 use crate::input::text::cells;
-use crate::input::text::layout::{Kind, Row};
+use crate::input::text::layout::{CellKind, Row};
 use crate::input::values::number::{self, Decimal};
 use crate::sorting::sort_by_key;
 
@@ -16,7 +16,7 @@ const LISTED: usize = 6;
 
 /// A column that must keep the value that it has in the first rows.
 #[derive(Clone)]
-pub(crate) struct Constant {
+pub(crate) struct ConstantColumn {
     column: usize,
     value: String,
     decimal: Decimal,
@@ -24,17 +24,17 @@ pub(crate) struct Constant {
     remedy: String,
 }
 
-impl Constant {
-    pub(crate) fn new(heading: &Heading, column: usize) -> Option<Self> {
-        let value = heading.cells(column).find(|cell| !cell.is_empty())?.to_owned();
-        let (label, remedy) = (heading.label(column), choose(heading, column, &value));
-        Some(Self { column, value, decimal: heading.decimal, label, remedy })
+impl ConstantColumn {
+    pub(crate) fn new(header: &Header, column: usize) -> Option<Self> {
+        let value = header.cells(column).find(|cell| !cell.is_empty())?.to_owned();
+        let (label, remedy) = (header.label(column), choose(header, column, &value));
+        Some(Self { column, value, decimal: header.decimal, label, remedy })
     }
 
     /// The problem and its remedy, if the row has another value.
     #[inline]
-    pub(crate) fn check(&self, line: &[u8], places: &[Range<usize>]) -> Option<(String, String)> {
-        let cell = &line[places.get(self.column)?.clone()];
+    pub(crate) fn check(&self, line: &[u8], spans: &[Range<usize>]) -> Option<(String, String)> {
+        let cell = &line[spans.get(self.column)?.clone()];
         if cells::bare(cell) == self.value.as_bytes() {
             return None;
         }
@@ -50,53 +50,53 @@ impl Constant {
     }
 }
 
-fn choose(heading: &Heading, column: usize, value: &str) -> String {
-    format!("choose one, as with {}", columns::condition(heading, column, &format!("={value}")).1)
+fn choose(header: &Header, column: usize, value: &str) -> String {
+    format!("choose one, as with {}", columns::condition(header, column, &format!("={value}")).1)
 }
 
 /// Refuses first rows that hold several series, and gives the columns that may show one later.
 /// `times` are the columns of the time, and `read` those of the measurements.
 pub(crate) fn watch(
-    heading: &Heading,
+    header: &Header,
     times: &[usize],
     read: &[usize],
-) -> Result<Vec<Constant>, InputError> {
+) -> Result<Vec<ConstantColumn>, InputError> {
     let is_sample = |row: &&Row| {
-        !row.marked
+        !row.is_comment_like
             && !vocabulary::is_summary(&row.cells[0])
-            && row.count(Kind::Value) > 0
-            && row.cells.len() >= heading.body.width
+            && row.count(CellKind::Value) > 0
+            && row.cells.len() >= header.body.width
     };
-    let rows: Vec<&Row> = heading.rows.iter().filter(is_sample).collect();
+    let rows: Vec<&Row> = header.rows.iter().filter(is_sample).collect();
     let mut by_time: HashMap<Vec<&str>, Vec<&Row>> = HashMap::new();
     for row in rows.iter().filter(|_| !times.is_empty()) {
         by_time.entry(times.iter().map(|&c| cell(row, c)).collect()).or_default().push(row);
     }
     let shared: Vec<Vec<&Row>> = by_time.into_values().filter(|rows| rows.len() > 1).collect();
     let mut free: Vec<usize> =
-        (0..heading.width()).filter(|c| !times.contains(c) && !read.contains(c)).collect();
-    sort_by_key(&mut free, |&column| !vocabulary::is_key(heading.name(column)));
+        (0..header.width()).filter(|c| !times.contains(c) && !read.contains(c)).collect();
+    sort_by_key(&mut free, |&column| !vocabulary::is_key(header.name(column)));
     let mut constants = Vec::new();
     for column in free {
-        let name = heading.name(column);
+        let name = header.name(column);
         if shared.is_empty() && !vocabulary::is_key(name) {
             continue;
         }
         let values = distinct(&rows, column);
         let has_stations = vocabulary::is_station(name) && values.len() * 2 <= rows.len();
         if values.len() == 1 && vocabulary::is_key(name) {
-            constants.extend(Constant::new(heading, column));
+            constants.extend(ConstantColumn::new(header, column));
         } else if values.len() > 1
-            && (has_stations || tells_apart(heading, column, &values, &shared))
+            && (has_stations || tells_apart(header, column, &values, &shared))
         {
             let listed = quoted_list(values.iter().take(LISTED).copied());
             let more = if values.len() > LISTED { " and more" } else { "" };
-            let label = heading.label(column);
+            let label = header.label(column);
             let problem =
                 format!("holds several series, which {label} tells apart: {listed}{more}");
             let line = rows.iter().find(|row| cell(row, column) == values[1]).map(|row| row.line);
-            let remedy = choose(heading, column, values[0]) + ", or pool the rows with --time none";
-            return Err(InputError::new(&heading.file, line, problem, remedy));
+            let remedy = choose(header, column, values[0]) + ", or pool the rows with --time none";
+            return Err(InputError::new(&header.file, line, problem, remedy));
         }
     }
     Ok(constants)
@@ -113,9 +113,9 @@ fn distinct<'a>(rows: &[&'a Row], column: usize) -> Vec<&'a str> {
     cells.filter(|cell| !number::is_missing(cell) && seen.insert(cells::folded(cell))).collect()
 }
 
-/// Whether the rows that share a time each have another of the column's few `values`.
-fn tells_apart(heading: &Heading, column: usize, values: &[&str], shared: &[Vec<&Row>]) -> bool {
-    let name = heading.name(column);
+/// Whether rows that share a time all differ in this column, which has only a few `values`.
+fn tells_apart(header: &Header, column: usize, values: &[&str], shared: &[Vec<&Row>]) -> bool {
+    let name = header.name(column);
     let most = shared.iter().map(Vec::len).max().unwrap_or(0);
     let parted = shared.iter().filter(|rows| distinct(rows, column).len() == rows.len()).count();
     if vocabulary::is_key(name) {
@@ -123,7 +123,7 @@ fn tells_apart(heading: &Heading, column: usize, values: &[&str], shared: &[Vec<
     }
     // A logger may number the samples within each second.
     let mut numbers: Vec<f64> =
-        values.iter().filter_map(|v| number::parse(v, heading.decimal)).collect();
+        values.iter().filter_map(|v| number::parse(v, header.decimal)).collect();
     numbers.sort_by(f64::total_cmp);
     let is_even = numbers.windows(3).all(|n| ((n[2] - n[1]) / (n[1] - n[0]) - 1.0).abs() < 0.1);
     let is_counter = numbers.len() == values.len() && is_even && (numbers[0] <= 1.0 || most >= 8);

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::input::record::notes::Tally;
+use crate::input::record::notes::LineCount;
 use crate::input::record::samples::Batch;
 
 /// How many times and values are remembered: five years of ten-minute rows with one column.
@@ -12,15 +12,15 @@ pub(crate) struct Overlap {
     width: usize,
     /// -1 if the newest row comes first, so that the remembered times rise either way.
     sign: i64,
-    /// Several rows share each stamp, so that two alike are no repeat.
+    /// Several rows share each timestamp, so two equal rows need not be a repeat.
     is_coarse: bool,
     times: VecDeque<i64>,
     values: VecDeque<f64>,
-    /// The remembered row that comes next, while an overlap is being passed over.
+    /// Inside an overlap, the remembered row that is expected next.
     replayed: Option<usize>,
-    pub(crate) repeated: Tally,
+    pub(crate) repeated: LineCount,
     /// Rows whose time had come before, with other values.
-    pub(crate) clashing: Tally,
+    pub(crate) clashing: LineCount,
 }
 
 impl Overlap {
@@ -41,8 +41,8 @@ impl Overlap {
             times: VecDeque::with_capacity(room),
             values: VecDeque::with_capacity(room * width),
             replayed: None,
-            repeated: Tally::default(),
-            clashing: Tally::default(),
+            repeated: LineCount::default(),
+            clashing: LineCount::default(),
         }
     }
 
@@ -78,7 +78,7 @@ impl Overlap {
             self.times.partition_point(|&t| t < time)..self.times.partition_point(|&t| t <= time)
         };
         let earlier = if is_ahead { 0..0 } else { same_time() };
-        // Few rows share even a coarse stamp, and a file of nothing else must not take for ever.
+        // The cap keeps a file whose rows all share one timestamp from taking quadratic time.
         if let Some(row) =
             replayed.filter(is_copy).or_else(|| earlier.clone().take(4096).find(is_copy))
         {
@@ -89,7 +89,7 @@ impl Overlap {
         if !earlier.is_empty() {
             self.clashing.add(line);
         } else if is_ahead || (rows > 1 && time > self.times[rows - 2]) {
-            // One stamp that leapt ahead is forgotten, or all later rows would seem early.
+            // A single timestamp that jumped ahead is forgotten, or all later rows would seem early.
             let kept = rows - usize::from(!is_ahead);
             self.times.truncate(kept);
             self.values.truncate(kept * width);

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use crate::input::error::InputError;
 use crate::input::record::options::{Column, ReadOptions};
 use crate::input::record::progress::{Callback, Progress};
-use crate::input::record::rows::reader::Rows;
+use crate::input::record::rows::reader::FileRows;
 use crate::input::record::samples::Batch;
 use crate::sorting::sort_by_key;
 
@@ -45,7 +45,7 @@ impl<'a> Files<'a> {
         })
     }
 
-    pub(crate) fn open_next(&mut self) -> Result<Option<Rows<'a>>, InputError> {
+    pub(crate) fn open_next(&mut self) -> Result<Option<FileRows<'a>>, InputError> {
         let Some(path) = self.waiting.pop_front() else { return Ok(None) };
         let (before, callback) = (self.progress, Rc::clone(&self.callback));
         self.progress.bytes_read += length(&path).unwrap_or(0);
@@ -53,7 +53,7 @@ impl<'a> Files<'a> {
             let bytes_read = before.bytes_read + now.bytes_read;
             callback.borrow_mut()(Progress { bytes_read, ..before });
         };
-        Rows::open(&path, &self.wanted, &self.options, Box::new(report)).map(Some)
+        FileRows::open(&path, &self.wanted, &self.options, Box::new(report)).map(Some)
     }
 }
 
@@ -70,11 +70,13 @@ fn by_time(
 ) -> Result<Option<Vec<PathBuf>>, InputError> {
     let (mut starts, mut batch, mut is_newest_first) = (Vec::new(), Batch::default(), false);
     for path in paths {
-        let mut rows = Rows::open(path, wanted, options, Box::new(|_| ()))?;
+        let mut rows = FileRows::open(path, wanted, options, Box::new(|_| ()))?;
         // The conditions may leave a file no row, and then its place does not matter.
-        let start = match (rows.fill(&mut batch)?, &rows.parser.clock) {
+        let start = match (rows.fill(&mut batch)?, &rows.parser.timeline) {
             (false, _) => Some(0),
-            (_, clock) => clock.as_ref().and_then(|clock| clock.absolute(batch.times[0])),
+            (_, timeline) => {
+                timeline.as_ref().and_then(|timeline| timeline.absolute(batch.times[0]))
+            }
         };
         let Some(start) = start else { return Ok(None) };
         is_newest_first |= batch.is_newest_first();

@@ -1,6 +1,6 @@
-//! From paths to text: plain and compressed files, and workbooks.
+//! From paths to text: `files` orders them, and `stream` opens each, through an `archive` or a `sheet`.
 
+pub(crate) mod archive;
 pub(crate) mod files;
-pub(crate) mod packed;
 pub(crate) mod sheet;
 pub(crate) mod stream;

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Cursor, Read, Seek, Write};
 use calamine::{DataRef, Reader, Xlsx, XlsxError};
 use tempfile::SpooledTempFile;
 
-use super::packed::MAX_TEXT;
+use super::archive::MAX_TEXT;
 use crate::input::error::{InputError, quoted, quoted_list};
 use crate::input::text::cells::{self, MAX_COLUMNS};
 use crate::wording::one_line;

@@ -7,7 +7,7 @@ use std::path::Path;
 use encoding_rs::UTF_8;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::packed::{self, Archive};
+use super::archive::{self, Archive};
 use super::sheet;
 use crate::input::error::{InputError, open, read_up_to};
 use crate::input::record::options::ReadOptions;
@@ -56,12 +56,12 @@ impl<'a> Source<'a> {
         options.check(file)?;
         let (mut head, mut wrapping) = (read_up_to(file, &mut bytes, HEAD)?, String::new());
         if head.starts_with(binary::GZIP) {
-            bytes = Box::new(packed::gunzip(Cursor::new(head).chain(bytes)));
+            bytes = Box::new(archive::gunzip(Cursor::new(head).chain(bytes)));
             (head, wrapping) = (read_up_to(file, &mut bytes, HEAD)?, " under gzip".to_owned());
         }
         let (asked, mut workbook) = (options.sheet.as_deref(), None);
         if head.starts_with(binary::ZIP) {
-            match packed::unzip(file, &mut Cursor::new(&head).chain(&mut bytes), asked)? {
+            match archive::unzip(file, &mut Cursor::new(&head).chain(&mut bytes), asked)? {
                 Archive::Workbook(whole) => workbook = Some(whole),
                 Archive::Member(name, member) => {
                     bytes = Box::new(member);

@@ -5,7 +5,7 @@ mod selection;
 mod times;
 mod units;
 
-use super::rows::reader::Rows;
+use super::rows::reader::FileRows;
 use super::source::stream::Source;
 use super::*;
 use crate::analysis::gaps;
@@ -14,7 +14,7 @@ use crate::input::{DateOrder, InputError, Separator};
 #[derive(Debug)]
 struct Read {
     rate: f64,
-    block: Block,
+    block: RawBlock,
     start: Option<String>,
     said: String,
 }
@@ -39,8 +39,8 @@ fn read(text: &str, column: &str, options: ReadOptions) -> Result<Read, InputErr
 
 fn read_as(text: &str, columns: &[Column], options: ReadOptions) -> Result<Read, InputError> {
     let source = Source::new("f", Box::new(text.as_bytes()), &options)?;
-    let rows = Rows::new(source, columns, &options)?;
-    let mut series = Series::new(Joined::of(rows, &options), options.rate)?;
+    let rows = FileRows::new(source, columns, &options)?;
+    let mut series = EvenSeries::new(RecordRows::of(rows, &options), options.rate)?;
     let block = series.next_block(None)?.unwrap_or_default();
     let (rate, start) = (series.rate(), block.time.and_then(|time| series.label(time)));
     let notes = series.finish()?;

@@ -65,8 +65,8 @@ fn a_raised_flag_is_told_with_the_condition_that_drops_it() {
 
 #[test]
 fn a_repeated_name_is_told_apart_by_the_rows_around_it() {
-    let heading = ",岬,岬,岬,岬,港\n年月日時,風速(m/s),風速(m/s),風速(m/s),風速(m/s),気温(℃)\n,,,風向,風向,\n,,品質情報,,品質情報,";
-    let text = table(heading, 3, |n| format!("2022/9/18 {}:00:00,{n}.5,8,南南西,8,20", n + 1));
+    let header = ",岬,岬,岬,岬,港\n年月日時,風速(m/s),風速(m/s),風速(m/s),風速(m/s),気温(℃)\n,,,風向,風向,\n,,品質情報,,品質情報,";
+    let text = table(header, 3, |n| format!("2022/9/18 {}:00:00,{n}.5,8,南南西,8,20", n + 1));
     let read = read_as(&text, &[Column::speed("風速"), Column::vane("風向")], unaided()).unwrap();
     assert_eq!(read.block.columns, [[0.5, 1.5, 2.5], [202.5; 3]]);
     assert_eq!(good(&text, "風速", only(&["風速 品質情報>=5"])).block.len(), 3);

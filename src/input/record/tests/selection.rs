@@ -95,7 +95,7 @@ fn a_total_or_another_case_is_no_second_station() {
 
 #[test]
 fn rows_that_come_again_count_once() {
-    // The overlap spans batches, with one row to a stamp and with four.
+    // The overlap spans batches, with one row to a timestamp and with four.
     for shared in [1, 4] {
         let row = |n: u32| format!("{},{}\n", n / shared, n % 47);
         let rows: String = (0..12_000).chain(2000..15_000).map(row).collect();

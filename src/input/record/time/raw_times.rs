@@ -1,4 +1,4 @@
-//! What rows say of their times, before the calendar has placed them.
+//! Times as parsed from single rows, before their dates are resolved.
 
 use std::ops::Range;
 
@@ -15,34 +15,34 @@ pub(crate) enum Origin {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Reading {
+pub(crate) struct RawTime {
     pub(crate) origin: Origin,
     pub(crate) micros: i64,
 }
 
-/// The readings of many rows. An origin is kept once for all the rows that share it.
+/// The raw times of many rows. An origin is stored once for a run of rows that share it.
 #[derive(Default)]
-pub(crate) struct Readings {
+pub(crate) struct RawTimes {
     micros: Vec<i64>,
     /// Each origin, and the first row that has it.
     origins: Vec<(usize, Origin)>,
 }
 
-impl Readings {
+impl RawTimes {
     pub(crate) fn clear(&mut self) {
         self.micros.clear();
         self.origins.clear();
     }
 
-    /// A row without a reading keeps its place, but is never to be asked for.
+    /// A row without a time keeps its index, but must not be read back.
     #[inline]
-    pub(crate) fn push(&mut self, reading: Option<Reading>) {
-        if let Some(Reading { origin, .. }) = reading
+    pub(crate) fn push(&mut self, raw_time: Option<RawTime>) {
+        if let Some(RawTime { origin, .. }) = raw_time
             && self.origins.last().is_none_or(|&(_, last)| last != origin)
         {
             self.origins.push((self.micros.len(), origin));
         }
-        self.micros.push(reading.map_or(0, |reading| reading.micros));
+        self.micros.push(raw_time.map_or(0, |raw_time| raw_time.micros));
     }
 
     /// Adds a row with the origin of the one before.

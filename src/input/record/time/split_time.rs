@@ -1,8 +1,8 @@
 //! A time that is spread over several columns, such as year, day of the year and `hhmm`.
 
-use crate::input::record::header::heading::Heading;
+use crate::input::record::header::Header;
 use crate::input::text::cells::folded;
-use crate::input::values::timestamp::{self, DAY, Date, SECOND, Stamp};
+use crate::input::values::timestamp::{self, DAY, Date, SECOND, Timestamp};
 use crate::input::values::units;
 
 const YEAR: &[&str] = &["yy", "yyyy", "year", "yr", "jahr", "年"];
@@ -16,7 +16,7 @@ const SECONDS: &[&str] = &["ss", "sec", "second", "秒"];
 const DIGITS: &[&str] = &["hhmm", "hrmn", "hrmin", "hour minute", "hhmmss", "時分"];
 
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Parts {
+pub(crate) struct SplitTime {
     day: Day,
     clock: TimeOfDay,
 }
@@ -46,27 +46,27 @@ enum TimeOfDay {
 
 /// `date` and `clock` are columns that spell out those halves; `taken` hold measurements.
 pub(crate) fn find(
-    heading: &Heading,
+    header: &Header,
     date: Option<usize>,
     clock: Option<usize>,
     taken: &[usize],
-) -> Option<Parts> {
-    let name = |column: usize| folded(&units::split_name(heading.name(column)).0);
+) -> Option<SplitTime> {
+    let name = |column: usize| folded(&units::split_name(header.name(column)).0);
     let named = |names: &[&str], used: &[usize]| -> Vec<usize> {
         let is_free = |c: &usize| !used.contains(c) && !taken.contains(c);
-        (0..heading.width()).filter(|c| is_free(c) && names.contains(&&*name(*c))).collect()
+        (0..header.width()).filter(|c| is_free(c) && names.contains(&&*name(*c))).collect()
     };
     let first = |names: &[&str], used: &[usize]| named(names, used).first().copied();
     let year = first(YEAR, &[]);
     // Only case tells NDBC's month, `MM`, from its minute.
-    let month = named(MONTH, &[]).into_iter().min_by_key(|&c| heading.name(c) == "mm");
+    let month = named(MONTH, &[]).into_iter().min_by_key(|&c| header.name(c) == "mm");
     let day = match (year, month, first(DAY_OF_MONTH, &[]), date) {
         (Some(year), Some(month), Some(day), _) => Day::Calendar([year, month, day]),
         (.., Some(date)) => Day::Spelled(date),
         _ => {
             let bare_day = || first(&["day"], &[]).filter(|_| year.is_some() && month.is_none());
             let is_day =
-                |c: &usize| heading.numbers(*c).iter().all(|day| (0.0..368.0).contains(day));
+                |c: &usize| header.numbers(*c).iter().all(|day| (0.0..368.0).contains(day));
             Day::OfYear { year, day: first(DAY_OF_YEAR, &[]).or_else(bare_day).filter(is_day)? }
         }
     };
@@ -87,41 +87,41 @@ pub(crate) fn find(
     let digits = || {
         let others = hour_alone.into_iter().chain(named(&["time", "時刻"], &used));
         let mut columns = named(DIGITS, &used).into_iter().chain(others);
-        columns.find_map(|column| as_digits(heading, column, DIGITS.contains(&&*name(column))))
+        columns.find_map(|column| as_digits(header, column, DIGITS.contains(&&*name(column))))
     };
     let is_hour = |c: &usize| {
-        heading.numbers(*c).iter().filter(|&&n| n > 24.0).count() * 2 < heading.rows.len()
+        header.numbers(*c).iter().filter(|&&n| n > 24.0).count() * 2 < header.rows.len()
     };
     let clock =
         match clock.map(TimeOfDay::Spelled).or_else(|| digits().filter(|_| fields.len() < 2)) {
             Some(clock) => clock,
             None if fields.first().is_some_and(is_hour) => TimeOfDay::Fields(fields),
             None if is_whole => TimeOfDay::Fields(Vec::new()),
-            // A day that many rows share does not time them.
+            // A day of the year alone gives the time only if it differs from row to row.
             None => match day {
                 Day::OfYear { day, .. }
-                    if heading.numbers(day).windows(2).all(|pair| pair[0] != pair[1]) =>
+                    if header.numbers(day).windows(2).all(|pair| pair[0] != pair[1]) =>
                 {
                     TimeOfDay::Fields(Vec::new())
                 }
                 _ => return None,
             },
         };
-    Some(Parts { day, clock })
+    Some(SplitTime { day, clock })
 }
 
 /// `column` as a clock time without its colons, if its name or its numbers show that it is one.
-fn as_digits(heading: &Heading, column: usize, is_named: bool) -> Option<TimeOfDay> {
-    let numbers = heading.numbers(column);
+fn as_digits(header: &Header, column: usize, is_named: bool) -> Option<TimeOfDay> {
+    let numbers = header.numbers(column);
     let has_seconds =
-        numbers.iter().any(|&n| n > 2400.0) || heading.cells(column).all(|c| c.len() == 6);
+        numbers.iter().any(|&n| n > 2400.0) || header.cells(column).all(|c| c.len() == 6);
     let is_clock = |n: &f64| {
         n.fract() == 0.0 && (0.0..=240_000.0).contains(n) && n % 100.0 < 60.0 && n % 1e4 < 6000.0
     };
-    // A count would not leap from 59 to 100.
+    // A plain counter would not jump from 59 to 100.
     let leaps =
         numbers.windows(2).any(|pair| (pair[1] / 100.0).floor() != (pair[0] / 100.0).floor());
-    let is_padded = heading.cells(column).any(|cell| cell.len() >= 4 && cell.starts_with('0'));
+    let is_padded = header.cells(column).any(|cell| cell.len() >= 4 && cell.starts_with('0'));
     let is_clock = !numbers.is_empty() && numbers.iter().all(is_clock) && (leaps || is_padded);
     (is_named || is_clock).then_some(TimeOfDay::Digits { column, has_seconds })
 }
@@ -136,7 +136,7 @@ impl Day {
     }
 }
 
-impl Parts {
+impl SplitTime {
     pub(crate) fn columns(&self) -> Vec<usize> {
         let clock = match &self.clock {
             TimeOfDay::Spelled(column) | TimeOfDay::Digits { column, .. } => &[*column],
@@ -153,8 +153,8 @@ impl Parts {
     pub(crate) fn read(
         &self,
         number: impl Fn(usize) -> Option<f64>,
-        mut spelled: impl FnMut(usize) -> Option<Stamp>,
-    ) -> Option<Stamp> {
+        mut spelled: impl FnMut(usize) -> Option<Timestamp>,
+    ) -> Option<Timestamp> {
         let up_to = |column, most: f64| number(column).filter(|n| (0.0..=most).contains(n));
         let mut fraction = 0.0;
         let date = match self.day {
@@ -173,7 +173,7 @@ impl Parts {
         };
         let seconds = match &self.clock {
             TimeOfDay::Spelled(column) => {
-                return Some(Stamp { date: Some(date), clock: spelled(*column)?.clock });
+                return Some(Timestamp { date: Some(date), clock: spelled(*column)?.clock });
             }
             TimeOfDay::Fields(columns) if columns.is_empty() => fraction * (DAY / SECOND) as f64,
             TimeOfDay::Fields(columns) => {
@@ -189,6 +189,6 @@ impl Parts {
                 is_time.then(|| (digits / 1e4).floor() * 3600.0 + minute * 60.0 + second)?
             }
         };
-        Some(Stamp { date: Some(date), clock: Some((seconds * SECOND as f64).round() as i64) })
+        Some(Timestamp { date: Some(date), clock: Some((seconds * SECOND as f64).round() as i64) })
     }
 }

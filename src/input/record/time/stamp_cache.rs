@@ -1,31 +1,30 @@
-//! A quick way to read the stamps of a column, in whatever spelling.
+//! A fast path for a column of timestamps, in any format.
 
 use crate::input::text::cells;
-use crate::input::values::timestamp::{self, SECOND, Stamp};
+use crate::input::values::timestamp::{self, SECOND, Timestamp};
 
-/// The last stamp that was parsed in full. In any spelling, most of those that follow differ from
-/// it only in their minutes and seconds.
+/// The last timestamp that was parsed in full. Most later ones differ from it only in minutes and seconds.
 #[derive(Clone, Default)]
-pub(crate) struct Memo {
+pub(crate) struct StampCache {
     /// Its text up to the minutes, and after the seconds.
     before: Vec<u8>,
     after: Vec<u8>,
     /// Its value at the full hour.
-    hour: Option<Stamp>,
+    hour: Option<Timestamp>,
     has_minutes: bool,
 }
 
-impl Memo {
+impl StampCache {
     #[inline(always)]
-    pub(crate) fn parse(&mut self, cell: &[u8]) -> Option<Stamp> {
+    pub(crate) fn parse(&mut self, cell: &[u8]) -> Option<Timestamp> {
         match (self.hour, self.clock_in_same_hour(cell)) {
-            (Some(hour), clock @ Some(_)) => Some(Stamp { clock, ..hour }),
+            (Some(hour), clock @ Some(_)) => Some(Timestamp { clock, ..hour }),
             (Some(hour), None) if !self.has_minutes && cell == self.before => Some(hour),
             _ => self.parse_afresh(cell),
         }
     }
 
-    /// The time of day of `cell`, if it has the date and the hour of the last stamp.
+    /// The time of day of `cell`, if it has the date and the hour of the last timestamp.
     #[inline(always)]
     pub(crate) fn clock_in_same_hour(&self, cell: &[u8]) -> Option<i64> {
         let hour = self.hour?.clock.filter(|_| self.has_minutes)?;
@@ -34,7 +33,7 @@ impl Memo {
     }
 
     #[cold]
-    fn parse_afresh(&mut self, cell: &[u8]) -> Option<Stamp> {
+    fn parse_afresh(&mut self, cell: &[u8]) -> Option<Timestamp> {
         let stamp = timestamp::parse(&cells::text(cell))?;
         let minutes = memchr::memchr(b':', cell).map(|colon| colon + 1);
         let split = minutes.and_then(|at| Some((&cell[..at], past_the_hour(&cell[at..])?)));
@@ -42,14 +41,14 @@ impl Memo {
         *self = Self {
             before: before.to_vec(),
             after: after.to_vec(),
-            hour: Some(Stamp { clock: stamp.clock.map(|clock| clock - past), ..stamp }),
+            hour: Some(Timestamp { clock: stamp.clock.map(|clock| clock - past), ..stamp }),
             has_minutes: split.is_some(),
         };
         Some(stamp)
     }
 }
 
-/// As `strip_prefix`. A date and an hour are two words at most, and need no call to compare.
+/// As `strip_prefix`, but compares up to 16 bytes as two machine words, with no call to `memcmp`.
 #[inline(always)]
 fn after_prefix<'a>(text: &'a [u8], prefix: &[u8]) -> Option<&'a [u8]> {
     let (start, rest) = text.split_at_checked(prefix.len())?;

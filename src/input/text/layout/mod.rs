@@ -1,10 +1,10 @@
 //! How a file lays out its table, found from its first lines: separator, header, decimal mark.
 
-pub(crate) mod header;
-pub(crate) mod marks;
+pub(crate) mod delimiters;
 mod row;
+pub(crate) mod shape;
 
-pub(crate) use row::{Kind, Row, SampleLine, is_comment};
+pub(crate) use row::{CellKind, Row, SampleLine, is_comment};
 
 use super::cells::{MAX_COLUMNS, Separator};
 use crate::input::error::InputError;
@@ -24,5 +24,5 @@ pub(crate) fn rows(
         }
         Ok(row)
     };
-    lines.iter().filter(|line| marks::declared(line).is_none()).map(split).collect()
+    lines.iter().filter(|line| delimiters::declared(line).is_none()).map(split).collect()
 }

@@ -21,7 +21,7 @@ impl SampleLine {
 
 /// What a cell holds, as far as its spelling shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum CellKind {
     /// Nothing, or a word for "no value".
     Missing,
     /// A number or a time.
@@ -29,7 +29,7 @@ pub(crate) enum Kind {
     Text,
 }
 
-impl Kind {
+impl CellKind {
     fn of(cell: &str) -> Self {
         let is_value = || number::parse_either(cell).is_some() || timestamp::parse(cell).is_some();
         if number::is_missing(cell) {
@@ -47,26 +47,26 @@ impl Kind {
 pub(crate) struct Row {
     pub(crate) line: usize,
     pub(crate) cells: Vec<String>,
-    pub(crate) kinds: Vec<Kind>,
+    pub(crate) kinds: Vec<CellKind>,
     /// It begins with `#`, `%` or `//`, as comments do, and some headers.
-    pub(crate) marked: bool,
+    pub(crate) is_comment_like: bool,
 }
 
 impl Row {
     pub(crate) fn new(line: &SampleLine, separator: Separator) -> Self {
         let cells = separator.texts(&line.text);
-        let kinds: Vec<Kind> = cells.iter().map(|cell| Kind::of(cell)).collect();
-        let marked = cells.first().is_some_and(|cell| is_comment(cell));
-        Self { line: line.number, cells, kinds, marked }
+        let kinds: Vec<CellKind> = cells.iter().map(|cell| CellKind::of(cell)).collect();
+        let is_comment_like = cells.first().is_some_and(|cell| is_comment(cell));
+        Self { line: line.number, cells, kinds, is_comment_like }
     }
 
     /// Adds empty cells up to `width`.
     pub(crate) fn pad(&mut self, width: usize) {
         self.cells.resize(width, String::new());
-        self.kinds.resize(width, Kind::Missing);
+        self.kinds.resize(width, CellKind::Missing);
     }
 
-    pub(crate) fn count(&self, kind: Kind) -> usize {
+    pub(crate) fn count(&self, kind: CellKind) -> usize {
         self.kinds.iter().filter(|&&found| found == kind).count()
     }
 
@@ -75,7 +75,7 @@ impl Row {
     }
 
     /// The number of cells up to the last that holds something.
-    pub(crate) fn reach(&self) -> usize {
+    pub(crate) fn used_width(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
     }
 }

@@ -22,7 +22,7 @@ fn raw(html: impl Into<String>) -> Event<'static> {
 
 impl<'a> Markup<'a> {
     pub(super) fn new(report: &'a Report<'a>) -> Self {
-        let figures = report.report_data.figures.keys().map(|&at| (report.figure_path(at), at));
+        let figures = report.data.figures.keys().map(|&at| (report.figure_path(at), at));
         let (project, mut papers) = (report.project, BTreeMap::new());
         for (index, paper) in project.papers.iter().enumerate() {
             papers.insert(report.page_of(index), &*paper.id);

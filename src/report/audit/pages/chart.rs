@@ -30,14 +30,13 @@ impl Report<'_> {
 
     pub(crate) fn chart(&self, figure: usize) -> Chart {
         let spec = &self.project.figures[figure].spec;
-        let series =
-            spec.series.iter().zip(&self.report_data.figures[&figure].1).map(series).collect();
+        let series = spec.series.iter().zip(&self.data.figures[&figure].1).map(series).collect();
         Chart { title: spec.title.clone(), x: axis(&spec.x), y: axis(&spec.y), series }
     }
 
     pub(super) fn show_figure(&self, page: &mut Page, figure: usize) {
         let title = &self.project.figures[figure].spec.title;
         page.block(format!("!{}", link(title, &self.figure_path(figure))));
-        page.text("", self.report_data.figures[&figure].0.as_ref());
+        page.text("", self.data.figures[&figure].0.as_ref());
     }
 }

@@ -13,23 +13,27 @@ const DIGITS: usize = 5;
 
 /// A comparison, with the check that made it.
 #[derive(Debug, Clone)]
-pub(crate) struct Line<'a> {
+pub(crate) struct CheckRow<'a> {
     check: &'a Check,
     row: &'a Comparison,
     hints: Vec<String>,
 }
 
-pub(crate) fn lines<'a>(project: &'a Project, result: &ClaimResult, run: &'a Run) -> Vec<Line<'a>> {
+pub(crate) fn lines<'a>(
+    project: &'a Project,
+    result: &ClaimResult,
+    run: &'a Run,
+) -> Vec<CheckRow<'a>> {
     let checks = project.claims[result.index].checks.iter().zip(&run.checks);
     let checks =
         checks.flat_map(|(check, done)| std::iter::repeat_n(check, done.comparisons.len()));
     checks
         .zip(hints::of_run(project, result, run))
-        .map(|(check, (row, hints))| Line { check, row, hints })
+        .map(|(check, (row, hints))| CheckRow { check, row, hints })
         .collect()
 }
 
-fn interval(Line { check, row, .. }: &Line) -> String {
+fn interval(CheckRow { check, row, .. }: &CheckRow) -> String {
     let [low, high] =
         [row.numbers.low, row.numbers.high].map(|end| end.map(|end| compact(end, DIGITS)));
     match (&check.target, low, high) {
@@ -47,7 +51,7 @@ fn interval(Line { check, row, .. }: &Line) -> String {
     }
 }
 
-/// A bound that holds is not missed by any amount.
+/// The relative gap, or `None` for a bound that holds.
 fn miss(row: &Comparison) -> Option<f64> {
     let is_bound = row.printed.as_ref().is_some_and(|printed| printed.is_bound());
     row.gap().filter(|_| !(is_bound && row.agrees))
@@ -65,7 +69,7 @@ fn gap(row: &Comparison) -> String {
     }
 }
 
-fn result(Line { row, hints, .. }: &Line) -> String {
+fn result(CheckRow { row, hints, .. }: &CheckRow) -> String {
     let word = match (row.is_too_wide, row.agrees, row.rule) {
         _ if row.unsolved.is_some() => "NOT WORKED OUT",
         (true, _, Rule::About | Rule::Range) => "within sampling error of the edge",
@@ -88,7 +92,7 @@ fn result(Line { row, hints, .. }: &Line) -> String {
 }
 
 /// Columns that would be empty are left out.
-pub(crate) fn table(lines: &[Line]) -> Table {
+pub(crate) fn table(lines: &[CheckRow]) -> Table {
     let number = |value: Option<f64>| value.map(|value| compact(value, DIGITS));
     let header = [
         "check",
@@ -101,8 +105,8 @@ pub(crate) fn table(lines: &[Line]) -> Table {
         "gap",
         "result",
     ];
-    let cells = |line: &Line| {
-        let Line { check, row, .. } = line;
+    let cells = |line: &CheckRow| {
+        let CheckRow { check, row, .. } = line;
         [
             row.label.clone(),
             row.rule.to_string(),
@@ -121,13 +125,13 @@ pub(crate) fn table(lines: &[Line]) -> Table {
 }
 
 /// Failures first, then those that test nothing, each group by falling gap.
-pub(super) fn worst_first<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
+pub(super) fn worst_first<'a>(lines: &[CheckRow<'a>]) -> Vec<CheckRow<'a>> {
     let badness = |row: &Comparison| match row.numbers.percentile {
         Some(percentile) if row.agrees => (percentile - 50.0).abs() / 50.0,
         _ => miss(row).map_or(0.0, f64::abs),
     };
     let mut lines = lines.to_vec();
-    sort_by(&mut lines, |Line { row: one, .. }, Line { row: other, .. }| {
+    sort_by(&mut lines, |CheckRow { row: one, .. }, CheckRow { row: other, .. }| {
         (other.fails(), other.is_too_wide)
             .cmp(&(one.fails(), one.is_too_wide))
             .then(badness(other).total_cmp(&badness(one)))
@@ -136,7 +140,7 @@ pub(super) fn worst_first<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
 }
 
 /// "72 of 72 checks agree, 13 of them only with the inputs' rounding."
-pub(crate) fn tally(lines: &[Line]) -> String {
+pub(crate) fn tally(lines: &[CheckRow]) -> String {
     let number =
         |holds: fn(&Comparison) -> bool| lines.iter().filter(|line| holds(line.row)).count();
     let agree = number(|row| row.agrees && !row.is_too_wide);

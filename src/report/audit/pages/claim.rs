@@ -68,7 +68,7 @@ impl Report<'_> {
 
     /// What was found, and which corrections it took.
     fn outcome(&self, page: &mut Page, result: &ClaimResult) {
-        let wording = &self.report_data.claims[&result.index];
+        let wording = &self.data.claims[&result.index];
         page.text("", wording.finding.as_ref());
         page.text("*Support in the rows:*", wording.support.as_ref());
         page.text("*Does it matter?*", wording.matters.as_ref());
@@ -103,7 +103,7 @@ impl Report<'_> {
                         (_, Some(_)) => ("Assumed", value.spec.about.as_deref().unwrap_or("")),
                         _ => continue,
                     };
-                    let mut number = in_prose(self.report_data.values[&index], 4);
+                    let mut number = in_prose(self.data.values[&index], 4);
                     let unit = value.spec.unit.as_deref().filter(|&unit| unit != "1");
                     number.extend(unit.map(|unit| format!(" {unit}")));
                     let text = format!("{} = {number}. {}", value.meta.name, capitalised(reason));
@@ -128,7 +128,7 @@ impl Report<'_> {
         page.list(premises);
     }
 
-    /// The checks of each run that tells something.
+    /// The checks as printed and, if they matter, with the corrections.
     fn evidence(&self, page: &mut Page, result: &ClaimResult) {
         let shows_both = result.runs.len() == 2 && result.needs_corrections_shown();
         let leads: &[&str] =

@@ -41,8 +41,8 @@ impl<'a> Report<'a> {
     /// What to use instead or, for a claim that is an erratum of its own, what was found.
     pub(super) fn advice(&self, entry: &Entry) -> Option<&String> {
         match entry.declared {
-            Some(index) => self.report_data.advice[&index].as_ref(),
-            None => self.report_data.claims[&entry.claims[0].index].finding.as_ref(),
+            Some(index) => self.data.advice[&index].as_ref(),
+            None => self.data.claims[&entry.claims[0].index].finding.as_ref(),
         }
     }
 
@@ -116,8 +116,7 @@ impl<'a> Report<'a> {
             let said = markdown(&format!("The paper says: {}", self.claim(result).spec.says));
             let mut item =
                 format!("{} ({}). {said}", self.failing_link(result), result.verdict_word());
-            let finding =
-                entry.declared.and(self.report_data.claims[&result.index].finding.as_ref());
+            let finding = entry.declared.and(self.data.claims[&result.index].finding.as_ref());
             item.extend(finding.map(|finding| format!(" *We find:* {}", markdown(finding))));
             item
         }));
@@ -129,8 +128,8 @@ impl<'a> Report<'a> {
         page.block(links.join(" · "));
     }
 
-    /// A claim may use the corrections of other errata too. One belongs to an erratum if all of
-    /// its corrected claims use it, or else if some do and no other erratum has it so.
+    /// The corrections that belong to an erratum: those that all its corrected claims use, and
+    /// those that some use if they are not common to another erratum's claims.
     fn own_corrections(&self, entry: &Entry) -> Vec<Correction<'a>> {
         let used = |entry: &Entry| -> Vec<Vec<Correction<'a>>> {
             let corrected = entry.claims.iter().filter(|result| result.is(Verdict::Corrected));
@@ -155,7 +154,7 @@ impl<'a> Report<'a> {
         anchor(&meta.id.replace('/', "")) + &self.claim_link(&meta.name, result)
     }
 
-    /// The claims in which a check fails, but that accuse no paper.
+    /// The claims that fail a check, but count against no paper.
     fn other_failures(&self, page: &mut Page) {
         let (project, mut table) =
             (self.project, Table::new(["paper", "undecided", "our own tests"]));

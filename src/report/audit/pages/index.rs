@@ -11,7 +11,7 @@ use crate::audit::verdicts::verdict::{Author, Consequence, Verdict};
 use crate::report::format::table::Table;
 use crate::report::format::text::{count, markdown};
 
-/// For each paper; more only if they change a conclusion.
+/// The errata shown for each paper; more only if they change a conclusion.
 const ERRATA_SHOWN: usize = 3;
 
 const VERDICTS: &str = "A claim is **reproduced** if every check agrees as printed, and **corrected** if it agrees only after a stated correction. \
@@ -82,7 +82,7 @@ impl Report<'_> {
         page.block(if others.is_empty() { "" } else { "### Our further tests" });
         page.list(others.into_iter().map(|paper| {
             let title = self.paper_link(paper);
-            let conclusions = self.report_data.conclusions.get(&paper).and_then(Option::as_deref);
+            let conclusions = self.data.conclusions.get(&paper).and_then(Option::as_deref);
             format!("{title}. {}", markdown(conclusions.unwrap_or(""))).trim_end().to_owned()
         }));
         let name = |paper: usize| link(&project.papers[paper].id, &self.page_of(paper));
@@ -96,7 +96,7 @@ impl Report<'_> {
         page.block(format!("### {}", self.paper_link(paper)));
         let changes =
             self.errata_of(paper).any(|entry| entry.consequence == Consequence::Conclusion);
-        let mut standing = match self.report_data.conclusions.get(&paper) {
+        let mut standing = match self.data.conclusions.get(&paper) {
             Some(Some(conclusions)) => markdown(conclusions),
             _ if changes => "An erratum changes one of its conclusions.".to_owned(),
             _ if self.errata_of(paper).any(|entry| entry.declared.is_none()) => {

@@ -63,7 +63,7 @@ impl Report<'_> {
     /// A link to a file of the project, by its path from the root.
     pub(super) fn project_link(&self, label: &str, path: &str) -> String {
         match &self.root {
-            Some(root) => link(label, &format!("{}{path}", root.way)),
+            Some(root) => link(label, &format!("{}{path}", root.relative)),
             None => markdown(&format!("{label} ({path})")),
         }
     }

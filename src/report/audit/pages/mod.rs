@@ -1,4 +1,7 @@
 //! The Markdown pages of an audit, and their figures.
+//!
+//! `index`, `errata`, `paper`, `topics` and `equations` each make a kind of page. The other files
+//! make their parts.
 
 mod chart;
 pub(crate) mod checks;
@@ -31,7 +34,7 @@ use super::json;
 use crate::audit::fixtures::project::Project;
 use crate::audit::gate::run::Audit;
 use crate::audit::report_data::ReportData;
-use crate::audit::verdicts::errata::{self as gathered, Entry};
+use crate::audit::verdicts::errata::{self as all_errata, Entry};
 use crate::report::format::text::markdown;
 
 /// All that the reports are made from.
@@ -39,7 +42,7 @@ use crate::report::format::text::markdown;
 pub(crate) struct Report<'a> {
     pub(crate) project: &'a Project,
     pub(crate) audit: &'a Audit,
-    pub(crate) report_data: &'a ReportData,
+    pub(crate) data: &'a ReportData,
     pub(crate) errata: Vec<Entry<'a>>,
     /// `None` for the built-in papers, whose files no link can reach.
     root: Option<Root>,
@@ -52,14 +55,13 @@ impl<'a> Report<'a> {
     pub(crate) fn new(
         project: &'a Project,
         audit: &'a Audit,
-        report_data: &'a ReportData,
+        data: &'a ReportData,
         root: Option<&Path>,
         folder: &Path,
     ) -> Self {
-        let errata = gathered::all(project, &audit.claims);
+        let errata = all_errata::all(project, &audit.claims);
         let root = root.and_then(|root| Root::seen_from(folder, root));
-        let report =
-            Self { project, audit, report_data, errata, root, topic_pages: HashMap::new() };
+        let report = Self { project, audit, data, errata, root, topic_pages: HashMap::new() };
         Self { topic_pages: report.split_long_papers(), ..report }
     }
 
@@ -73,12 +75,12 @@ impl<'a> Report<'a> {
             let equations = self.equations_page(paper);
             files.extend(equations.map(|page| page.file(&self.equations_of(paper))));
         }
-        for &figure in self.report_data.figures.keys() {
+        for &figure in self.data.figures.keys() {
             let path = self.figure_path(figure);
             let svg = format!("{}\n{}\n", self.chart(figure).svg().trim_end(), marker(&path));
             files.insert(path, svg);
         }
-        let results = json::results(self.project, self.audit, Some(self.report_data));
+        let results = json::results(self.project, self.audit, Some(self.data));
         files.insert("results.json".to_owned(), json::text(&results));
         files
     }

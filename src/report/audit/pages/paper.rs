@@ -52,7 +52,7 @@ impl Report<'_> {
     /// What was found, the count of verdicts, and what the paper is.
     pub(crate) fn paper_opening(&self, paper: usize) -> String {
         let (spec, mut page) = (&self.project.papers[paper].spec, Page::default());
-        page.text("", self.report_data.found.get(&paper).and_then(Option::as_ref));
+        page.text("", self.data.found.get(&paper).and_then(Option::as_ref));
         for (by, noun) in [(Author::Paper, "claim"), (Author::Us, "further test")] {
             let counts = counts(self.audit.claims_by(self.project, paper, by));
             let parts = counts.iter().zip(Verdict::ALL).filter(|(number, _)| **number > 0);
@@ -68,7 +68,8 @@ impl Report<'_> {
         page.0
     }
 
-    /// Faults first. The row of a claim that stands on another page has its address on this one.
+    /// Failing claims come first. One that is on another page gets its anchor here, so that links
+    /// still work.
     fn claim_index(&self, topic: &Topic) -> Table {
         let order =
             [Verdict::Discrepant, Verdict::Corrected, Verdict::Reproduced, Verdict::Untestable];
@@ -95,7 +96,7 @@ impl Report<'_> {
             self.project.figures[**figure].meta.paper == paper
                 && !self.project.claims.iter().any(|claim| claim.figures.contains(figure))
         };
-        for (position, &figure) in self.report_data.figures.keys().filter(is_other).enumerate() {
+        for (position, &figure) in self.data.figures.keys().filter(is_other).enumerate() {
             page.block(if position == 0 { "## Figures" } else { "" });
             self.show_figure(&mut page, figure);
         }

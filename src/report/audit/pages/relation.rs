@@ -62,14 +62,14 @@ impl Report<'_> {
         page.text("*Caution:*", relation.spec.caution.as_ref());
     }
 
-    /// Which of the constants that a relation reads could be well off, for all that the paper's numbers show.
+    /// A sentence on the relation's constants that the paper's numbers do not pin down.
     fn loose_pins(&self, result: &RelationResult) -> Option<String> {
         let read = &result.right_form().trace.definitions;
         let is_own = |owner| {
             owner == Definition::Relation(result.index)
                 || (matches!(owner, Definition::Value(_)) && read.contains(&owner))
         };
-        let pins = self.report_data.pins.iter().filter(|pin| is_own(pin.owner));
+        let pins = self.data.pins.iter().filter(|pin| is_own(pin.owner));
         let pins: Vec<_> = pins.filter(|pin| !is_small_whole(&pin.digits)).collect();
         let mut loose: Vec<&str> =
             pins.iter().filter(|pin| pin.is_loose()).map(|pin| pin.digits.as_str()).collect();

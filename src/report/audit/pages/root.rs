@@ -1,4 +1,4 @@
-//! The way from the reports to the project that they are of.
+//! The relative path from the reports to their project.
 
 use std::path::{Component, Path, PathBuf};
 
@@ -6,8 +6,8 @@ use std::path::{Component, Path, PathBuf};
 #[derive(Debug)]
 pub(super) struct Root {
     pub(super) path: PathBuf,
-    /// The way to it from the reports, ending in `/`.
-    pub(super) way: String,
+    /// The path to it from the reports, ending in `/`.
+    pub(super) relative: String,
 }
 
 /// With links and `..` resolved, as far as it exists.
@@ -31,7 +31,7 @@ impl Root {
         let climbs = from.ancestors().position(|above| path.starts_with(above))?;
         let descent = path.strip_prefix(from.ancestors().nth(climbs)?).ok()?.iter();
         let descent: String = descent.map(|part| format!("{}/", part.to_string_lossy())).collect();
-        Some(Self { way: "../".repeat(climbs) + &descent, path })
+        Some(Self { relative: "../".repeat(climbs) + &descent, path })
     }
 }
 
@@ -42,11 +42,11 @@ mod tests {
     #[test]
     fn the_way_to_the_root_climbs_and_descends() {
         let top = tempfile::tempdir().unwrap();
-        let way = |folder: &str| {
-            Root::seen_from(&top.path().join(folder), &top.path().join("a/b")).unwrap().way
+        let relative = |folder: &str| {
+            Root::seen_from(&top.path().join(folder), &top.path().join("a/b")).unwrap().relative
         };
         assert_eq!(
-            ["a/b/reports", "a/b/x/../out", "c/d", "a"].map(way),
+            ["a/b/reports", "a/b/x/../out", "c/d", "a"].map(relative),
             ["../", "../", "../../a/b/", "b/"]
         );
     }

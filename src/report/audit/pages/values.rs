@@ -65,9 +65,8 @@ impl Report<'_> {
             ["name", "value", "unit", "kind", "source", "about", "if it is loosely pinned"];
         let mut table = Table::new(header);
         for &(index, value) in &own {
-            let pin =
-                self.report_data.pins.iter().find(|pin| pin.owner == Definition::Value(index));
-            let (kind, number) = describe_value(project, value, self.report_data.values[&index]);
+            let pin = self.data.pins.iter().find(|pin| pin.owner == Definition::Value(index));
+            let (kind, number) = describe_value(project, value, self.data.values[&index]);
             let about = [&value.spec.about, &value.spec.inferred, &value.spec.evidence];
             table.row([
                 value.meta.name.clone(),

@@ -73,7 +73,7 @@ pub(super) fn statistics(outcome: &Outcome) -> Table {
     let spreads: Vec<_> = outcome.ensemble.spread.iter().collect();
     for channel in outcome.channels() {
         let found = spreads[channel.index];
-        // What is a billionth of the extremes is rounding.
+        // A value below a billionth of the extremes is round-off, and is shown as 0.
         let floor = 1e-9 * found.max.mean.abs().max(found.min.mean.abs());
         let shown =
             |value: f64, digits| significant(value * f64::from(value.abs() > floor) + 0.0, digits);

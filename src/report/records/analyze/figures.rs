@@ -15,7 +15,7 @@ use crate::wording::compact;
 /// The histogram's bars, and their width in standard deviations.
 const BARS: usize = 32;
 const BAR_WIDTH: f64 = 0.25;
-/// The spans of time in a history.
+/// The number of time bins in which a history is drawn.
 const SPANS: usize = 600;
 
 pub(super) fn of_record(rows: &[Row]) -> Figures {

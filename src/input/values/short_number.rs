@@ -1,6 +1,6 @@
 //! A number of up to eight characters, read as one machine word.
 //!
-//! A loop over the digits would end at another place in each row, and the processor would guess wrong.
+//! A loop over the digits would have a different length in each row, and so mispredict its branch.
 
 use std::ops::Range;
 

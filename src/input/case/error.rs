@@ -1,4 +1,4 @@
-//! A number that the physics refuses, as a fault of the case file.
+//! A number that the physics refuses, as an error of the case file.
 
 use crate::DomainError;
 use crate::input::error::InputError;

@@ -13,7 +13,7 @@ use crate::audit::verdicts::errata;
 use crate::audit::verdicts::verdict::Verdict;
 
 /// An erratum's metadata and title.
-pub(super) type Named<'a> = (&'a ItemMeta, String);
+pub(super) type TitledErratum<'a> = (&'a ItemMeta, String);
 
 /// The values, relations and tables whose corrections an evaluation used.
 pub(super) fn corrections(project: &Project, trace: &Trace) -> BTreeSet<Definition> {
@@ -33,9 +33,12 @@ fn has_corrected_formula(project: &Project, definition: Definition) -> bool {
     }
 }
 
-/// A claim can read a correction and fail for another reason. So only the surest count: those that
-/// corrections mend, and among them those that read no other.
-pub(super) fn errata<'a>(project: &'a Project, corrected: &BTreeSet<Definition>) -> Vec<Named<'a>> {
+/// A claim can use a correction and fail for another reason. So claims that the corrections fix are
+/// preferred, and among them those that use no other correction.
+pub(super) fn errata<'a>(
+    project: &'a Project,
+    corrected: &BTreeSet<Definition>,
+) -> Vec<TitledErratum<'a>> {
     let ranked = project.claims.iter().filter_map(|claim| {
         let meta = errata::given(project, claim, claim.spec.expect)?;
         let read = read_by(project, claim);
@@ -50,7 +53,7 @@ pub(super) fn errata<'a>(project: &'a Project, corrected: &BTreeSet<Definition>)
     ranked.into_iter().map(|(_, named)| named).collect()
 }
 
-/// All that a claim's checks name, directly or not.
+/// The definitions that a claim's checks use, directly or not.
 fn read_by(project: &Project, claim: &Claim) -> BTreeSet<Definition> {
     let mut waiting: Vec<FormulaId> = Vec::new();
     for check in &claim.checks {

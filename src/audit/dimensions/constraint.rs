@@ -1,16 +1,16 @@
-//! The places where two units must be the same: they fix the units of variables, and then are judged.
+//! Constraints that two units be equal: solved for the variables' units, and then checked.
 
 use super::finding::{Dimensions, Finding};
-use super::term::{Measure, Term};
-use super::unit::{Gap, Meaning, Symbol, Unit};
+use super::term::{Term, TermUnit};
+use super::unit::{Meaning, Mismatch, Symbol, Unit};
 
 #[derive(Debug)]
-pub(super) struct Demand {
+pub(super) struct Constraint {
     pub(super) terms: [Term; 2],
     /// The words before each unit in a message, such as "`a` is" and "the result is".
     pub(super) leads: [String; 2],
-    /// What follows from a mismatch, if it makes the formula empirical whatever its numbers are.
-    pub(super) excuse: Option<&'static str>,
+    /// Why a mismatch here makes the formula empirical and not wrong, whatever its numbers are.
+    pub(super) if_empirical: Option<&'static str>,
 }
 
 /// The units of the variables of calculus and the parameters of fits, which no fixture states.
@@ -36,7 +36,7 @@ impl Variables {
     /// A term with the units that were found for its variables.
     pub(super) fn resolve(&self, term: Term) -> Term {
         let term = term.map(|unit| self.substitute(&unit));
-        let Measure::In(unit) = &term.measure else { return term };
+        let TermUnit::In(unit) = &term.measure else { return term };
         match unit.factors().iter().find(|(symbol, _)| variable(symbol).is_some()) {
             Some((symbol, _)) => {
                 let name = symbol.name.trim_matches(['[', ']']);
@@ -46,12 +46,12 @@ impl Variables {
         }
     }
 
-    /// Gaussian elimination on the powers. Demands that a bare number could meet come last, so
-    /// that they cannot force a wrong unit on the others.
-    pub(super) fn solve(&mut self, demands: &[Demand]) {
+    /// Gaussian elimination on the powers. Constraints that a bare number could satisfy come last,
+    /// so that they cannot force a wrong unit on the others.
+    pub(super) fn solve(&mut self, constraints: &[Constraint]) {
         let (loose, firm): (Vec<_>, Vec<_>) =
-            demands.iter().partition(|demand| demand.excuse().is_some());
-        for quotient in firm.into_iter().chain(loose).filter_map(Demand::quotient) {
+            constraints.iter().partition(|constraint| constraint.if_empirical().is_some());
+        for quotient in firm.into_iter().chain(loose).filter_map(Constraint::quotient) {
             let quotient = self.substitute(&quotient);
             let symbols = || quotient.factors().iter();
             let pivot = symbols().find_map(|(symbol, power)| {
@@ -70,7 +70,7 @@ impl Variables {
 
 fn manageable(unit: Unit) -> Option<Unit> {
     match Term::of(unit).measure {
-        Measure::In(unit) => Some(unit),
+        TermUnit::In(unit) => Some(unit),
         _ => None,
     }
 }
@@ -86,51 +86,55 @@ fn described(unit: &Unit) -> String {
     if unit.factors().is_empty() { "a pure number".to_owned() } else { format!("in {unit}") }
 }
 
-impl Demand {
+impl Constraint {
     fn quotient(&self) -> Option<Unit> {
         match self.terms.each_ref().map(|term| &term.measure) {
-            [Measure::In(one), Measure::In(other)] => Some(one.clone().times(other, -1.0)),
+            [TermUnit::In(one), TermUnit::In(other)] => Some(one.clone().times(other, -1.0)),
             _ => None,
         }
     }
 
-    fn excuse(&self) -> Option<&'static str> {
+    fn if_empirical(&self) -> Option<&'static str> {
         let has_number = self.terms.iter().any(|term| term.is_bare || term.is_free());
-        self.excuse.or(has_number.then_some("a bare number must carry the difference"))
+        self.if_empirical.or(has_number.then_some("a bare number must carry the difference"))
     }
 
     pub(super) fn judge(&self, variables: &Variables) -> Finding {
         let quotient = self.quotient().map(|quotient| variables.substitute(&quotient));
-        if quotient.is_some_and(|quotient| quotient.gap() == Gap::None) {
+        if quotient.is_some_and(|quotient| quotient.mismatch() == Mismatch::None) {
             return Finding::default();
         }
         let (one, other) = match self.terms.clone().map(|term| variables.resolve(term).measure) {
-            [Measure::Any, _] | [_, Measure::Any] => return Finding::default(),
-            [Measure::Missing(why), _] | [_, Measure::Missing(why)] => {
+            [TermUnit::Any, _] | [_, TermUnit::Any] => return Finding::default(),
+            [TermUnit::Missing(why), _] | [_, TermUnit::Missing(why)] => {
                 return Finding::new(Dimensions::Unknown, why);
             }
-            [Measure::In(one), Measure::In(other)] => (one, other),
+            [TermUnit::In(one), TermUnit::In(other)] => (one, other),
         };
         let [first, second] = &self.leads;
         let facts = format!("{first} {}, but {second} {}", described(&one), described(&other));
         let quotient = one.times(&other, -1.0);
-        let (dimensions, reason) = match (quotient.doubt(), self.excuse(), quotient.gap()) {
-            (Some(symbol), excuse, _) => {
-                let why = match symbol.meaning {
-                    Meaning::Foreign => "is not a known unit",
-                    _ => "can be read in more than one way there",
-                };
-                let dimensions = excuse.map_or(Dimensions::Unknown, |_| Dimensions::Undecided);
-                (dimensions, format!("{facts}, and `{}` {why}.", symbol.name))
-            }
-            (None, Some(excuse), _) => (Dimensions::Empirical, format!("{facts}, so {excuse}.")),
-            (None, None, Gap::Size(size)) => {
-                let size = format!("{:.3e}", size.max(1.0 / size)).parse().unwrap_or(size);
-                let reason = format!("{facts}, and nothing makes up the factor of {size}.");
-                (Dimensions::Disagree, reason)
-            }
-            (None, None, _) => (Dimensions::Disagree, format!("{facts}.")),
-        };
+        let (dimensions, reason) =
+            match (quotient.ambiguous_symbol(), self.if_empirical(), quotient.mismatch()) {
+                (Some(symbol), if_empirical, _) => {
+                    let why = match symbol.meaning {
+                        Meaning::Unknown => "is not a known unit",
+                        _ => "can be read in more than one way there",
+                    };
+                    let dimensions =
+                        if_empirical.map_or(Dimensions::Unknown, |_| Dimensions::Undecided);
+                    (dimensions, format!("{facts}, and `{}` {why}.", symbol.name))
+                }
+                (None, Some(if_empirical), _) => {
+                    (Dimensions::Empirical, format!("{facts}, so {if_empirical}."))
+                }
+                (None, None, Mismatch::Size(size)) => {
+                    let size = format!("{:.3e}", size.max(1.0 / size)).parse().unwrap_or(size);
+                    let reason = format!("{facts}, and nothing makes up the factor of {size}.");
+                    (Dimensions::Disagree, reason)
+                }
+                (None, None, _) => (Dimensions::Disagree, format!("{facts}.")),
+            };
         Finding::new(dimensions, reason)
     }
 }

@@ -1,13 +1,13 @@
 //! The separator and the decimal mark.
 
-use super::row::{Kind, Row, SampleLine};
+use super::row::{CellKind, Row, SampleLine};
 use crate::input::error::quoted;
 use crate::input::text::cells::Separator;
 use crate::input::values::number::{self, Decimal};
 
 const COMMA: Separator = Separator::Byte(b',');
 pub(crate) const TAB: Separator = Separator::Byte(b'\t');
-/// Unlike commas and spaces, these have no second job in a row of numbers.
+/// Unlike commas and spaces, these never occur inside a number.
 const PLAIN: [Separator; 3] = [TAB, Separator::Byte(b';'), Separator::Byte(b'|')];
 
 /// A line that can be read in two ways.
@@ -34,15 +34,17 @@ pub(crate) fn separator(lines: &[SampleLine]) -> Result<Separator, Ambiguity> {
     if let Some(separator) = lines.first().and_then(declared) {
         return Ok(separator);
     }
-    // The end of the sample lies clear of any title block.
+    // The end of the sample is below any title block.
     let tail = &lines[lines.len().saturating_sub(24)..];
     // Lines with several cells of which one is a value; and those among them that hold no text.
     let votes = |separator| {
         let rows = tail.iter().map(|line| Row::new(line, separator));
         let split = rows.filter(|row| row.cells.len() > 1 || separator == Separator::None);
         split
-            .filter(|row| !row.marked && row.count(Kind::Value) > 0)
-            .fold((0, 0), |sum, row| (sum.0 + 1, sum.1 + usize::from(row.count(Kind::Text) == 0)))
+            .filter(|row| !row.is_comment_like && row.count(CellKind::Value) > 0)
+            .fold((0, 0), |sum, row| {
+                (sum.0 + 1, sum.1 + usize::from(row.count(CellKind::Text) == 0))
+            })
     };
     let (comma, spaces, whole) = (votes(COMMA), votes(Separator::Spaces), votes(Separator::None));
     let rival = comma.0.max(spaces.1).max(whole.0).max(1);
@@ -66,7 +68,7 @@ pub(crate) fn separator(lines: &[SampleLine]) -> Result<Separator, Ambiguity> {
 /// Settles rows such as `1,5`, which are one number or two.
 fn one_column_or_two(lines: &[SampleLine]) -> Result<Separator, Ambiguity> {
     let first =
-        lines.iter().position(|line| Row::new(line, Separator::None).kinds == [Kind::Value]);
+        lines.iter().position(|line| Row::new(line, Separator::None).kinds == [CellKind::Value]);
     let (above, rows) = lines.split_at(first.unwrap_or(0));
     if let Some(header) = above.last() {
         return Ok(if COMMA.texts(&header.text).len() > 1 { COMMA } else { Separator::None });
@@ -86,7 +88,7 @@ fn one_column_or_two(lines: &[SampleLine]) -> Result<Separator, Ambiguity> {
     })
 }
 
-/// The decimal mark of most of the numbers that can have only one.
+/// The decimal mark, by a vote among the numbers that are unambiguous.
 pub(crate) fn decimal(rows: &[Row], separator: Separator) -> Result<Decimal, Ambiguity> {
     let (mut points, mut commas, mut grouped_points, mut doubtful) = (0, 0, 0, None);
     for (row, cell) in rows.iter().flat_map(|row| row.cells.iter().map(move |cell| (row, cell))) {

@@ -6,8 +6,8 @@ use super::vocabulary;
 use crate::input::error::InputError;
 use crate::input::record::options::Column;
 use crate::input::text::cells::{Separator, folded};
-use crate::input::text::layout::header::Body;
-use crate::input::text::layout::{Kind, Row, SampleLine, marks};
+use crate::input::text::layout::shape::DataShape;
+use crate::input::text::layout::{CellKind, Row, SampleLine, delimiters};
 use crate::input::values::number::{self, Decimal};
 use crate::input::values::units;
 
@@ -70,7 +70,7 @@ pub(crate) fn qualifier(under: &[Row], column: usize) -> String {
 }
 
 /// Completes names that repeat by the words under them, and if need be by those above.
-pub(crate) fn tell_apart(names: &mut Row, above: Option<&Row>, under: &[Row]) {
+pub(crate) fn disambiguate(names: &mut Row, above: Option<&Row>, under: &[Row]) {
     let repeated = |names: &Row| -> Vec<usize> {
         let mut uses: HashMap<&str, usize> = HashMap::new();
         names.cells.iter().for_each(|name| *uses.entry(name).or_default() += 1);
@@ -96,38 +96,39 @@ pub(crate) fn tell_apart(names: &mut Row, above: Option<&Row>, under: &[Row]) {
 
 pub(crate) fn is_rule(row: &Row) -> bool {
     let is_drawn = |cell: &String| cell.chars().all(|letter| "-=:*_".contains(letter));
-    row.cells.iter().all(is_drawn) && row.reach() > 0
+    row.cells.iter().all(is_drawn) && row.used_width() > 0
 }
 
 pub(crate) fn is_all_missing(row: &Row) -> bool {
-    row.count(Kind::Missing) == row.cells.len() && !is_rule(row)
+    row.count(CellKind::Missing) == row.cells.len() && !is_rule(row)
 }
 
-/// Whether `row`, for all its words, holds what looks like a measurement.
+/// Whether `row` seems to hold a measurement, although it has text.
 pub(crate) fn is_damaged_sample(row: &Row) -> bool {
     let is_fraction =
         |word: &str| word.contains('.') && number::parse(word, Decimal::Point).is_some();
     let ends_in_fraction = |cell: &String| cell.rsplit(' ').next().is_some_and(is_fraction);
-    !row.marked && !is_time_name(&row.cells[0]) && row.cells.iter().any(ends_in_fraction)
+    !row.is_comment_like && !is_time_name(&row.cells[0]) && row.cells.iter().any(ends_in_fraction)
 }
 
-/// Units, kinds of processing, or a rule.
+/// Whether `row` belongs under the names: units, statistics such as `Avg`, or a ruled line.
 pub(crate) fn is_under_names(row: &Row) -> bool {
     let is_unit = |cell: &String| units::speed(cell).is_some();
-    row.count(Kind::Value) == 0 && !is_all_missing(row) && !is_damaged_sample(row)
-        || row.cells.iter().any(is_unit) && row.count(Kind::Text) > row.count(Kind::Value)
+    row.count(CellKind::Value) == 0 && !is_all_missing(row) && !is_damaged_sample(row)
+        || row.cells.iter().any(is_unit) && row.count(CellKind::Text) > row.count(CellKind::Value)
 }
 
 fn text_of<'a>(row: &Row, sample: &'a [SampleLine]) -> &'a str {
     let at = sample.partition_point(|line| line.number < row.line);
     let text = sample.get(at).map_or("", |line| line.text.as_str());
-    if row.marked { text.trim_start_matches(['#', '%', '/', ' ']) } else { text }
+    if row.is_comment_like { text.trim_start_matches(['#', '%', '/', ' ']) } else { text }
 }
 
 /// `row` without the mark of a comment.
 pub(crate) fn unmarked(row: &Row, sample: &[SampleLine], separator: Separator) -> Row {
     // A lone `#` that is a cell names the column of row numbers.
-    if !row.marked || (row.cells[0].len() == 1 && matches!(separator, Separator::Byte(_))) {
+    if !row.is_comment_like || (row.cells[0].len() == 1 && matches!(separator, Separator::Byte(_)))
+    {
         return row.clone();
     }
     Row::new(&SampleLine { number: row.line, text: text_of(row, sample).to_owned() }, separator)
@@ -138,30 +139,33 @@ pub(crate) fn names_in(
     row: &Row,
     sample: &[SampleLine],
     separator: Separator,
-    body: &Body,
+    body: &DataShape,
 ) -> Option<Row> {
     let mut names = unmarked(row, sample, separator);
-    if names.reach() > body.width && !is_ndbc(&names) && !matches!(separator, Separator::Byte(_)) {
-        // Names that hold spaces are parted by wider gaps.
+    if names.used_width() > body.width
+        && !is_ndbc(&names)
+        && !matches!(separator, Separator::Byte(_))
+    {
+        // Names that contain spaces are separated by two spaces or more.
         let text = text_of(row, sample).replace('\t', "  ");
         let wide: Vec<&str> = text.split("  ").filter(|name| !name.trim().is_empty()).collect();
-        names = Row::new(&SampleLine { number: row.line, text: wide.join("\t") }, marks::TAB);
+        names = Row::new(&SampleLine { number: row.line, text: wide.join("\t") }, delimiters::TAB);
         return (names.cells.len() == body.width).then_some(names);
     }
-    (body.is_spanned_by(&names) && names.count(Kind::Text) > 0).then_some(names)
+    (body.is_spanned_by(&names) && names.count(CellKind::Text) > 0).then_some(names)
 }
 
 /// The place of the row of names: the lowest above the numbers that is not a row of units.
 pub(crate) fn find_names(
     rows: &[Row],
-    body: &Body,
+    body: &DataShape,
     wanted: &[Column],
     as_names: impl Fn(&Row) -> Option<Row>,
 ) -> Option<usize> {
     let is_full = |row: &Row| body.holds(row) && body.is_spanned_by(row);
     let has_names_below = |at: usize| {
         let next = rows.get(at + 1).and_then(&as_names);
-        at + 2 < rows.len() && next.is_some_and(|names| names.count(Kind::Value) == 0)
+        at + 2 < rows.len() && next.is_some_and(|names| names.count(CellKind::Value) == 0)
     };
     // A title may hold a date or a number, but the next line then shows that it is no sample.
     let is_title = |at: usize| at == 0 && has_names_below(at);
@@ -172,14 +176,15 @@ pub(crate) fn find_names(
     let candidates: Vec<(usize, Row)> =
         (0..first).filter_map(|at| Some((at, as_names(&rows[at]).filter(may_name)?))).collect();
     // Heights may serve as names, but words come first.
-    let is_words = |row: &Row| row.count(Kind::Value) == 0 || is_time_name(&row.cells[0]);
-    let is_comment = |at: usize| rows[at].marked && rows[at].cells[0].get(1..2) == Some(" ");
+    let is_words = |row: &Row| row.count(CellKind::Value) == 0 || is_time_name(&row.cells[0]);
+    let is_comment =
+        |at: usize| rows[at].is_comment_like && rows[at].cells[0].get(1..2) == Some(" ");
     let rank = |(at, row): &&(usize, Row)| {
         let is_units = units::is_row_of_units(&row.cells);
         let words = is_words(row);
-        // Of rows that all look like units, such as `avg,max` over `m/s,m/s`, the top one names.
+        // If all rows look like units, such as `avg,max` over `m/s,m/s`, the top one has the names.
         let place = if is_units || !words { -(*at as isize) } else { *at as isize };
-        // A unit that is not known makes its row look like names.
+        // A row of unknown units looks like names, so prefer the row that has a requested name.
         let names_asked = words
             && row.cells.iter().any(|name| is_asked(name) || is_asked(&units::split_name(name).0));
         (words, !is_units, names_asked, !is_comment(*at), place)
@@ -187,13 +192,14 @@ pub(crate) fn find_names(
     candidates.iter().max_by_key(rank).map(|(at, _)| *at)
 }
 
-/// Decimal commas in a table parted by commas show only in that the names are too few.
+/// In a comma-separated table, too few names are the only sign of decimal commas.
 pub(crate) fn refuse_narrow_names(
     file: &str,
     above: &[Row],
-    body: &Body,
+    body: &DataShape,
 ) -> Result<(), InputError> {
-    let is_names = |row: &&Row| !row.marked && row.count(Kind::Text) == row.cells.len();
+    let is_names =
+        |row: &&Row| !row.is_comment_like && row.count(CellKind::Text) == row.cells.len();
     let is_narrow = |row: &&Row| (2..body.width).contains(&row.cells.len());
     let Some(row) = above.last().filter(is_names).filter(is_narrow) else { return Ok(()) };
     let problem =

@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::joined::Joined;
+use super::joined::RecordRows;
 use super::notes::Notes;
 use super::options::{Column, ReadOptions};
 use super::progress::Progress;
-use super::series::Series;
-use super::stretch::{Extent, longest_stretch};
+use super::series::EvenSeries;
+use super::stretch::{StretchInfo, longest_stretch};
 use crate::DomainError;
 use crate::analysis::longest::Sink;
 use crate::input::error::InputError;
@@ -94,17 +94,18 @@ impl Record {
         progress: impl FnMut(Progress),
     ) -> Result<Self, InputError> {
         let paths: Vec<PathBuf> = paths.iter().map(|path| path.as_ref().to_owned()).collect();
-        let rows = Joined::open(&paths, columns, options, Box::new(progress))?;
-        let (series, empty) = (Series::new(rows, options.rate)?, vec![Vec::new(); columns.len()]);
-        let (Held(columns), Extent { rate, filled, dropped, notes, .. }) =
-            longest_stretch(series, options.fill, move || Held(empty.clone()))?;
+        let rows = RecordRows::open(&paths, columns, options, Box::new(progress))?;
+        let (series, empty) =
+            (EvenSeries::new(rows, options.rate)?, vec![Vec::new(); columns.len()]);
+        let (InMemory(columns), StretchInfo { rate, filled, dropped, notes, .. }) =
+            longest_stretch(series, options.fill, move || InMemory(empty.clone()))?;
         Ok(Self { rate, columns, filled, dropped, notes })
     }
 }
 
-struct Held(Vec<Vec<f64>>);
+struct InMemory(Vec<Vec<f64>>);
 
-impl Sink for Held {
+impl Sink for InMemory {
     fn add(&mut self, columns: &[&[f64]]) -> Result<(), DomainError> {
         let limit = MAX_SAMPLES.min(MAX_VALUES / columns.len());
         if self.0[0].len() + columns[0].len() > limit {

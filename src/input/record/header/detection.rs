@@ -1,22 +1,22 @@
-//! What stands above a record's numbers: title block, names and units.
+//! Finds what stands above a record's numbers: title block, names and units.
 
-use super::names::{
-    find_names, is_all_missing, is_damaged_sample, is_ndbc, is_rule, is_under_names, names_in,
-    qualifier, refuse_narrow_names, tell_apart, unmarked,
+use super::name_row::{
+    disambiguate, find_names, is_all_missing, is_damaged_sample, is_ndbc, is_rule, is_under_names,
+    names_in, qualifier, refuse_narrow_names, unmarked,
 };
 use crate::input::error::{InputError, quoted};
 use crate::input::record::options::{Column, ReadOptions};
 use crate::input::record::source::stream::Source;
 use crate::input::text::cells::Separator;
-use crate::input::text::layout::header::Body;
-use crate::input::text::layout::marks::{self, Ambiguity};
-use crate::input::text::layout::{self, Kind, Row, SampleLine};
+use crate::input::text::layout::delimiters::{self, Ambiguity};
+use crate::input::text::layout::shape::DataShape;
+use crate::input::text::layout::{self, CellKind, Row, SampleLine};
 use crate::input::values::number::{self, Decimal};
 use crate::input::values::units;
 
 /// The program that wrote a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Family {
+pub(crate) enum Dialect {
     Toa5,
     Ndbc,
     Windcube,
@@ -24,10 +24,10 @@ pub(crate) enum Family {
     Plain,
 }
 
-pub(crate) struct Heading {
+pub(crate) struct Header {
     /// The file as messages name it.
     pub(crate) file: String,
-    pub(crate) family: Family,
+    pub(crate) dialect: Dialect,
     pub(crate) separator: Separator,
     pub(crate) decimal: Decimal,
     /// The row of names, if there is one.
@@ -38,10 +38,10 @@ pub(crate) struct Heading {
     pub(crate) preamble: Vec<SampleLine>,
     /// The first rows of numbers: one at least.
     pub(crate) rows: Vec<Row>,
-    pub(crate) body: Body,
+    pub(crate) body: DataShape,
 }
 
-impl Heading {
+impl Header {
     pub(crate) fn find(
         source: &Source,
         wanted: &[Column],
@@ -51,15 +51,15 @@ impl Heading {
         let remedy = "give --separator none --decimal comma for one, or --separator comma for two";
         let separator = match given {
             Some(separator) => separator,
-            None => marks::separator(&source.sample).map_err(ambiguous(source, remedy))?,
+            None => delimiters::separator(&source.sample).map_err(ambiguous(source, remedy))?,
         };
-        let heading = Self::with(source, wanted, options, separator)?;
+        let header = Self::with(source, wanted, options, separator)?;
         // One name may stand over both a date and its clock time.
-        if separator == Separator::Spaces && heading.names.is_none() {
+        if separator == Separator::Spaces && header.names.is_none() {
             let joined = Self::with(source, wanted, options, Separator::SpacesAroundStamps);
-            return Ok(joined.ok().filter(|joined| joined.names.is_some()).unwrap_or(heading));
+            return Ok(joined.ok().filter(|joined| joined.names.is_some()).unwrap_or(header));
         }
-        Ok(heading)
+        Ok(header)
     }
 
     fn with(
@@ -74,10 +74,10 @@ impl Heading {
             let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
             rows.iter_mut().for_each(|row| row.pad(width));
         }
-        let body = Body::of(&rows);
+        let body = DataShape::of(&rows);
         let as_names = |row: &Row| names_in(row, &source.sample, separator, &body);
         let is_toa5 = rows.first().is_some_and(|row| row.cells[0] == "TOA5");
-        let header = match options.header {
+        let name_row = match options.header {
             Some(0) => None,
             Some(line) => Some(rows.iter().position(|row| row.line == line).ok_or_else(|| {
                 let remedy = "give --header the line that names the columns, counting from 1";
@@ -86,13 +86,13 @@ impl Heading {
             None if is_toa5 && rows.get(1).and_then(as_names).is_some() => Some(1),
             None => find_names(&rows, &body, wanted, as_names),
         };
-        let below = header.map_or(0, |header| header + 1);
-        let is_data = |row: &Row| match header {
-            Some(_) => !row.marked && (body.is_filled_by(row) || !is_under_names(row)),
-            None => body.holds(row) || (!row.marked && is_all_missing(row)),
+        let below = name_row.map_or(0, |name_row| name_row + 1);
+        let is_data = |row: &Row| match name_row {
+            Some(_) => !row.is_comment_like && (body.is_filled_by(row) || !is_under_names(row)),
+            None => body.holds(row) || (!row.is_comment_like && is_all_missing(row)),
         };
         let first = rows[below..].iter().position(is_data).map(|first| below + first);
-        let has_values = || rows.iter().any(|row| row.count(Kind::Value) > 0);
+        let has_values = || rows.iter().any(|row| row.count(CellKind::Value) > 0);
         let Some(first) = first.filter(|_| options.header.is_some() || has_values()) else {
             let problem = if rows.is_empty() { "is empty" } else { "has no rows of numbers" };
             let remedy = "give a table with a row for each sample; if this is one, name its \
@@ -100,31 +100,32 @@ impl Heading {
             return Err(InputError::new(file, None, problem, remedy));
         };
         let is_sample = |row: &&Row| {
-            header.is_none()
+            name_row.is_none()
                 && body.is_spanned_by(row)
                 && (is_damaged_sample(row) || body.is_like(row))
         };
         let first = first - rows[..first].iter().rev().take_while(is_sample).count();
-        if header.is_none() && options.header.is_none() && separator == Separator::Byte(b',') {
+        if name_row.is_none() && options.header.is_none() && separator == Separator::Byte(b',') {
             refuse_narrow_names(file, &rows[..first], &body)?;
         }
-        let mut names = header.map(|at| as_names(&rows[at]).unwrap_or_else(|| rows[at].clone()));
-        let under = rows[header.map_or(first, |_| below)..first].iter().filter(|row| !is_rule(row));
+        let mut names = name_row.map(|at| as_names(&rows[at]).unwrap_or_else(|| rows[at].clone()));
+        let under =
+            rows[name_row.map_or(first, |_| below)..first].iter().filter(|row| !is_rule(row));
         let under: Vec<Row> = under.map(|row| unmarked(row, &source.sample, separator)).collect();
         if let Some(names) = &mut names {
-            tell_apart(names, rows[..below - 1].last(), &under);
+            disambiguate(names, rows[..below - 1].last(), &under);
         }
         let rows = rows.split_off(first);
         let remedy = "give --decimal comma if it marks decimals";
         let decimal = match options.decimal {
             Some(decimal) => decimal,
-            None => marks::decimal(&rows, separator).map_err(ambiguous(source, remedy))?,
+            None => delimiters::decimal(&rows, separator).map_err(ambiguous(source, remedy))?,
         };
         let above = source.sample.iter().take_while(|line| line.number < rows[0].line);
         let preamble: Vec<SampleLine> = above.cloned().collect();
-        let family = if is_toa5 { Family::Toa5 } else { family(&preamble, names.as_ref()) };
+        let dialect = if is_toa5 { Dialect::Toa5 } else { dialect(&preamble, names.as_ref()) };
         let file = file.clone();
-        Ok(Self { file, family, separator, decimal, names, under, preamble, rows, body })
+        Ok(Self { file, dialect, separator, decimal, names, under, preamble, rows, body })
     }
 
     /// An error at the line of names.
@@ -142,7 +143,7 @@ impl Heading {
 
     /// The number of columns.
     pub(crate) fn width(&self) -> usize {
-        self.body.width.max(self.names.as_ref().map_or(0, Row::reach))
+        self.body.width.max(self.names.as_ref().map_or(0, Row::used_width))
     }
 
     /// A column's name; empty if it has none.
@@ -157,11 +158,11 @@ impl Heading {
 
     /// The fewest cells of a whole row. NDBC named its last column years before it filled it.
     pub(crate) fn fewest_cells(&self) -> usize {
-        let is_late = self.family == Family::Ndbc && self.name(self.width() - 1) == "TIDE";
+        let is_late = self.dialect == Dialect::Ndbc && self.name(self.width() - 1) == "TIDE";
         if is_late { self.width() - 1 } else { usize::MAX }
     }
 
-    /// What stands where a column's unit would: in a row of units, or in its name.
+    /// The candidates for a column's unit: from a row of units, and from its name.
     pub(crate) fn units(&self, column: usize) -> Vec<String> {
         let under = self.under.iter().filter_map(|row| {
             let cell = row.cells.get(column).filter(|cell| !cell.is_empty())?;
@@ -170,7 +171,7 @@ impl Heading {
         });
         let name = self.name(column);
         let (bare, last) = units::split_name(name);
-        // Brackets that hold a unit and more, such as `m/s x 10`, are not passed over.
+        // A scaled unit in brackets, such as `m/s x 10`, must not be taken for plain m/s.
         let is_scaled = |text: &String| {
             text.contains(['*', '×']) || text.contains("x10") || text.contains("x 10")
         };
@@ -200,12 +201,12 @@ impl Heading {
     }
 
     pub(crate) fn describe(&self, medium: &str) -> String {
-        let family = match self.family {
-            Family::Toa5 => "Campbell TOA5",
-            Family::Ndbc => "NDBC",
-            Family::Windcube => "Windcube",
-            Family::Windographer => "Windographer",
-            Family::Plain => "a table",
+        let dialect = match self.dialect {
+            Dialect::Toa5 => "Campbell TOA5",
+            Dialect::Ndbc => "NDBC",
+            Dialect::Windcube => "Windcube",
+            Dialect::Windographer => "Windographer",
+            Dialect::Plain => "a table",
         };
         let marks = match (medium.starts_with("sheet"), self.decimal) {
             (true, _) => String::new(),
@@ -214,7 +215,7 @@ impl Heading {
         };
         let names = self.names.as_ref().map(|row| format!("names on line {}", row.line));
         let names = names.unwrap_or_else(|| "no names".to_owned());
-        format!("{family} in {medium}{marks}; {names}, numbers from line {}", self.rows[0].line)
+        format!("{dialect} in {medium}{marks}; {names}, numbers from line {}", self.rows[0].line)
     }
 }
 
@@ -222,12 +223,12 @@ fn ambiguous(source: &Source, remedy: &str) -> impl Fn(Ambiguity) -> InputError 
     move |Ambiguity { line, problem }| InputError::new(&source.file, line, problem, remedy)
 }
 
-fn family(preamble: &[SampleLine], names: Option<&Row>) -> Family {
+fn dialect(preamble: &[SampleLine], names: Option<&Row>) -> Dialect {
     let mentions = |word| preamble.iter().any(|line| line.text.contains(word));
     match names {
-        Some(names) if is_ndbc(names) => Family::Ndbc,
-        _ if mentions("Windcube") => Family::Windcube,
-        _ if mentions("Windographer") => Family::Windographer,
-        _ => Family::Plain,
+        Some(names) if is_ndbc(names) => Dialect::Ndbc,
+        _ if mentions("Windcube") => Dialect::Windcube,
+        _ if mentions("Windographer") => Dialect::Windographer,
+        _ => Dialect::Plain,
     }
 }

@@ -1,10 +1,10 @@
-//! The walk over one formula, which finds the unit of each part and notes where two must match.
+//! Infers the unit of each part of one formula, and collects the constraints between them.
 
-use super::demand::{Demand, Variables};
+use super::constraint::{Constraint, Variables};
 use super::exponent::Exponent;
 use super::finding::Finding;
-use super::spelling::quoted;
-use super::term::{Coefficient, Measure, Term};
+use super::formula_text::quoted;
+use super::term::{Coefficient, Term, TermUnit};
 use crate::audit::fixtures::project::Variant;
 use crate::audit::formula::functions::{Aggregate, Calculus, Form, Function, Units};
 use crate::audit::formula::{Binding, Call, Callee, Expr, Name, Operator};
@@ -12,7 +12,7 @@ use crate::audit::formula::{Binding, Call, Callee, Expr, Name, Operator};
 /// The largest whole number that counts as plain before `pi`, as the 6 of Stokes's drag does.
 const MAX_MULTIPLE_OF_PI: f64 = 32.0;
 
-/// What the walk needs to know of things outside its formula.
+/// What inference needs to know of the names in a formula.
 pub(super) trait Definitions {
     /// A value, a column or a result of a fit, with what the check of its own formula found.
     fn named(&mut self, name: &Name, variant: Variant) -> (Term, Finding);
@@ -27,33 +27,37 @@ pub(super) struct Signature {
     pub(super) finding: Finding,
 }
 
-pub(super) struct Walk<'a> {
+pub(super) struct Inference<'a> {
     definitions: &'a mut dyn Definitions,
     variant: Variant,
     /// A term for each slot of the formula's names; that of a row is never read.
     pub(super) scope: Vec<Term>,
     pub(super) variables: Variables,
-    demands: Vec<Demand>,
+    constraints: Vec<Constraint>,
     /// The worst finding among the definitions that the formula uses.
     inherited: Finding,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Inference<'a> {
     pub(super) fn new(definitions: &'a mut dyn Definitions, variant: Variant) -> Self {
-        let (scope, variables, demands, inherited) = Default::default();
-        Self { definitions, variant, scope, variables, demands, inherited }
+        let (scope, variables, constraints, inherited) = Default::default();
+        Self { definitions, variant, scope, variables, constraints, inherited }
     }
 
     /// Solves for the variables, and gives the formula's own finding and the one that it inherits.
     pub(super) fn conclude(&mut self) -> [Finding; 2] {
-        self.variables.solve(&self.demands);
-        let findings = self.demands.iter().map(|demand| demand.judge(&self.variables));
+        self.variables.solve(&self.constraints);
+        let findings = self.constraints.iter().map(|constraint| constraint.judge(&self.variables));
         [findings.fold(Finding::default(), Finding::or_worse), self.inherited.clone()]
     }
 
-    pub(super) fn demand(&mut self, tree: &Expr, term: &Term, lead: String, wanted: Term) {
+    pub(super) fn constrain(&mut self, tree: &Expr, term: &Term, lead: String, wanted: Term) {
         let leads = [format!("{} is", quoted(tree)), lead];
-        self.demands.push(Demand { terms: [term.clone(), wanted], leads, excuse: None });
+        self.constraints.push(Constraint {
+            terms: [term.clone(), wanted],
+            leads,
+            if_empirical: None,
+        });
     }
 
     fn inherit(&mut self, finding: Finding) {
@@ -63,7 +67,7 @@ impl<'a> Walk<'a> {
     pub(super) fn term(&mut self, tree: &Expr) -> Term {
         match tree {
             Expr::Number(literal) => Term::literal(literal),
-            Expr::Text(_) => Measure::Any.into(),
+            Expr::Text(_) => TermUnit::Any.into(),
             Expr::Name(name) => self.name(name),
             Expr::Negate(inner) => self.term(inner),
             Expr::Not(inner) => self.conditions([&**inner]),
@@ -79,7 +83,7 @@ impl<'a> Walk<'a> {
 
     fn name(&mut self, name: &Name) -> Term {
         match name.binding {
-            Binding::Constant(number) if number.is_infinite() => Measure::Any.into(),
+            Binding::Constant(number) if number.is_infinite() => TermUnit::Any.into(),
             Binding::Constant(_) => Term::bare(Coefficient::Plain),
             Binding::RowNumber { .. } => Term::pure(),
             Binding::Variable { slot } if slot < self.scope.len() => self.scope[slot].clone(),
@@ -121,7 +125,7 @@ impl<'a> Walk<'a> {
                 None => (tree, term),
                 Some((first, known)) => {
                     let lead = format!("{}, {how}, is", quoted(tree));
-                    self.demand(first, &known, lead, term.clone());
+                    self.constrain(first, &known, lead, term.clone());
                     (if known.is_bare { tree } else { first }, known.joined(term))
                 }
             });
@@ -133,8 +137,8 @@ impl<'a> Walk<'a> {
         let (raised, above) = (self.term(base), self.term(exponent));
         let power = Exponent::of(exponent, &|value| self.definitions.number(value, self.variant));
         // A fixed exponent can only be a pure number, so the fixture need not say so.
-        if power.fixed().is_none() || !matches!(above.measure, Measure::Missing(_)) {
-            self.demand(exponent, &above, "an exponent must be".to_owned(), Term::pure());
+        if power.fixed().is_none() || !matches!(above.measure, TermUnit::Missing(_)) {
+            self.constrain(exponent, &above, "an exponent must be".to_owned(), Term::pure());
         }
         let is_fitted = raised.has_unit() && !power.is_simple();
         let is_exponential = raised.is_bare && power.fixed().is_none();
@@ -151,7 +155,7 @@ impl<'a> Walk<'a> {
             // A bare argument is a quantity in the symbol's own unit.
             if !term.is_bare {
                 let lead = format!("the symbol `{symbol}` of `{}` is", call.name.join("."));
-                self.demand(tree, &term, lead, wanted);
+                self.constrain(tree, &term, lead, wanted);
             }
         }
         signature.result
@@ -169,10 +173,10 @@ impl<'a> Walk<'a> {
             }
             (Units::Rounding, [x, digits @ ..]) => {
                 self.of_numbers(name, digits);
-                self.bound_to_unit(name, x)
+                self.unit_dependent(name, x)
             }
             (Units::Logarithm, [x]) => {
-                let is_bare = self.bound_to_unit(name, x).is_bare;
+                let is_bare = self.unit_dependent(name, x).is_bare;
                 let term = if is_bare { Term::bare(Coefficient::Free) } else { Term::pure() };
                 Term { hides_coefficient: true, ..term }
             }
@@ -213,7 +217,7 @@ impl<'a> Walk<'a> {
             (Form::Interpolate, [_, x, y, at]) => {
                 let (wanted, term) = (self.in_rows(std::slice::from_ref(x), &[]), self.term(at));
                 if !term.is_bare {
-                    self.demand(at, &term, format!("{} is", quoted(x)), wanted);
+                    self.constrain(at, &term, format!("{} is", quoted(x)), wanted);
                 }
                 self.in_rows(std::slice::from_ref(y), &[])
             }
@@ -226,33 +230,34 @@ impl<'a> Walk<'a> {
         let mut all = Term::bare(Coefficient::Plain);
         for tree in arguments {
             let term = self.term(tree);
-            self.demand(tree, &term, format!("an argument of `{name}` must be"), Term::pure());
+            self.constrain(tree, &term, format!("an argument of `{name}` must be"), Term::pure());
             all = all.times(&term, 0.0);
         }
         let coefficient = if all.is_bare { all.coefficient } else { Coefficient::None };
         Term { measure: Term::pure().measure, coefficient, ..all }
     }
 
-    /// The argument of a function that papers do apply to a number in a stated unit.
-    fn bound_to_unit(&mut self, name: &str, tree: &Expr) -> Term {
+    /// The argument of a function such as `ln`, which empirical laws apply to a number in a stated unit.
+    fn unit_dependent(&mut self, name: &str, tree: &Expr) -> Term {
         let term = self.term(tree);
-        self.demands.push(Demand {
+        self.constraints.push(Constraint {
             terms: [term.clone(), Term::pure()],
             leads: [format!("{} is", quoted(tree)), format!("`{name}` takes it as")],
-            excuse: Some("its value changes with the unit"),
+            if_empirical: Some("its value changes with the unit"),
         });
         term
     }
 
-    /// The last of `parts`, in a row of a table.
+    /// The unit of the last of `parts`, with a table's row in scope.
     fn in_rows(&mut self, parts: &[Expr], condition: &[Expr]) -> Term {
         self.scope.push(Term::pure());
         let term = parts.iter().fold(Term::pure(), |_, tree| self.term(tree));
-        // A number that picks rows is in its column's unit, whatever units the relation is used in.
-        let before = self.demands.len();
+        // A bare number in a row filter is in its column's unit, so it constrains nothing.
+        let before = self.constraints.len();
         self.conditions(condition);
-        let picking = self.demands.split_off(before).into_iter();
-        self.demands.extend(picking.filter(|demand| !demand.terms.iter().any(|term| term.is_bare)));
+        let picking = self.constraints.split_off(before).into_iter();
+        self.constraints
+            .extend(picking.filter(|constraint| !constraint.terms.iter().any(|term| term.is_bare)));
         self.scope.pop();
         term
     }
@@ -270,7 +275,7 @@ impl<'a> Walk<'a> {
                 ))
             {
                 let lead = format!("the variable `{}` is", x.spelling());
-                self.demand(tree, &term, lead, variable.clone());
+                self.constrain(tree, &term, lead, variable.clone());
             }
         }
         self.scope.push(variable.clone());

@@ -13,7 +13,7 @@ const MAX_ARCHIVE: u64 = 256 << 20;
 /// The most text that a file or a sheet may unpack to (bytes).
 pub(crate) const MAX_TEXT: u64 = 1 << 30;
 const TABLES: [&str; 6] = [".data", ".csv", ".tsv", ".txt", ".dat", ".sta"];
-/// What marks the files that only accompany a record.
+/// Words in the names of an archive's files that are not the record.
 const COMPANIONS: [&str; 4] = ["biomet", "metadat", "readme", "__macosx"];
 
 /// Unpacked bytes, which fail past a limit.

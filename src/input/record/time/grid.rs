@@ -2,7 +2,7 @@
 
 use crate::input::values::timestamp::SECOND;
 
-/// How much of a row's lateness is put down to a drifting clock, and how much to jitter.
+/// The share of a row's lateness that is taken for clock drift; the rest is jitter.
 const DRIFT: f64 = 1.0 / 16.0;
 
 /// Where a row falls on the even step.
@@ -12,27 +12,27 @@ pub(crate) enum Arrival {
     After(u64),
     /// At the time of the row before.
     Again,
-    /// Out of its turn.
+    /// Too early, or out of order.
     Early,
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Cadence {
+pub(crate) struct TimeGrid {
     /// Microseconds from one sample to the next.
     pub(crate) step: f64,
-    /// The stamps are coarser than the step, so that several rows share each.
+    /// The timestamps are coarser than the step, so that several rows share each.
     pub(crate) is_coarse: bool,
     /// Rows more than a quarter of a step off their time.
     pub(crate) uneven: usize,
     pub(crate) last: Option<i64>,
-    /// How long after the last stamp the next sample is due; unknown within a first shared stamp.
+    /// When the next sample is due, from the last timestamp; unknown while the first one is shared.
     due: Option<f64>,
 }
 
-impl Cadence {
-    /// The cadence of rising `times`, if they show one.
+impl TimeGrid {
+    /// The even step of rising `times`, if they show one.
     pub(crate) fn of(times: &[i64]) -> Option<Self> {
-        // Each advance of the stamp, and the rows that it took.
+        // Each increase of the timestamp, and the number of rows that it spans.
         let runs: Vec<&[i64]> = times.chunk_by(|a, b| a == b).collect();
         let is_coarse = runs.len() * 4 < times.len() * 3;
         let advances: Vec<(i64, usize)> = (runs.windows(2).skip(usize::from(is_coarse)))
@@ -46,13 +46,13 @@ impl Cadence {
         let regular = || advances.iter().filter(|advance| is_regular(advance));
         let samples = regular().map(|a| a.1).sum::<usize>() as f64;
         let mean = regular().map(|a| a.0 as f64).sum::<f64>() / samples;
-        // Rounding and jitter cancel within a run of regular rows, and count at its ends.
+        // Rounding and jitter cancel within a run of regular rows, so only its ends add uncertainty.
         let steps = || regular().map(|a| a.0 as f64 / a.1 as f64);
         let spread = steps().fold(0.0, f64::max) - steps().fold(f64::INFINITY, f64::min);
         let ends = 1 + advances.len() - regular().count();
-        let doubt = spread * rows as f64 * ends as f64 / samples;
+        let uncertainty = spread * rows as f64 * ends as f64 / samples;
         // Times that are plain numbers are rounded to microseconds, or coarser.
-        let step = roundest(mean, doubt.max(2.0 / samples).min(0.02 * mean));
+        let step = roundest(mean, uncertainty.max(2.0 / samples).min(0.02 * mean));
         (step > 0.0).then(|| Self { is_coarse, ..Self::even(step) })
     }
 
@@ -99,7 +99,7 @@ impl Cadence {
         }
         let late = self.due.map_or(0.0, |due| (time - last) as f64 - due);
         let tolerance = self.step * if self.is_coarse { 1.5 } else { 0.5 };
-        // A logger that waits a step after each sample wanders, but loses none.
+        // A logger that sleeps one step after each sample drifts, but loses no samples.
         let is_next = !self.is_coarse && ((time - last) as f64 - self.step).abs() < self.step / 4.0;
         let late = if is_next { late.clamp(-0.4 * self.step, 0.4 * self.step) } else { late };
         if time == last {
@@ -125,13 +125,13 @@ fn median<T: Ord + Copy>(values: impl Iterator<Item = T>) -> Option<T> {
     Some(*values.select_nth_unstable(middle).1)
 }
 
-/// The step within `doubt` of `step` whose rate or length has the fewest digits.
-fn roundest(step: f64, doubt: f64) -> f64 {
+/// The step within `uncertainty` of `step` whose rate or length has the fewest digits.
+fn roundest(step: f64, uncertainty: f64) -> f64 {
     let second = SECOND as f64;
     let round = |value: f64, digits: usize| format!("{value:.digits$e}").parse().unwrap_or(value);
     (0..6)
         .flat_map(|digits| [second / round(second / step, digits), round(step, digits)])
-        .find(|candidate| (candidate - step).abs() <= doubt)
+        .find(|candidate| (candidate - step).abs() <= uncertainty)
         .unwrap_or(step)
 }
 
@@ -140,13 +140,13 @@ mod tests {
     use super::*;
 
     fn lost(times: &[i64]) -> (f64, u64) {
-        let mut cadence = Cadence::of(times).unwrap();
-        let lost = times.iter().map(|&time| match cadence.place(time) {
+        let mut grid = TimeGrid::of(times).unwrap();
+        let lost = times.iter().map(|&time| match grid.place(time) {
             Arrival::After(lost) => lost,
             other => panic!("{time} is {other:?}"),
         });
         let lost = lost.sum();
-        (1e6 / cadence.step, lost)
+        (1e6 / grid.step, lost)
     }
 
     #[test]
@@ -165,7 +165,7 @@ mod tests {
     #[test]
     fn exact_steps_are_placed_together_as_they_are_singly() {
         let times = [0, 100, 200, 300, 400, 700, 800, 900, 1010, 1110, 1210, 1310];
-        let (mut singly, mut counts) = (Cadence::even(100.0), Vec::new());
+        let (mut singly, mut counts) = (TimeGrid::even(100.0), Vec::new());
         for row in 0..times.len() {
             let (mut together, mut expected) = (singly.clone(), singly.clone());
             counts.push(together.place_exact(&times[row..]));
@@ -180,8 +180,8 @@ mod tests {
 
     #[test]
     fn a_row_before_its_turn_is_not_placed() {
-        let mut cadence = Cadence::even(100.0);
-        let arrivals = [0, 100, 100, 120, 50, 200].map(|time| cadence.place(time));
+        let mut grid = TimeGrid::even(100.0);
+        let arrivals = [0, 100, 100, 120, 50, 200].map(|time| grid.place(time));
         let (next, early) = (Arrival::After(0), Arrival::Early);
         assert_eq!(arrivals, [next, next, Arrival::Again, early, early, next]);
     }

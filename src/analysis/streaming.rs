@@ -1,9 +1,9 @@
 //! The spectrum and the coherence of records too long to hold.
 //!
-//! The usual segment grows with the record, up to a limit. Samples are held until few segments
-//! remain that could be chosen; from then on, only the sums for those are kept.
+//! The default segment grows with the record, up to a limit. Samples are buffered until only one or
+//! two segment lengths are still possible; from then on, only the running sums for those are kept.
 
-use super::bands::LONGEST_USUAL;
+use super::bands::MAX_DEFAULT_SEGMENT;
 use super::coherence::{self, Coherence};
 use super::gaps::MAX_HELD;
 use super::longest::Sink;
@@ -12,10 +12,10 @@ use crate::DomainError;
 use crate::signal::cross::RunningCross;
 use crate::signal::{RunningSpectrum, Spread, Welch};
 
-/// From this length on, no segment is chosen that is under half the longest usual one.
-const SETTLED: usize = 8 * LONGEST_USUAL;
+/// From this many samples on, the default segment is at least half of [`MAX_DEFAULT_SEGMENT`].
+const SETTLED: usize = 8 * MAX_DEFAULT_SEGMENT;
 
-/// [`spectrum::estimate`] of a record in pieces. Only Welch's method lets go of the samples.
+/// [`spectrum::estimate`] of a record in pieces. Only Welch's method runs in constant memory.
 pub(crate) struct SpectrumSink {
     options: spectrum::Options,
     rate: f64,
@@ -39,12 +39,12 @@ impl SpectrumSink {
         };
         self.spread.require_varying("a spectrum")?;
         let finest = estimates.next().unwrap_or_else(|| shown.clone());
-        let method = Method::Welch { segment: segment.or(Some(LONGEST_USUAL)), window };
+        let method = Method::Welch { segment: segment.or(Some(MAX_DEFAULT_SEGMENT)), window };
         spectrum::compare(shown, method, &self.spread, || Some(finest), &self.options)
     }
 
     fn sum(&mut self, samples: &[f64]) {
-        for piece in samples.chunks(LONGEST_USUAL) {
+        for piece in samples.chunks(MAX_DEFAULT_SEGMENT) {
             self.spread.add(piece);
             self.sums.iter_mut().for_each(|sums| sums.add(piece));
         }
@@ -67,9 +67,9 @@ impl Sink for SpectrumSink {
             };
         };
         // The segment that ranks the models is the first to stop growing.
-        if self.held.len() >= segment.map_or(SETTLED, |given| given.max(2 * LONGEST_USUAL)) {
-            let shown = Welch::new(segment.unwrap_or(LONGEST_USUAL)).window(window);
-            let finest = Some(Welch::new(LONGEST_USUAL)).filter(|&finest| finest != shown);
+        if self.held.len() >= segment.map_or(SETTLED, |given| given.max(2 * MAX_DEFAULT_SEGMENT)) {
+            let shown = Welch::new(segment.unwrap_or(MAX_DEFAULT_SEGMENT)).window(window);
+            let finest = Some(Welch::new(MAX_DEFAULT_SEGMENT)).filter(|&finest| finest != shown);
             for welch in [shown].into_iter().chain(finest) {
                 self.sums.push(RunningSpectrum::new(welch, self.rate)?);
             }
@@ -112,7 +112,7 @@ impl CoherenceSink {
     }
 
     fn sum(&mut self, a: &[f64], b: &[f64]) {
-        for (a, b) in a.chunks(LONGEST_USUAL).zip(b.chunks(LONGEST_USUAL)) {
+        for (a, b) in a.chunks(MAX_DEFAULT_SEGMENT).zip(b.chunks(MAX_DEFAULT_SEGMENT)) {
             self.spreads[0].add(a);
             self.spreads[1].add(b);
             self.sums.iter_mut().for_each(|(_, sums)| sums.add(a, b));
@@ -130,8 +130,8 @@ impl Sink for CoherenceSink {
         }
         self.held.iter_mut().zip(columns).for_each(|(held, piece)| held.extend_from_slice(piece));
         let (enough, segments) = match self.options.segment {
-            Some(given) => (given.saturating_mul(2).max(LONGEST_USUAL), &[given][..]),
-            None => (SETTLED, &[LONGEST_USUAL / 2, LONGEST_USUAL][..]),
+            Some(given) => (given.saturating_mul(2).max(MAX_DEFAULT_SEGMENT), &[given][..]),
+            None => (SETTLED, &[MAX_DEFAULT_SEGMENT / 2, MAX_DEFAULT_SEGMENT][..]),
         };
         if self.held[0].len() >= enough {
             for &segment in segments {

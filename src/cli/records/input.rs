@@ -9,7 +9,7 @@ use super::destination::Destination;
 use crate::analysis::longest::Sink;
 use crate::cli::error::CliError;
 use crate::cli::output;
-use crate::input::record::{Condition, Extent, Joined, Series, longest_stretch};
+use crate::input::record::{Condition, EvenSeries, RecordRows, StretchInfo, longest_stretch};
 use crate::input::values::units;
 use crate::input::{
     Column, DateOrder, Decimal, InputError, Notes, Progress, ReadOptions, Separator,
@@ -54,29 +54,29 @@ impl Input {
         }
     }
 
-    /// A fault of the file as a whole.
+    /// An error of the file as a whole.
     pub(super) fn error(&self, problem: impl Into<String>, remedy: &str) -> CliError {
         InputError::new(self.name(), None, problem, remedy).into()
     }
 
     /// The file's rows. A progress bar shows until they are dropped.
-    pub(super) fn rows(&self, columns: &[Column]) -> Result<Joined<'static>, CliError> {
+    pub(super) fn rows(&self, columns: &[Column]) -> Result<RecordRows<'static>, CliError> {
         let options = self.format.options(&Sampling::default());
-        Ok(Joined::open(&self.files, columns, &options, Box::new(progress(&self.files[0])))?)
+        Ok(RecordRows::open(&self.files, columns, &options, Box::new(progress(&self.files[0])))?)
     }
 
-    /// What took the file's longest unbroken stretch, once the user is told how it was read.
-    /// `new_sink` is given the rate.
+    /// The sink of the file's longest unbroken stretch. Prints the reader's notes. `new_sink` is
+    /// given the rate.
     pub(super) fn stretch<S: Sink + Send + 'static>(
         &self,
         columns: &[Column],
         sampling: &Sampling,
         new_sink: impl Fn(f64) -> S + Send + 'static,
-    ) -> Result<(S, Extent), CliError> {
-        let series = Series::new(self.rows(columns)?, sampling.rate)?;
+    ) -> Result<(S, StretchInfo), CliError> {
+        let series = EvenSeries::new(self.rows(columns)?, sampling.rate)?;
         let rate = series.rate();
         let (sink, extent) = longest_stretch(series, sampling.fill, move || new_sink(rate))?;
-        tell(&extent.notes);
+        print_notes(&extent.notes);
         Ok((sink, extent))
     }
 }
@@ -84,7 +84,7 @@ impl Input {
 /// Moves a bar as `file` is read. The bar is cleared when this is dropped.
 pub(in crate::cli) fn progress(file: &Path) -> impl FnMut(Progress) + use<> {
     let bar = output::progress(0, "reading");
-    // A pipe has no length to be a share of.
+    // A pipe has no length, so bytes are shown and not a percentage.
     if file == Path::new("-")
         && let Ok(style) = ProgressStyle::with_template("{msg} {bytes} ({bytes_per_sec})")
     {
@@ -98,7 +98,7 @@ pub(in crate::cli) fn progress(file: &Path) -> impl FnMut(Progress) + use<> {
     }
 }
 
-pub(super) fn tell(notes: &Notes) {
+pub(super) fn print_notes(notes: &Notes) {
     notes.decisions.iter().for_each(|decision| output::note(&format!("note: {decision}")));
     notes.warnings.iter().for_each(|warning| output::warn(warning));
 }
