@@ -2,6 +2,7 @@
 #![cfg(feature = "harness")]
 
 use std::fs;
+use std::process::ExitCode;
 
 use seawind::audit::{self, Output, Registry, Verdict};
 use seawind::floater::{Hydrodynamics, Matrix6, Motion};
@@ -54,19 +55,16 @@ fn the_reports_of_a_project_with_code_name_none_of_our_source() {
     assert_ne!(of_yaml_alone, paper);
     fs::create_dir_all(root.path().join("fixtures/pendulum")).unwrap();
     fs::write(root.path().join("fixtures/pendulum/paper.yaml"), of_yaml_alone).unwrap();
-    let out = root.path().join("out");
-    let arguments = [
-        "own".into(),
-        "reproduce".into(),
-        "--root".into(),
-        root.path().into(),
-        "--out".into(),
-        out.clone().into(),
-    ];
-    seawind::cli::run_with(arguments, &faulty(1.0));
-    let page = fs::read_to_string(out.join("pendulum.md")).unwrap();
-    assert_eq!(page.matches("code: ").count(), 1, "{page}");
-    assert!(page.contains("code: main.rs"), "{page}");
+    let only = "pendulum/small-swings";
+    for command in [&["own", "bless", only][..], &["own", "reproduce", "--only", only]] {
+        let arguments = command.iter().map(Into::into).chain(["--root".into(), root.path().into()]);
+        let out = ["--out".into(), root.path().join("out").into()]
+            .into_iter()
+            .filter(|_| command[1] == "reproduce");
+        assert_eq!(seawind::cli::run_with(arguments.chain(out), &faulty(1.0)), ExitCode::SUCCESS);
+    }
+    let page = fs::read_to_string(root.path().join("out/pendulum.md")).unwrap();
+    assert!(page.contains("small-swings.snap") && !page.contains("code: "), "{page}");
 }
 
 #[test]
