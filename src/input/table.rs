@@ -87,15 +87,14 @@ struct Grid {
 }
 
 impl Grid {
-    /// Detects the layout from plain numbers. If that leaves cells unexplained, they may be in a
-    /// paper's notation, whose spaces and commas mislead the detection; then each separator is
-    /// tried.
+    /// Detects the layout from plain numbers. Cells that remain may be in a paper's notation, whose
+    /// spaces and commas mislead the detection; then each separator is tried.
     fn find(file: &str, lines: &[SampleLine], text_columns: &[&str]) -> Result<Self, InputError> {
-        let plain = delimiters::separator(lines)
-            .map_err(|ambiguity| ambiguous(file, ambiguity))
-            .and_then(|separator| {
+        let plain = delimiters::separator(lines).map_err(|why| ambiguous(file, why)).and_then(
+            |separator| {
                 Self::new(file, layout::rows(file, lines, separator)?, separator, text_columns)
-            });
+            },
+        );
         let is_settled = |grid: &Self| {
             grid.is_consistent
                 && !grid.has_notation()
@@ -194,8 +193,8 @@ impl Grid {
             let numbers = cell.split(|letter| !matches!(letter, '0'..='9' | '.' | ','));
             self.rows[row].cells.extend(numbers.filter(|n| !n.is_empty()).map(str::to_owned));
         }
-        let decimal = delimiters::decimal(&self.rows, self.separator)
-            .map_err(|ambiguity| ambiguous(file, ambiguity))?;
+        let decimal =
+            delimiters::decimal(&self.rows, self.separator).map_err(|why| ambiguous(file, why))?;
         for (row, column) in notation {
             let (line, cell) = (self.rows[row].line, &mut self.rows[row].cells[column]);
             if Notation::with_mark(cell, decimal).is_none() {

@@ -174,8 +174,7 @@ impl<'a> Diagnosis<'a> {
                 reference.at(&inputs)
             })?;
             let result = Some(result).filter(|result| (result.0 - 1.0).abs() > 1e-4);
-            // Far out, most formulas become power laws, which fit any scale; so the factor must be
-            // a known one.
+            // Far out, a formula is a power law, which fits any scale. So the factor must be known.
             let is_usual = result.is_none_or(|result| result.known_as().is_some());
             is_usual.then_some(Cause::ScaledInput { axis, input: Factor(scale), result })
         })

@@ -13,7 +13,7 @@ use crate::audit::verdicts::errata;
 use crate::audit::verdicts::verdict::Verdict;
 
 /// An erratum's metadata and title.
-pub(super) type TitledErratum<'a> = (&'a ItemMeta, String);
+pub(super) type Erratum<'a> = (&'a ItemMeta, String);
 
 /// The values, relations and tables whose corrections an evaluation used.
 pub(super) fn corrections(project: &Project, trace: &Trace) -> BTreeSet<Definition> {
@@ -38,7 +38,7 @@ fn has_corrected_formula(project: &Project, definition: Definition) -> bool {
 pub(super) fn errata<'a>(
     project: &'a Project,
     corrected: &BTreeSet<Definition>,
-) -> Vec<TitledErratum<'a>> {
+) -> Vec<Erratum<'a>> {
     let ranked = project.claims.iter().filter_map(|claim| {
         let meta = errata::given(project, claim, claim.spec.expect)?;
         let read = read_by(project, claim);

@@ -1,7 +1,7 @@
 //! What a program's answers show.
 
 use super::cause::{self, Cause};
-use super::errata::{self, TitledErratum};
+use super::errata::{self, Erratum};
 use super::region::{self, Span};
 use super::trial::Trial;
 use crate::audit::fixtures::project::Variant;
@@ -20,7 +20,7 @@ pub(crate) struct Outcome<'a> {
     /// The formula's value at each point without its corrections, if it has any.
     pub(crate) as_printed: Option<Vec<f64>>,
     /// The errata that the program shares with the paper.
-    pub(crate) errata: Vec<TitledErratum<'a>>,
+    pub(crate) errata: Vec<Erratum<'a>>,
 }
 
 impl<'a> Outcome<'a> {

@@ -54,8 +54,7 @@ impl Points {
             .for_program(Precision::Double);
         let mut sampler = Sampler { evaluator, relation, index, samples: Vec::new() };
         sampler.spread()?;
-        // The first two samples are corners, where terms often vanish. Sweeps should start from
-        // inner points.
+        // The first two samples are corners, where terms often vanish, so sweeps start elsewhere.
         let corners = sampler.samples.len().min(2);
         sampler.samples.rotate_left(corners);
         for formula in sampler.evaluator.trace.formulas.clone() {

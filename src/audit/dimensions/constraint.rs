@@ -114,27 +114,27 @@ impl Constraint {
         let [first, second] = &self.leads;
         let facts = format!("{first} {}, but {second} {}", described(&one), described(&other));
         let quotient = one.times(&other, -1.0);
-        let (dimensions, reason) =
-            match (quotient.ambiguous_symbol(), self.if_empirical(), quotient.mismatch()) {
-                (Some(symbol), if_empirical, _) => {
-                    let why = match symbol.meaning {
-                        Meaning::Unknown => "is not a known unit",
-                        _ => "can be read in more than one way there",
-                    };
-                    let dimensions =
-                        if_empirical.map_or(Dimensions::Unknown, |_| Dimensions::Undecided);
-                    (dimensions, format!("{facts}, and `{}` {why}.", symbol.name))
-                }
-                (None, Some(if_empirical), _) => {
-                    (Dimensions::Empirical, format!("{facts}, so {if_empirical}."))
-                }
-                (None, None, Mismatch::Size(size)) => {
-                    let size = format!("{:.3e}", size.max(1.0 / size)).parse().unwrap_or(size);
-                    let reason = format!("{facts}, and nothing makes up the factor of {size}.");
-                    (Dimensions::Disagree, reason)
-                }
-                (None, None, _) => (Dimensions::Disagree, format!("{facts}.")),
-            };
+        let (ambiguous, mismatch) = (quotient.ambiguous_symbol(), quotient.mismatch());
+        let (dimensions, reason) = match (ambiguous, self.if_empirical(), mismatch) {
+            (Some(symbol), if_empirical, _) => {
+                let why = match symbol.meaning {
+                    Meaning::Unknown => "is not a known unit",
+                    _ => "can be read in more than one way there",
+                };
+                let dimensions =
+                    if_empirical.map_or(Dimensions::Unknown, |_| Dimensions::Undecided);
+                (dimensions, format!("{facts}, and `{}` {why}.", symbol.name))
+            }
+            (None, Some(if_empirical), _) => {
+                (Dimensions::Empirical, format!("{facts}, so {if_empirical}."))
+            }
+            (None, None, Mismatch::Size(size)) => {
+                let size = format!("{:.3e}", size.max(1.0 / size)).parse().unwrap_or(size);
+                let reason = format!("{facts}, and nothing makes up the factor of {size}.");
+                (Dimensions::Disagree, reason)
+            }
+            (None, None, _) => (Dimensions::Disagree, format!("{facts}.")),
+        };
         Finding::new(dimensions, reason)
     }
 }

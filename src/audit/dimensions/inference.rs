@@ -53,11 +53,8 @@ impl<'a> Inference<'a> {
 
     pub(super) fn constrain(&mut self, tree: &Expr, term: &Term, lead: String, wanted: Term) {
         let leads = [format!("{} is", quoted(tree)), lead];
-        self.constraints.push(Constraint {
-            terms: [term.clone(), wanted],
-            leads,
-            if_empirical: None,
-        });
+        let terms = [term.clone(), wanted];
+        self.constraints.push(Constraint { terms, leads, if_empirical: None });
     }
 
     fn inherit(&mut self, finding: Finding) {
@@ -256,8 +253,7 @@ impl<'a> Inference<'a> {
         let before = self.constraints.len();
         self.conditions(condition);
         let picking = self.constraints.split_off(before).into_iter();
-        self.constraints
-            .extend(picking.filter(|constraint| !constraint.terms.iter().any(|term| term.is_bare)));
+        self.constraints.extend(picking.filter(|it| !it.terms.iter().any(|term| term.is_bare)));
         self.scope.pop();
         term
     }

@@ -133,20 +133,14 @@ impl Interval {
         self.monotone(libm::tan, [f64::NEG_INFINITY, f64::INFINITY])
     }
 
-    /// Applies an `f` that is monotone in each argument if `is_monotone`; otherwise the result is
-    /// unbounded.
+    /// Applies `f`. Unless it is `monotone` in each argument, the result is unbounded.
     #[inline(always)]
-    pub(crate) fn corners(
-        self,
-        other: Self,
-        f: impl Fn(f64, f64) -> f64,
-        is_monotone: bool,
-    ) -> Self {
+    pub(crate) fn corners(self, other: Self, f: impl Fn(f64, f64) -> f64, monotone: bool) -> Self {
         let value = f(self.value, other.value);
         if self.is_exact() && other.is_exact() {
             return Self::exact(value);
         }
-        if !is_monotone {
+        if !monotone {
             return Self::unbounded(value);
         }
         let (a, b) = (self, other);

@@ -31,9 +31,9 @@ struct Search<'a> {
 impl Search<'_> {
     /// The next occurrence of a cell, and whether it is spelled as `spelled` says.
     fn find(&self, query: &Query, from: usize) -> Option<(Range<usize>, bool)> {
-        let respelling = self.respellings.iter().find(|respelling| respelling.number == *query);
-        let respelled = respelling
-            .and_then(|respelling| Some((self.passage.find(&respelling.spelling, from)?, true)));
+        let respelling = self.respellings.iter().find(|it| it.number == *query);
+        let respelled =
+            respelling.and_then(|it| Some((self.passage.find(&it.spelling, from)?, true)));
         let plain = self.passage.find(query, from).map(|span| (span, false));
         plain.into_iter().chain(respelled).min_by_key(|(span, _)| span.end)
     }

@@ -15,29 +15,27 @@ use crate::input::yaml::Place;
 
 /// A number that a fixture took from the paper.
 #[derive(Clone)]
-pub(super) struct CopiedNumber<'a> {
+pub(super) struct Copied<'a> {
     pub(super) text: String,
     place: &'a Place,
     /// In a formula, a sign is an operator and no part of the number.
     is_in_formula: bool,
 }
 
-impl<'a> CopiedNumber<'a> {
+impl<'a> Copied<'a> {
     fn new(text: &str, place: &'a Place, is_in_formula: bool) -> Self {
         Self { text: text.to_owned(), place, is_in_formula }
     }
 }
 
 /// The literals that a `printed` can evaluate to. Values and cells are checked on their own lines.
-pub(super) fn of_printed(project: &Project, formula: FormulaId) -> Vec<CopiedNumber<'_>> {
+pub(super) fn of_printed(project: &Project, formula: FormulaId) -> Vec<Copied<'_>> {
     let place = &project[formula].place;
     let (mut copied, mut waiting) = (Vec::new(), vec![&project[formula].tree]);
     let mut derived = HashSet::new();
     while let Some(node) = waiting.pop() {
         match node {
-            Expr::Number(literal) => {
-                copied.push(CopiedNumber::new(&literal.printed.text, place, false))
-            }
+            Expr::Number(literal) => copied.push(Copied::new(&literal.printed.text, place, false)),
             Expr::Call(call) if matches!(call.callee, Callee::Form(Form::If | Form::AsPrinted)) => {
                 waiting.extend(call.arguments.chunks(2).rev().filter_map(<[Expr]>::last));
             }
@@ -52,7 +50,7 @@ pub(super) fn of_printed(project: &Project, formula: FormulaId) -> Vec<CopiedNum
     copied
 }
 
-pub(super) fn of_claim<'a>(project: &'a Project, claim: &Claim) -> Vec<CopiedNumber<'a>> {
+pub(super) fn of_claim<'a>(project: &'a Project, claim: &Claim) -> Vec<Copied<'a>> {
     let of_check = |check: &Check| match check.target {
         Target::Printed(formula) => of_printed(project, formula),
         _ => Vec::new(),
@@ -67,14 +65,12 @@ fn is_search(callee: Callee) -> bool {
 
 /// The literals of a formula, but for those that our language needs and a paper does not print:
 /// the index that picks a case, and the bracket of a search.
-pub(super) fn of_formula(project: &Project, formula: FormulaId) -> Vec<CopiedNumber<'_>> {
+pub(super) fn of_formula(project: &Project, formula: FormulaId) -> Vec<Copied<'_>> {
     let place = &project[formula].place;
     let (mut copied, mut waiting) = (Vec::new(), vec![&project[formula].tree]);
     while let Some(node) = waiting.pop() {
         match node {
-            Expr::Number(literal) => {
-                copied.push(CopiedNumber::new(&literal.printed.text, place, true))
-            }
+            Expr::Number(literal) => copied.push(Copied::new(&literal.printed.text, place, true)),
             Expr::Binary(Operator::Equal, _) => {}
             Expr::Call(call) if is_search(call.callee) => waiting.extend(call.arguments.first()),
             _ => waiting.extend(node.children().iter().rev()),
@@ -84,13 +80,13 @@ pub(super) fn of_formula(project: &Project, formula: FormulaId) -> Vec<CopiedNum
 }
 
 /// The numbers in the LaTeX of an equation that is only shown.
-pub(super) fn of_shown(shown: &Shown) -> Vec<CopiedNumber<'_>> {
-    let copied = |text| CopiedNumber { text, place: &shown.meta.place, is_in_formula: true };
+pub(super) fn of_shown(shown: &Shown) -> Vec<Copied<'_>> {
+    let copied = |text| Copied { text, place: &shown.meta.place, is_in_formula: true };
     passage::literals(&shown.spec.latex).into_iter().map(copied).collect()
 }
 
 pub(super) fn check(
-    copied: &[CopiedNumber],
+    copied: &[Copied],
     spelled: &Spellings,
     lines: &Lines,
     passage: &Passage,
@@ -98,8 +94,8 @@ pub(super) fn check(
     let mut outcome = Outcome::default();
     let query: Vec<Query> = copied.iter().map(|number| Query::new(&number.text)).collect();
     let respellings = outcome.respellings(spelled, |number| query.contains(number));
-    for (CopiedNumber { text, place, is_in_formula }, query) in copied.iter().zip(&query) {
-        let respelling = respellings.iter().find(|respelling| respelling.number == *query);
+    for (Copied { text, place, is_in_formula }, query) in copied.iter().zip(&query) {
+        let respelling = respellings.iter().find(|it| it.number == *query);
         let is_there = match respelling {
             Some(respelling) => passage.find(&respelling.spelling, 0).is_some(),
             None if *is_in_formula => passage.has_literal(query),
@@ -110,8 +106,7 @@ pub(super) fn check(
             (true, Some(_)) => outcome.tally.spelled_otherwise += 1,
             (false, _) => {
                 outcome.tally.not_found += 1;
-                let spelling =
-                    respelling.map(|respelling| format!(", spelled `{}`,", respelling.written.1));
+                let spelling = respelling.map(|it| format!(", spelled `{}`,", it.written.1));
                 let spelling = spelling.unwrap_or_default();
                 outcome.problems.push(format!("{place:?}: `{text}`{spelling} is not on {lines}"));
             }

@@ -21,7 +21,7 @@ use super::verdicts::verdict::Author;
 use crate::input::InputError;
 pub(crate) use copies::Copies;
 use copies::PaperText;
-use literals::CopiedNumber;
+use literals::Copied;
 use tally::Outcome;
 pub(crate) use tally::Tally;
 
@@ -38,7 +38,7 @@ pub(crate) struct Transcription {
 }
 
 enum Content<'a> {
-    Numbers(Vec<CopiedNumber<'a>>, &'a Spellings),
+    Numbers(Vec<Copied<'a>>, &'a Spellings),
     Cells(&'a Table),
     /// A formula of our own, with this many literals.
     Ours(usize),

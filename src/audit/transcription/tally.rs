@@ -50,13 +50,9 @@ impl Outcome {
             spelling: Query::words(spelling),
             written: (number, spelling),
         });
-        let (respellings, idle): (Vec<_>, Vec<_>) =
-            respellings.partition(|respelling| has(&respelling.number));
-        self.problems.extend(idle.iter().map(|respelling| {
-            format!(
-                "`spelled` names `{}`, which is none of its printed numbers",
-                respelling.written.0
-            )
+        let (respellings, idle): (Vec<_>, Vec<_>) = respellings.partition(|it| has(&it.number));
+        self.problems.extend(idle.iter().map(|it| {
+            format!("`spelled` names `{}`, which is none of its printed numbers", it.written.0)
         }));
         respellings
     }

@@ -85,7 +85,7 @@ impl<'a> RecordRows<'a> {
 
     /// A row's time as text. It is final only once every row is read.
     pub(crate) fn label(&self, time: i64) -> Option<String> {
-        self.timeline().map(|timeline| timeline.label(time))
+        self.timeline().map(|it| it.label(time))
     }
 
     /// Replaces `batch` by the next rows; false if there are none.
@@ -127,8 +127,7 @@ impl<'a> RecordRows<'a> {
         let (conditions, timeline) =
             (&self.rows.parser.filter.on_times, &self.rows.parser.timeline);
         if !conditions.is_empty() {
-            let Some(timeline) =
-                timeline.as_ref().filter(|timeline| timeline.dated(batch.times[0]).is_some())
+            let Some(timeline) = timeline.as_ref().filter(|it| it.dated(batch.times[0]).is_some())
             else {
                 let problem = "does not tell the dates that --where compares";
                 let remedy = "give their order with --dates, or compare a column's own values";

@@ -65,8 +65,7 @@ impl<'a> EvenSeries<'a> {
         }
         let grid = TimeGrid::of(&times);
         let rate = settle_rate(&mut rows, grid.as_ref(), rate)?;
-        let marks_ends =
-            grid.is_some() && rows.timeline().is_some_and(|timeline| timeline.marks_ends);
+        let marks_ends = grid.is_some() && rows.timeline().is_some_and(|it| it.marks_ends);
         if marks_ends {
             let decision = "each time marks the end of its interval, so a block starts a step before its first";
             rows.notes().decisions.push(decision.to_owned());

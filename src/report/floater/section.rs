@@ -13,7 +13,7 @@ use crate::report::format::text::{compact, significant};
 use crate::report::write::folder::Folder;
 
 /// One pair of coefficients, as it is named and measured.
-struct CoefficientPair {
+struct Pair {
     name: &'static str,
     added: &'static str,
     /// Of the added mass, per metre of length.
@@ -21,13 +21,11 @@ struct CoefficientPair {
     of: fn(&Coefficients) -> Radiation,
 }
 
-const PAIRS: [CoefficientPair; 4] = [
-    CoefficientPair { name: "sway", added: "added_mass", unit: "kg", of: |all| all.sway },
-    CoefficientPair { name: "heave", added: "added_mass", unit: "kg", of: |all| all.heave },
-    CoefficientPair { name: "roll", added: "added_inertia", unit: "kg·m²", of: |all| all.roll },
-    CoefficientPair {
-        name: "coupling", added: "added_mass", unit: "kg·m", of: |all| all.coupling
-    },
+const PAIRS: [Pair; 4] = [
+    Pair { name: "sway", added: "added_mass", unit: "kg", of: |all| all.sway },
+    Pair { name: "heave", added: "added_mass", unit: "kg", of: |all| all.heave },
+    Pair { name: "roll", added: "added_inertia", unit: "kg·m²", of: |all| all.roll },
+    Pair { name: "coupling", added: "added_mass", unit: "kg·m", of: |all| all.coupling },
 ];
 
 /// The eight coefficients under their JSON keys.

@@ -88,8 +88,8 @@ impl Header {
         };
         let below = name_row.map_or(0, |name_row| name_row + 1);
         let is_data = |row: &Row| match name_row {
-            Some(_) => !row.is_comment_like && (body.is_filled_by(row) || !is_under_names(row)),
-            None => body.holds(row) || (!row.is_comment_like && is_all_missing(row)),
+            Some(_) => !row.commented && (body.is_filled_by(row) || !is_under_names(row)),
+            None => body.holds(row) || (!row.commented && is_all_missing(row)),
         };
         let first = rows[below..].iter().position(is_data).map(|first| below + first);
         let has_values = || rows.iter().any(|row| row.count(CellKind::Value) > 0);

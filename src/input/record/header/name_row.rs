@@ -108,7 +108,7 @@ pub(crate) fn is_damaged_sample(row: &Row) -> bool {
     let is_fraction =
         |word: &str| word.contains('.') && number::parse(word, Decimal::Point).is_some();
     let ends_in_fraction = |cell: &String| cell.rsplit(' ').next().is_some_and(is_fraction);
-    !row.is_comment_like && !is_time_name(&row.cells[0]) && row.cells.iter().any(ends_in_fraction)
+    !row.commented && !is_time_name(&row.cells[0]) && row.cells.iter().any(ends_in_fraction)
 }
 
 /// Whether `row` belongs under the names: units, statistics such as `Avg`, or a ruled line.
@@ -121,14 +121,13 @@ pub(crate) fn is_under_names(row: &Row) -> bool {
 fn text_of<'a>(row: &Row, sample: &'a [SampleLine]) -> &'a str {
     let at = sample.partition_point(|line| line.number < row.line);
     let text = sample.get(at).map_or("", |line| line.text.as_str());
-    if row.is_comment_like { text.trim_start_matches(['#', '%', '/', ' ']) } else { text }
+    if row.commented { text.trim_start_matches(['#', '%', '/', ' ']) } else { text }
 }
 
 /// `row` without the mark of a comment.
 pub(crate) fn unmarked(row: &Row, sample: &[SampleLine], separator: Separator) -> Row {
     // A lone `#` that is a cell names the column of row numbers.
-    if !row.is_comment_like || (row.cells[0].len() == 1 && matches!(separator, Separator::Byte(_)))
-    {
+    if !row.commented || (row.cells[0].len() == 1 && matches!(separator, Separator::Byte(_))) {
         return row.clone();
     }
     Row::new(&SampleLine { number: row.line, text: text_of(row, sample).to_owned() }, separator)
@@ -177,8 +176,7 @@ pub(crate) fn find_names(
         (0..first).filter_map(|at| Some((at, as_names(&rows[at]).filter(may_name)?))).collect();
     // Heights may serve as names, but words come first.
     let is_words = |row: &Row| row.count(CellKind::Value) == 0 || is_time_name(&row.cells[0]);
-    let is_comment =
-        |at: usize| rows[at].is_comment_like && rows[at].cells[0].get(1..2) == Some(" ");
+    let is_comment = |at: usize| rows[at].commented && rows[at].cells[0].get(1..2) == Some(" ");
     let rank = |(at, row): &&(usize, Row)| {
         let is_units = units::is_row_of_units(&row.cells);
         let words = is_words(row);
@@ -198,8 +196,7 @@ pub(crate) fn refuse_narrow_names(
     above: &[Row],
     body: &DataShape,
 ) -> Result<(), InputError> {
-    let is_names =
-        |row: &&Row| !row.is_comment_like && row.count(CellKind::Text) == row.cells.len();
+    let is_names = |row: &&Row| !row.commented && row.count(CellKind::Text) == row.cells.len();
     let is_narrow = |row: &&Row| (2..body.width).contains(&row.cells.len());
     let Some(row) = above.last().filter(is_names).filter(is_narrow) else { return Ok(()) };
     let problem =

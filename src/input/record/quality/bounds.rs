@@ -2,8 +2,7 @@
 
 use super::codes;
 use crate::input::error::InputError;
-use crate::input::record::header::Header;
-use crate::input::record::header::vocabulary;
+use crate::input::record::header::{Header, vocabulary};
 use crate::input::record::options::ColumnRole;
 use crate::input::values::units;
 

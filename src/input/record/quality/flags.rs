@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::input::record::header::Header;
-use crate::input::record::header::{columns, vocabulary};
+use crate::input::record::header::{Header, columns, vocabulary};
 use crate::input::record::notes::LineCount;
 use crate::input::record::options::ReadOptions;
 use crate::input::record::selection::condition::Condition;

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use crate::input::error::InputError;
 use crate::input::record::header::column_unit::{self, Unit};
-use crate::input::record::header::columns;
-use crate::input::record::header::{Dialect, Header};
+use crate::input::record::header::{Dialect, Header, columns};
 use crate::input::record::notes::Notes;
 use crate::input::record::options::{Column, ColumnRole, ReadOptions};
 use crate::input::record::quality::bounds::{self, Bounds};

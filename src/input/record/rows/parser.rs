@@ -78,8 +78,7 @@ impl Parser {
         field::require_like_units(header, &fields)?;
         let mut read: Vec<usize> = fields.iter().map(|field| field.column).collect();
         let time_columns = TimeColumns::find(header, options, &read)?;
-        let timeline =
-            time_columns.map(|time_columns| Timeline::new(time_columns, header, options));
+        let timeline = time_columns.map(|found| Timeline::new(found, header, options));
         let is_unread_time = |c: &usize| {
             !read.contains(c) && header.name(*c).len() > 1 && is_time_name(header.name(*c))
         };
@@ -183,7 +182,7 @@ impl Parser {
             };
             batch.values.push(value);
         }
-        match self.timeline.as_mut().map(|timeline| timeline.read(text, &self.spans)) {
+        match self.timeline.as_mut().map(|it| it.read(text, &self.spans)) {
             None => {}
             Some(Ok(time)) => batch.times.push(time),
             Some(Err(TimeError::Ambiguous(problem))) => {

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::condition::Condition;
 use crate::input::error::{InputError, quoted};
-use crate::input::record::header::Header;
-use crate::input::record::header::{columns, vocabulary};
+use crate::input::record::header::{Header, columns, vocabulary};
 use crate::input::record::options::ReadOptions;
 use crate::input::text::layout::Row;
 use crate::input::values::number::Decimal;

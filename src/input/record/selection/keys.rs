@@ -4,8 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use crate::input::error::{InputError, quoted, quoted_list};
-use crate::input::record::header::Header;
-use crate::input::record::header::{columns, vocabulary};
+use crate::input::record::header::{Header, columns, vocabulary};
 use crate::input::text::cells;
 use crate::input::text::layout::{CellKind, Row};
 use crate::input::values::number::{self, Decimal};
@@ -62,7 +61,7 @@ pub(crate) fn watch(
     read: &[usize],
 ) -> Result<Vec<ConstantColumn>, InputError> {
     let is_sample = |row: &&Row| {
-        !row.is_comment_like
+        !row.commented
             && !vocabulary::is_summary(&row.cells[0])
             && row.count(CellKind::Value) > 0
             && row.cells.len() >= header.body.width

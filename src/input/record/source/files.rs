@@ -74,9 +74,7 @@ fn by_time(
         // The conditions may leave a file no row, and then its place does not matter.
         let start = match (rows.fill(&mut batch)?, &rows.parser.timeline) {
             (false, _) => Some(0),
-            (_, timeline) => {
-                timeline.as_ref().and_then(|timeline| timeline.absolute(batch.times[0]))
-            }
+            (_, timeline) => timeline.as_ref().and_then(|it| it.absolute(batch.times[0])),
         };
         let Some(start) = start else { return Ok(None) };
         is_newest_first |= batch.is_newest_first();

@@ -5,9 +5,8 @@ use std::ops::Range;
 
 use super::split_time::{self, SplitTime};
 use crate::input::error::{InputError, quoted};
-use crate::input::record::header::Header;
-use crate::input::record::header::columns;
 use crate::input::record::header::name_row::is_time_name;
+use crate::input::record::header::{Header, columns};
 use crate::input::record::options::ReadOptions;
 use crate::input::text::cells::folded;
 use crate::input::text::layout::{Row, SampleLine};

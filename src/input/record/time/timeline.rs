@@ -24,7 +24,7 @@ pub(crate) enum TimeError {
 
 #[derive(Clone)]
 pub(crate) struct Timeline {
-    time_columns: TimeColumns,
+    columns: TimeColumns,
     decimal: Decimal,
     resolver: DateResolver,
     caches: [StampCache; 2],
@@ -36,14 +36,14 @@ pub(crate) struct Timeline {
 }
 
 impl Timeline {
-    pub(crate) fn new(time_columns: TimeColumns, header: &Header, options: &ReadOptions) -> Self {
-        let places = time_columns.columns();
+    pub(crate) fn new(columns: TimeColumns, header: &Header, options: &ReadOptions) -> Self {
+        let places = columns.columns();
         let cells = header.rows.iter().filter_map(|row| row.cells.get(places[0]));
         let mut cache = StampCache::default();
         let dates: Vec<Date> =
             cells.filter_map(|cell| cache.parse(cell.as_bytes())?.date).collect();
         let labels: Vec<String> = places.iter().map(|&c| header.label(c)).collect();
-        let description = match time_columns {
+        let description = match columns {
             TimeColumns::SplitTime(_) => {
                 format!("times from {} to {}", labels[0], labels[labels.len() - 1])
             }
@@ -62,20 +62,20 @@ impl Timeline {
             resolver: DateResolver::new(options.dates, &dates),
             caches: Default::default(),
             last: None,
-            has_dates: !(matches!(time_columns, TimeColumns::Stamps { .. }) && dates.is_empty()),
+            has_dates: !(matches!(columns, TimeColumns::Stamps { .. }) && dates.is_empty()),
             description,
             marks_ends: time_columns::marks_ends(header, places[0]),
-            time_columns,
+            columns,
         }
     }
 
     pub(crate) fn columns(&self) -> Vec<usize> {
-        self.time_columns.columns()
+        self.columns.columns()
     }
 
     /// Whether the file states the unit of its times.
     pub(crate) fn has_unit(&self) -> bool {
-        !matches!(self.time_columns, TimeColumns::Count { stated: false, .. })
+        !matches!(self.columns, TimeColumns::Count { stated: false, .. })
     }
 
     /// Continues from the file before, and keeps what that showed of the order of dates.
@@ -85,13 +85,13 @@ impl Timeline {
 
     /// Whether the times of both are counted alike: as plain numbers, by the calendar, or by the clock.
     pub(crate) fn is_like(&self, other: &Self) -> bool {
-        let kind = |it: &Self| (matches!(it.time_columns, TimeColumns::Count { .. }), it.has_dates);
+        let kind = |it: &Self| (matches!(it.columns, TimeColumns::Count { .. }), it.has_dates);
         kind(self) == kind(other)
     }
 
     /// A time that runs on from file to file, if this file tells it.
     pub(crate) fn absolute(&self, time: i64) -> Option<i64> {
-        match self.time_columns {
+        match self.columns {
             TimeColumns::Count { .. } => Some(time),
             _ => self.resolver.origin().map(|origin| i64::from(origin) * DAY + time),
         }
@@ -99,7 +99,7 @@ impl Timeline {
 
     /// A time in microseconds from 1970, if the file tells its date.
     pub(crate) fn dated(&self, time: i64) -> Option<i64> {
-        match &self.time_columns {
+        match &self.columns {
             TimeColumns::Count { unit: 86_400.0, .. }
                 if SERIAL_DATES.contains(&(time as f64 / DAY as f64)) =>
             {
@@ -117,10 +117,7 @@ impl Timeline {
 
     pub(crate) fn read(&mut self, line: &[u8], places: &[Range<usize>]) -> Result<i64, TimeError> {
         let cell = |column: usize| cells::bare(&line[places[column].clone()]);
-        let time = self
-            .raw_time(cell)
-            .ok_or(DateError::NoSuchDate)
-            .and_then(|raw_time| self.place(raw_time));
+        let time = self.raw_time(cell).ok_or(DateError::NoSuchDate).and_then(|raw| self.place(raw));
         time.map_err(|error| {
             let texts: Vec<String> = self.columns().iter().map(|&c| cells::text(cell(c))).collect();
             let text = quoted(&texts.join(" "));
@@ -141,7 +138,7 @@ impl Timeline {
             number::parse_plain(cell(column), decimal)
                 .or_else(|| number::parse(&cells::text(cell(column)), decimal))
         };
-        let stamp = match &self.time_columns {
+        let stamp = match &self.columns {
             TimeColumns::Stamps { column, clock: None } => self.caches[0].parse(cell(*column)),
             TimeColumns::Stamps { column, clock: Some(clock) } => {
                 let [days, clocks] = &mut self.caches;
@@ -168,7 +165,7 @@ impl Timeline {
 
     /// If one cell holds the whole timestamp: its column and its cache.
     pub(crate) fn single_column(&self) -> Option<(usize, &StampCache)> {
-        let TimeColumns::Stamps { column, clock: None } = self.time_columns else { return None };
+        let TimeColumns::Stamps { column, clock: None } = self.columns else { return None };
         Some((column, &self.caches[0]))
     }
 
@@ -211,7 +208,7 @@ impl Timeline {
     pub(crate) fn label(&self, time: i64) -> String {
         let seconds = time as f64 / SECOND as f64;
         let dated = self.dated(time);
-        if dated.is_none() && matches!(self.time_columns, TimeColumns::Count { .. }) {
+        if dated.is_none() && matches!(self.columns, TimeColumns::Count { .. }) {
             return seconds.to_string();
         }
         match timestamp::civil(dated.unwrap_or(time)) {

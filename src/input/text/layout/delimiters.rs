@@ -41,7 +41,7 @@ pub(crate) fn separator(lines: &[SampleLine]) -> Result<Separator, Ambiguity> {
         let rows = tail.iter().map(|line| Row::new(line, separator));
         let split = rows.filter(|row| row.cells.len() > 1 || separator == Separator::None);
         split
-            .filter(|row| !row.is_comment_like && row.count(CellKind::Value) > 0)
+            .filter(|row| !row.commented && row.count(CellKind::Value) > 0)
             .fold((0, 0), |sum, row| {
                 (sum.0 + 1, sum.1 + usize::from(row.count(CellKind::Text) == 0))
             })

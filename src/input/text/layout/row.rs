@@ -49,15 +49,15 @@ pub(crate) struct Row {
     pub(crate) cells: Vec<String>,
     pub(crate) kinds: Vec<CellKind>,
     /// It begins with `#`, `%` or `//`, as comments do, and some headers.
-    pub(crate) is_comment_like: bool,
+    pub(crate) commented: bool,
 }
 
 impl Row {
     pub(crate) fn new(line: &SampleLine, separator: Separator) -> Self {
         let cells = separator.texts(&line.text);
         let kinds: Vec<CellKind> = cells.iter().map(|cell| CellKind::of(cell)).collect();
-        let is_comment_like = cells.first().is_some_and(|cell| is_comment(cell));
-        Self { line: line.number, cells, kinds, is_comment_like }
+        let commented = cells.first().is_some_and(|cell| is_comment(cell));
+        Self { line: line.number, cells, kinds, commented }
     }
 
     /// Adds empty cells up to `width`.

@@ -17,10 +17,8 @@ pub(crate) struct DataShape {
 
 impl DataShape {
     pub(crate) fn of(rows: &[Row]) -> Self {
-        let mut body: Vec<&Row> = rows
-            .iter()
-            .filter(|row| !row.is_comment_like && row.count(CellKind::Value) > 0)
-            .collect();
+        let mut body: Vec<&Row> =
+            rows.iter().filter(|row| !row.commented && row.count(CellKind::Value) > 0).collect();
         if body.is_empty() {
             body = rows.iter().collect();
         }
@@ -53,9 +51,9 @@ impl DataShape {
 
     /// Whether `row` has values, and no text, where the body has values.
     pub(crate) fn holds(&self, row: &Row) -> bool {
-        !row.is_comment_like
+        !row.commented
             && row.cells.len() >= self.least()
-            && self.count_in_value_columns(row, CellKind::Value) > 0
+            && self.count_among_values(row, CellKind::Value) > 0
             && self
                 .value_columns
                 .iter()
@@ -64,15 +62,14 @@ impl DataShape {
 
     /// Whether `row` has a value wherever the body has values.
     pub(crate) fn is_filled_by(&self, row: &Row) -> bool {
-        self.holds(row)
-            && self.count_in_value_columns(row, CellKind::Value) == self.value_columns.len()
+        self.holds(row) && self.count_among_values(row, CellKind::Value) == self.value_columns.len()
     }
 
     /// Whether `row` is as wide as the body, with values in most of the same places.
     pub(crate) fn is_like(&self, row: &Row) -> bool {
-        !row.is_comment_like
+        !row.commented
             && row.cells.len() == self.width
-            && self.count_in_value_columns(row, CellKind::Value) * 2 > self.value_columns.len()
+            && self.count_among_values(row, CellKind::Value) * 2 > self.value_columns.len()
     }
 
     /// The number of cells up to the last that holds values.
@@ -80,7 +77,7 @@ impl DataShape {
         self.value_columns.last().map_or(0, |last| last + 1)
     }
 
-    fn count_in_value_columns(&self, row: &Row, kind: CellKind) -> usize {
+    fn count_among_values(&self, row: &Row, kind: CellKind) -> usize {
         self.value_columns.iter().filter(|&&column| row.kinds.get(column) == Some(&kind)).count()
     }
 }
@@ -88,14 +85,14 @@ impl DataShape {
 /// The header of a table that is known to have one. `Err` holds a row that is too short to be it.
 pub(crate) fn table_header(rows: &[Row]) -> Result<usize, usize> {
     let body = DataShape::of(rows);
-    let is_comment = |row: &Row| row.is_comment_like && row.cells[0].get(1..2) == Some(" ");
+    let is_comment = |row: &Row| row.commented && row.cells[0].get(1..2) == Some(" ");
     let mut header =
         rows.iter().position(|row| body.is_spanned_by(row) && !is_comment(row)).ok_or(0_usize)?;
     // A title with a comma in it can be as wide as the table.
     let is_names = |row: &Row| {
         body.is_spanned_by(row)
             && !body.value_columns.is_empty()
-            && body.count_in_value_columns(row, CellKind::Text) == body.value_columns.len()
+            && body.count_among_values(row, CellKind::Text) == body.value_columns.len()
             && row.count(CellKind::Value) == 0
             && !units::is_row_of_units(&row.cells)
     };
