@@ -23,7 +23,6 @@ pub mod input;
 mod papers;
 #[cfg(feature = "harness")]
 mod report;
-#[cfg(feature = "harness")]
 mod sorting;
 #[cfg(all(test, feature = "harness"))]
 mod tests;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::average::mean;
 use crate::signal::{Estimate, Welch};
+use crate::sorting;
 use crate::wind::spectra::{Model, Site, Spectrum};
 
 /// Each band of frequency ends this many times higher than it starts: six to a decade.
@@ -95,7 +96,7 @@ impl<'a> Bands<'a> {
     /// The fit of each model at `site`, the best first.
     pub(super) fn fits(&self, models: &[Model], site: &Site) -> Vec<ModelFit> {
         let mut fits: Vec<_> = models.iter().filter_map(|&model| self.fit(model, site)).collect();
-        fits.sort_by(|a, b| a.misfit.total_cmp(&b.misfit));
+        sorting::sort_by(&mut fits, |a, b| a.misfit.total_cmp(&b.misfit));
         fits
     }
 

@@ -3,6 +3,8 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
+use crate::sorting;
+
 /// Room for the deepest formulas that the limits allow.
 const STACK_BYTES: usize = 64 << 20;
 
@@ -26,7 +28,7 @@ pub(crate) fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) 
     });
     // Nothing is left unless no thread could be started.
     results.extend(drain());
-    results.sort_by_key(|&(index, _)| index);
+    sorting::sort_by_key(&mut results, |&(index, _)| index);
     results.into_iter().map(|(_, result)| result).collect()
 }
 

@@ -17,6 +17,7 @@ use crate::audit::fixtures::project::{
 };
 use crate::audit::formula::{Binding, Callee, Expr};
 use crate::audit::registry::describe_files;
+use crate::sorting;
 
 pub(crate) struct Fingerprint<'a> {
     project: &'a Project,
@@ -213,7 +214,7 @@ impl<'a> Fingerprint<'a> {
         }
         // A claim's choices are tried in the project's order.
         let mut order: Vec<_> = self.definitions.iter().copied().zip(0..).collect();
-        order.sort_unstable();
+        sorting::sort_by_key(&mut order, |&(definition, _)| definition);
         order.iter().for_each(|(_, number): &(_, usize)| self.add(number));
     }
 

@@ -13,6 +13,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 
+use crate::sorting;
+
 const MOST_BYTES: u64 = 512 << 20;
 /// A file takes at least one block of the disk.
 const BLOCK_BYTES: u64 = 4096;
@@ -128,7 +130,7 @@ impl Cache {
             Some((about.modified().ok()?, about.len().next_multiple_of(BLOCK_BYTES), entry.path()))
         });
         let mut files: Vec<_> = own.collect();
-        files.sort_unstable();
+        sorting::sort_by_key(&mut files, |&(used, ..)| used);
         let mut kept = self.share();
         for (_, bytes, path) in files.into_iter().rev() {
             kept += bytes;

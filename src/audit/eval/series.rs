@@ -7,6 +7,7 @@ use super::value::{Evaluated, Stop};
 use crate::audit::formula::Expr;
 use crate::audit::numbers::interval::Interval;
 use crate::numerics::sum;
+use crate::sorting;
 
 const MAX_TERMS: f64 = 1e6;
 /// Floats can count well beyond this.
@@ -86,7 +87,7 @@ impl<'a> Evaluator<'a> {
         if at.value.is_nan() {
             return Ok(Interval::NAN);
         }
-        points.sort_by(|one, other| one.x.value.total_cmp(&other.x.value));
+        sorting::sort_by(&mut points, |one, other| one.x.value.total_cmp(&other.x.value));
         // Moved within their rounding, rows that are sound as printed may meet, or fall short of `at`.
         let is_moved = matches!(self.mode.rounding, Rounding::Shifted | Rounding::ShiftedConstants)
             && !points.is_empty();

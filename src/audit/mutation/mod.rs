@@ -1,5 +1,7 @@
 //! Would the gate notice? Each number and operator is changed in turn, and its dependents rerun.
 
+use crate::sorting;
+
 pub(crate) mod mutants;
 pub(crate) mod pins;
 
@@ -77,7 +79,7 @@ fn dependents<'a>(context: &Context<'a>, audit: &'a Audit, change: &Change) -> V
             }
         }
     }
-    found.sort_by_key(|dependent| dependent.before.steps);
+    sorting::sort_by_key(&mut found, |dependent| dependent.before.steps);
     found
 }
 
@@ -127,7 +129,7 @@ pub(crate) fn catcher(context: &Context, audit: &Audit, mutant: &Mutant) -> Link
 
 fn claims_link(context: &Context, audit: &Audit, change: &Change) -> Link {
     let mut waiting = dependents(context, audit, change);
-    waiting.sort_by_key(|dependent| !dependent.check.tests_the_paper());
+    sorting::sort_by_key(&mut waiting, |dependent| !dependent.check.tests_the_paper());
     // The checksum in a claim's golden covers every cell that it reads.
     let mut link = if matches!(change, Change::Cell(..))
         && audit.claims.iter().any(|result| result.trace.is_touched_by(change))

@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use super::claim_result::ClaimResult;
 use super::verdict::{Author, Cause, Consequence, Verdict};
 use crate::audit::fixtures::project::{Claim, ItemMeta, Project};
+use crate::sorting;
 
 /// One root cause, with the claims that it breaks.
 #[derive(Debug, Clone)]
@@ -53,7 +54,7 @@ pub(crate) fn all<'a>(project: &'a Project, claims: &'a [ClaimResult]) -> Vec<En
     let mut entries: Vec<Entry> = entries.into_values().collect();
     let rank =
         |result: &&ClaimResult| project.claims[result.index].spec.headline.unwrap_or(u32::MAX);
-    entries.sort_by_key(|entry| {
+    sorting::sort_by_key(&mut entries, |entry| {
         (entry.meta.paper, entry.consequence, entry.claims.iter().map(rank).min())
     });
     entries

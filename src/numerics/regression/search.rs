@@ -9,6 +9,7 @@ use super::linearised::Linearised;
 use super::marquardt::{Descent, Minimum};
 use super::objective::{Differences, Objective, magnitude};
 use crate::numerics::random::Stream;
+use crate::sorting;
 
 /// A round that finds a lower minimum is followed by another, up to this many.
 const MOST_ROUNDS: usize = 4;
@@ -191,7 +192,7 @@ impl Search<'_, '_> {
 
 /// The values at the bottom of the lowest [`VALLEYS`].
 fn lowest_valleys(mut probes: Vec<Probe>) -> Vec<f64> {
-    probes.sort_by(|a, b| a.value.total_cmp(&b.value));
+    sorting::sort_by(&mut probes, |a, b| a.value.total_cmp(&b.value));
     probes.dedup_by_key(|probe| probe.value);
     let is_bottom = |&place: &usize| {
         let neighbours = &probes[place.saturating_sub(1)..probes.len().min(place + 2)];
@@ -199,6 +200,6 @@ fn lowest_valleys(mut probes: Vec<Probe>) -> Vec<f64> {
     };
     let mut bottoms: Vec<&Probe> =
         (0..probes.len()).filter(is_bottom).map(|at| &probes[at]).collect();
-    bottoms.sort_by(|a, b| a.misfit.total_cmp(&b.misfit));
+    sorting::sort_by(&mut bottoms, |a, b| a.misfit.total_cmp(&b.misfit));
     bottoms.iter().take(VALLEYS).map(|probe| probe.value).collect()
 }

@@ -37,8 +37,13 @@ impl Convergency<f64> for FullPrecision {
 /// # Ok::<(), seawind::DomainError>(())
 /// ```
 pub fn bracketed(mut f: impl FnMut(f64) -> f64, low: f64, high: f64) -> Result<f64, DomainError> {
-    let at_low = evaluate(&mut f, finite("the bracket's lower end", low)?)?;
-    let at_high = evaluate(&mut f, finite("the bracket's upper end", high)?)?;
+    // One copy of the method serves every function.
+    brent(&mut f, low, high)
+}
+
+fn brent(f: &mut dyn FnMut(f64) -> f64, low: f64, high: f64) -> Result<f64, DomainError> {
+    let at_low = evaluate(f, finite("the bracket's lower end", low)?)?;
+    let at_high = evaluate(f, finite("the bracket's upper end", high)?)?;
     if at_low == 0.0 || at_high == 0.0 {
         return Ok(if at_low == 0.0 { low } else { high });
     }
@@ -51,7 +56,7 @@ pub fn bracketed(mut f: impl FnMut(f64) -> f64, low: f64, high: f64) -> Result<f
     let scale = at_low.abs().sqrt() * at_high.abs().sqrt();
     let mut failure = None;
     let scaled = |x| {
-        let value = evaluate(&mut f, x).map_err(|error| failure = Some(error));
+        let value = evaluate(f, x).map_err(|error| failure = Some(error));
         value.map_or(f64::NAN, |value| value / scale)
     };
     let root = find_root_brent(low, high, scaled, &mut FullPrecision);
@@ -69,7 +74,7 @@ pub fn bracketed(mut f: impl FnMut(f64) -> f64, low: f64, high: f64) -> Result<f
     Ok(root)
 }
 
-fn evaluate(f: &mut impl FnMut(f64) -> f64, x: f64) -> Result<f64, DomainError> {
+fn evaluate(f: &mut dyn FnMut(f64) -> f64, x: f64) -> Result<f64, DomainError> {
     match f(x) {
         value if value.is_finite() => Ok(value),
         value => Err(DomainError::degenerate(format!("the function is {value} at {x}"))),

@@ -3,6 +3,7 @@
 use super::{bracketed, evaluate};
 use crate::DomainError;
 use crate::error::finite;
+use crate::sorting;
 
 const SCAN_STEPS: u32 = 256;
 /// How many of the scan's highest maxima are refined.
@@ -41,11 +42,15 @@ impl Peak {
 /// # Ok::<(), seawind::DomainError>(())
 /// ```
 pub fn peak(mut f: impl FnMut(f64) -> f64, low: f64, high: f64) -> Result<Peak, DomainError> {
+    highest(&mut f, low, high)
+}
+
+fn highest(f: &mut dyn FnMut(f64) -> f64, low: f64, high: f64) -> Result<Peak, DomainError> {
     if finite("the interval's lower end", low)? >= finite("the interval's upper end", high)? {
         let requirement = format!("above its lower end, {low}");
         return Err(DomainError::out_of_range("the interval's upper end", high, requirement));
     }
-    let scan = grid(low, high).into_iter().map(|position| point(&mut f, position));
+    let scan = grid(low, high).into_iter().map(|position| point(f, position));
     let scan = scan.collect::<Result<Vec<_>, _>>()?;
     let last = scan.len() - 1;
     let neighbours = |index: usize| (scan[index.saturating_sub(1)], scan[last.min(index + 1)]);
@@ -55,23 +60,23 @@ pub fn peak(mut f: impl FnMut(f64) -> f64, low: f64, high: f64) -> Result<Peak, 
             scan[index].value >= left.value.max(right.value)
         })
         .collect();
-    maxima.sort_by(|&one, &other| scan[other].value.total_cmp(&scan[one].value));
+    sorting::sort_by(&mut maxima, |&one, &other| scan[other].value.total_cmp(&scan[one].value));
 
     let mut best = if scan[0].is_below(scan[last]) { scan[last] } else { scan[0] };
     let mut width = None;
     for &index in maxima.iter().take(CANDIDATES) {
         let (left, right) = neighbours(index);
-        let maximum = golden_section(&mut f, left.position, scan[index], right.position)?;
+        let maximum = golden_section(f, left.position, scan[index], right.position)?;
         if best.is_below(maximum) {
             (best, width) = (maximum, Some(right.position - left.position));
         }
     }
     let Some(width) = width else { return Ok(best) };
     let room = (best.position - low).min(high - best.position);
-    polish(&mut f, best, width.min(room / 6.0))
+    polish(f, best, width.min(room / 6.0))
 }
 
-fn point(f: &mut impl FnMut(f64) -> f64, position: f64) -> Result<Peak, DomainError> {
+fn point(f: &mut dyn FnMut(f64) -> f64, position: f64) -> Result<Peak, DomainError> {
     Ok(Peak { position, value: evaluate(f, position)? })
 }
 
@@ -91,7 +96,7 @@ fn grid(low: f64, high: f64) -> Vec<f64> {
 
 /// Golden-section search. It finds a corner exactly, but a smooth peak to only half the digits.
 fn golden_section(
-    f: &mut impl FnMut(f64) -> f64,
+    f: &mut dyn FnMut(f64) -> f64,
     mut left: f64,
     mut best: Peak,
     mut right: f64,
@@ -113,7 +118,7 @@ fn golden_section(
 }
 
 /// Finds the root of the slope with ever shorter steps, and keeps the one that changed least.
-fn polish(f: &mut impl FnMut(f64) -> f64, rough: Peak, mut step: f64) -> Result<Peak, DomainError> {
+fn polish(f: &mut dyn FnMut(f64) -> f64, rough: Peak, mut step: f64) -> Result<Peak, DomainError> {
     let (mut position, mut least_change) = (rough.position, f64::INFINITY);
     let mut previous: Option<f64> = None;
     for _ in 0..12 {

@@ -5,6 +5,7 @@ use crate::DomainError;
 use crate::error::{finite, non_negative, positive, within};
 use crate::numerics::fourier::Complex64;
 use crate::numerics::random::Stream;
+use crate::sorting;
 use crate::wind::coherence::{Component, Pair};
 
 /// The most points under [`Coherence::Vertical`], whose cost grows with their cube.
@@ -124,7 +125,7 @@ impl Synthesizer {
         visit: &mut dyn FnMut(usize, Vec<f64>),
     ) -> Result<(), DomainError> {
         let mut order: Vec<usize> = (0..positions.len()).collect();
-        order.sort_by(|&one, &other| positions[one].total_cmp(&positions[other]));
+        sorting::sort_by(&mut order, |&one, &other| positions[one].total_cmp(&positions[other]));
         let mut transform = self.transform.clone();
         let mut state = self.draw(stream);
         visit(order[0], self.record(&mut transform, order[0], &state)?);
