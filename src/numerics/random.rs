@@ -1,7 +1,7 @@
 //! Seeded random numbers that are the same on every platform.
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 
 /// A reproducible stream of random numbers.
 ///
@@ -10,10 +10,17 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 /// assert_eq!(Stream::new(7).normal(), Stream::new(7).normal());
 /// assert_ne!(Stream::substream(7, 0).uniform(), Stream::substream(7, 1).uniform());
 /// ```
-#[derive(Debug, Clone)]
+#[derive(Debug)]
 pub struct Stream {
     generator: ChaCha8Rng,
     spare_normal: Option<f64>,
+}
+
+impl Clone for Stream {
+    fn clone(&self) -> Self {
+        let generator = ChaCha8Rng::deserialize_state(&self.generator.serialize_state());
+        Self { generator, spare_normal: self.spare_normal }
+    }
 }
 
 impl Stream {
@@ -62,6 +69,14 @@ impl Stream {
         }
         self.spare_normal = normals.drain(count..).next();
         normals
+    }
+
+    /// Another draw from the standard normal distribution, by the ziggurat method. It is three times
+    /// as fast, but what a seed gives through [`Self::normal`] must stay as it is.
+    #[cfg(feature = "harness")]
+    #[inline]
+    pub(crate) fn ziggurat_normal(&mut self) -> f64 {
+        rand_distr::Distribution::sample(&rand_distr::StandardNormal, &mut self.generator)
     }
 
     /// Uniform points of the unit disc, without its centre, whose second coordinate is at least
@@ -115,6 +130,15 @@ mod tests {
         for count in [3, 0, 1, 1, 2, 1500, 7, 4] {
             let expected: Vec<f64> = (0..count).map(|_| singly.normal()).collect();
             assert_eq!(together.normals(count), expected);
+        }
+    }
+
+    #[test]
+    fn a_clone_goes_on_from_where_its_stream_stands() {
+        let mut stream = Stream::substream(1, 2);
+        for count in [0, 1, 40, 77] {
+            stream.normals(count);
+            assert_eq!(stream.clone().normals(99), stream.normals(99));
         }
     }
 

@@ -49,12 +49,7 @@ impl Numbering {
 
     /// For a position in one of the project's lists, such as that of `Definition::Table`.
     pub(crate) fn position(&self, list: fn(usize) -> Definition, old: usize) -> usize {
-        let (Definition::Value(new)
-        | Definition::Table(new)
-        | Definition::Relation(new)
-        | Definition::Fit(new)
-        | Definition::Experiment(new)) = self.definition(list(old));
-        new
+        self.definition(list(old)).position()
     }
 }
 

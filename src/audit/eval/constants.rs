@@ -23,7 +23,7 @@ impl<'a> Evaluator<'a> {
             return self.shifted_value(index, mode);
         }
         let recipe: Recipe = |this, index| this.value_formula(index).map(Constant::Value);
-        match self.constant(Definition::Value(index), index, mode, recipe)? {
+        match self.constant(Definition::Value(index), mode, recipe)? {
             Constant::Value(value) => Ok(value),
             _ => Err(Stop::Missing),
         }
@@ -47,7 +47,7 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn fitted(&mut self, index: usize, recipe: Recipe) -> Evaluated<Arc<Regression>> {
         let mode = Mode { runs: self.mode.runs, ..Mode::new(self.mode.variant) };
-        match self.constant(Definition::Fit(index), index, mode, recipe)? {
+        match self.constant(Definition::Fit(index), mode, recipe)? {
             Constant::Fit(regression) => Ok(regression),
             _ => Err(Stop::Missing),
         }
@@ -57,7 +57,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn output(&mut self, index: usize) -> Evaluated<Arc<Findings>> {
         let (definition, mode) = (Definition::Experiment(index), Mode::new(self.mode.variant));
         let recipe: Recipe = |this, index| this.experiment(index).map(Constant::Output);
-        let Constant::Output(whole) = self.constant(definition, index, mode, recipe)? else {
+        let Constant::Output(whole) = self.constant(definition, mode, recipe)? else {
             return Err(Stop::Missing);
         };
         Ok(match self.mode.runs {
@@ -100,10 +100,10 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Reads a constant, with the same effect on the outcome and the trace however it was come by.
+    #[inline]
     fn constant(
         &mut self,
         definition: Definition,
-        index: usize,
         mode: Mode,
         recipe: Recipe,
     ) -> Evaluated<Constant> {
@@ -114,7 +114,7 @@ impl<'a> Evaluator<'a> {
         let known = match self.cache.get(&local).filter(|known| fits_in(known, depth)) {
             Some(known) => known,
             None => {
-                let known = Request { key, index, recipe, depth }.met_in(self.context)?;
+                let known = Request { key, recipe, depth }.met_in(self.context)?;
                 if !self.context.is_mutant {
                     self.trace.absorb_from(&known.trace, self.mode.traces_cells);
                 }
@@ -127,6 +127,7 @@ impl<'a> Evaluator<'a> {
 }
 
 /// A constant that would pass the limit on depth is worked out again, to fail where it would have.
+#[inline]
 fn fits_in(known: &Known, depth: usize) -> bool {
     depth + known.outcome.depth <= MAX_DEPTH
 }
@@ -134,7 +135,6 @@ fn fits_in(known: &Known, depth: usize) -> bool {
 #[derive(Clone, Copy)]
 struct Request {
     key: Key,
-    index: usize,
     recipe: Recipe,
     depth: usize,
 }
@@ -173,7 +173,7 @@ impl Request {
         let mut apart = Evaluator::new(context, mode.variant, place);
         (apart.mode, apart.scope.depth) = (mode, self.depth);
         apart.outcome.has_hidden_feature = verifies;
-        match apart.defined(definition, 0, |this| (self.recipe)(this, self.index)) {
+        match apart.defined(definition, 0, |this| (self.recipe)(this, definition.position())) {
             Err(invalid @ Stop::Invalid(_)) => Err(invalid),
             result => {
                 let outcome = Outcome { depth: apart.outcome.depth - self.depth, ..apart.outcome };

@@ -19,14 +19,23 @@ impl<'a> Evaluator<'a> {
         arguments: &'a [Expr],
     ) -> Evaluated<Value> {
         // Each argument is evaluated in the caller's scope, where the slots of the others would be in the way.
-        let mut frames = Vec::with_capacity(arguments.len());
+        let (waiting, mut outcome) = (self.scope.arguments.len(), Ok(()));
         for argument in arguments {
-            frames.push(Frame::Variable(self.evaluate(argument)?));
+            outcome = self
+                .evaluate(argument)
+                .map(|value| self.scope.arguments.push(Frame::Variable(value)));
+            if outcome.is_err() {
+                break;
+            }
         }
         let formula = self.context.project.relations[index].formula.get(self.mode.variant);
-        self.applied(index, frames, |this| {
-            this.note_limits(index)?;
-            this.value(formula)
+        self.scoped(|this| {
+            this.scope.frames.extend(this.scope.arguments.drain(waiting..));
+            outcome?;
+            this.defined(Definition::Relation(index), arguments.len(), |this| {
+                this.note_limits(index)?;
+                this.value(formula)
+            })
         })
     }
 

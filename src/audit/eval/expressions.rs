@@ -85,6 +85,11 @@ impl<'a> Evaluator<'a> {
                 self.count_step()?;
                 Ok(self.function(function, arguments)?.value)
             }
+            Expr::Name(Name { binding: Binding::Value(index), .. }) => {
+                self.count_step()?;
+                let value = self.named_value(*index)?;
+                Ok(self.as_number(value)?.value)
+            }
             _ => Ok(self.any_number(tree)?.value),
         }
     }

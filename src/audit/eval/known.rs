@@ -7,7 +7,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::fitted::Regression;
-use super::mode::Mode;
+use super::mode::{Mode, Runs};
 use super::outcome::Outcome;
 use super::trace::Trace;
 use super::value::{Evaluated, Value};
@@ -35,7 +35,8 @@ pub(super) struct Key {
 impl Hash for Key {
     #[inline]
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (self.definition, self.mode.runs).hash(hasher);
+        let batch = if let Runs::Batch(batch) = self.mode.runs { batch + 1 } else { 0 };
+        hasher.write_usize(self.definition.position() << 8 | batch);
     }
 }
 

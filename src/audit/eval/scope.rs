@@ -11,6 +11,8 @@ pub(super) struct Scope<'a> {
     /// Of the formula that is being evaluated.
     pub(super) place: &'a Place,
     pub(super) frames: Vec<Frame>,
+    /// The arguments of the calls that are being made, until all of a call's are known.
+    pub(super) arguments: Vec<Frame>,
     /// Where the frames of the innermost definition start.
     pub(super) base: usize,
     /// How many definitions are being evaluated inside each other.
@@ -25,8 +27,17 @@ pub(super) struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub(super) fn new(place: &'a Place) -> Self {
-        let frames = Vec::new();
-        Self { place, frames, base: 0, depth: 0, own_row: None, slope_level: 0, levels_read: 0 }
+        let (frames, arguments) = Default::default();
+        Self {
+            place,
+            frames,
+            arguments,
+            base: 0,
+            depth: 0,
+            own_row: None,
+            slope_level: 0,
+            levels_read: 0,
+        }
     }
 
     /// The frame that a name was bound to, counted from the innermost definition's first.

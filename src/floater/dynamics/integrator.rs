@@ -161,12 +161,11 @@ impl Integrator {
         [displacement, velocity, acceleration].map(|part| part.data.into())
     }
 
-    /// `[x, ẋ, ẍ]`, laid end to end, after one step from rest that meets `load`.
+    /// The matrix from `[x, ẋ, ẍ, load ahead]` to the next `ẍ`, and the weights that then give the next `x` and `ẋ`.
     #[cfg(feature = "harness")]
-    pub(crate) fn step_from_rest(&self, load: &[f64]) -> Vec<f64> {
-        let mut state = vec![0.0; 3 * load.len()];
-        self.stepper.single_step(&mut state, load.to_vec());
-        state
+    pub(crate) fn coefficients(&self) -> (DMatrix<f64>, [f64; 4]) {
+        let size = self.system.size();
+        (DMatrix::from_column_slice(size, 4 * size, &self.stepper.gain), self.stepper.weights())
     }
 
     /// The matrix that takes `[x, ẋ, ẍ]` one unloaded step on.
@@ -174,7 +173,7 @@ impl Integrator {
         let size = self.system.size();
         let mut matrix = DMatrix::identity(3 * size, 3 * size);
         for state in matrix.as_mut_slice().chunks_exact_mut(3 * size) {
-            self.stepper.single_step(state, vec![0.0; size]);
+            self.stepper.free_step(state);
         }
         matrix
     }

@@ -154,14 +154,21 @@ impl Stepper {
         self.gain.chunks_exact(zero.as_ref().len()).map(|column| filled(zero, column)).collect()
     }
 
+    /// The weights of `ẋ`, `ẍ` and the next `ẍ` in the change of `x`, and of either `ẍ` in that of `ẋ`.
+    #[inline(always)]
+    pub(super) fn weights(&self) -> [f64; 4] {
+        let (step, half) = (self.step, self.step / 2.0);
+        let late = self.scheme.beta() * step * step;
+        [step, half * step - late, late, half]
+    }
+
     /// Kiyomiya's eqs. A.5 and A.6.
     #[inline(always)]
     fn advance<V: Vector>(&self, [x, v, a]: &mut [V; 3], next: &V) {
         let (x, v, a) = (x.as_mut(), v.as_mut(), a.as_mut());
-        let (step, half) = (self.step, self.step / 2.0);
-        let late = self.scheme.beta() * step * step;
+        let [step, early, late, half] = self.weights();
         for (i, &next) in next.as_ref().iter().enumerate() {
-            x[i] = x[i] + step * v[i] + (half * step - late) * a[i] + late * next;
+            x[i] = x[i] + step * v[i] + early * a[i] + late * next;
             v[i] = v[i] + half * a[i] + half * next;
             a[i] = next;
         }
@@ -216,12 +223,13 @@ impl Stepper {
         })
     }
 
-    /// One step on `[x, ẋ, ẍ]` laid end to end, which meets `load`.
-    pub(super) fn single_step(&self, flat: &mut [f64], load: Vec<f64>) {
-        let size = load.len();
+    /// One unloaded step on `[x, ẋ, ẍ]` laid end to end.
+    pub(super) fn free_step(&self, flat: &mut [f64]) {
+        let size = flat.len() / 3;
         let mut state: [Vec<f64>; 3] =
             std::array::from_fn(|part| flat[part * size..][..size].to_vec());
-        let next = acceleration(&self.columns(&load), &state, &load);
+        let zero = vec![0.0; size];
+        let next = acceleration(&self.columns(&zero), &state, &zero);
         self.advance(&mut state, &next);
         flat.copy_from_slice(&state.concat());
     }

@@ -63,8 +63,10 @@ struct Tally {
 /// accelerations, then the two pressures that the next step meets, then the two at present.
 pub(super) struct Recurrence<'a> {
     simulation: &'a Simulation,
-    /// For each value of the state, what it is one step later.
-    step: Vec<Terms>,
+    /// Each acceleration one step later.
+    accelerations: Vec<Terms>,
+    /// How the displacements and velocities follow from those.
+    weights: [f64; 4],
     /// The two pressures, each moving motion, and each spring's deflection.
     recorded: Vec<Terms>,
 }
@@ -86,18 +88,21 @@ impl<'a> Recurrence<'a> {
         if !field.is_uneven() {
             loads[1].fill(0.0);
         }
-        let (free, forced) =
-            (integrator.amplification(), loads.map(|load| integrator.step_from_rest(&load)));
-        let step = (0..3 * size).map(|row| {
-            nonzero(free.row(row).iter().copied().chain(forced.iter().map(|part| part[row])))
-        });
+        let (gain, weights) = integrator.coefficients();
+        let acceleration = |motion: usize| {
+            let row: Vec<f64> = gain.row(motion).iter().copied().collect();
+            let (of_state, of_load) = row.split_at(3 * size);
+            let of_pressure = |load: &Vec<f64>| of_load.iter().zip(load).map(|(a, b)| a * b).sum();
+            nonzero(of_state.iter().copied().chain(loads.iter().map(of_pressure)))
+        };
         let odd = Vec::from_iter(field.is_uneven().then_some((3 * size + 3, 1.0)));
         let motions = (0..size).map(|motion| vec![(motion, 1.0)]);
         let single = [vec![(3 * size + 2, 1.0)], odd].into_iter().chain(motions);
         let deflections = springs.iter().map(|spring| nonzero(spring.influence.iter().copied()));
         Some(Self {
             simulation,
-            step: step.collect(),
+            accelerations: (0..size).map(acceleration).collect(),
+            weights,
             recorded: single.chain(deflections).collect(),
         })
     }
@@ -177,44 +182,80 @@ impl Tally {
     }
 }
 
+/// One step of a motion, whose acceleration becomes `next` (Kiyomiya's eqs. A.5 and A.6).
+#[inline(always)]
+fn advance<S: Simd>(
+    simd: S,
+    [step, early, late, half]: [f64; 4],
+    [x, v, a]: [&mut Lanes; 3],
+    next: &Lanes,
+) {
+    let (x, v) = (S::as_mut_simd_f64s(&mut x.0).0, S::as_mut_simd_f64s(&mut v.0).0);
+    let (a, next) = (S::as_mut_simd_f64s(&mut a.0).0, S::as_simd_f64s(&next.0).0);
+    for at in 0..LANES / S::F64_LANES {
+        for (weight, value) in [(step, v[at]), (early, a[at]), (late, next[at])] {
+            x[at] = simd.add_f64s(x[at], simd.mul_f64s(simd.splat_f64s(weight), value));
+        }
+        let both = simd.add_f64s(a[at], next[at]);
+        v[at] = simd.add_f64s(v[at], simd.mul_f64s(simd.splat_f64s(half), both));
+        a[at] = next[at];
+    }
+}
+
 impl WithSimd for Stepping<'_> {
     type Output = Vec<Tally>;
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Vec<Tally> {
-        let Self { recurrence: Recurrence { simulation, step, recorded }, winds, mut values } =
-            self;
-        let Simulation { timing, envelope, samples, discarded, .. } = *simulation;
-        let (state, period, calm) = (step.len(), winds.0[0].len(), timing.first_calm_sample());
-        let (mut next, mut value) = (values.clone(), ZERO);
+        let Self { recurrence, winds, mut values } = self;
+        let Recurrence { simulation, accelerations, weights, recorded } = recurrence;
+        let Simulation { timing, ref envelope, samples, discarded, .. } = **simulation;
+        let (size, period, calm) =
+            (accelerations.len(), winds.0[0].len(), timing.first_calm_sample());
+        let (mut next, mut sum) = (vec![ZERO; size], ZERO);
         let mut tallies = vec![Tally::default(); recorded.len()];
-        for sample in 0..*samples {
+        for sample in 0..samples {
             // The step past the last sample is not used, and may meet any load.
-            let (from, share) = timing.scheme.load_ahead(sample.min(samples - 2), *samples);
+            let (from, share) = timing.scheme.load_ahead(sample.min(samples - 2), samples);
             let ahead = [
                 (from % period, (1.0 - share) * envelope[from]),
                 ((from + 1) % period, share * envelope[from + 1]),
             ];
             for (part, pressures) in winds.0.iter().enumerate() {
                 if !pressures.is_empty() {
-                    combine(simd, &ahead, pressures, &mut values[state + part]);
-                    values[state + 2 + part] =
-                        if sample < calm { pressures[sample % period] } else { ZERO };
+                    combine(simd, &ahead, pressures, &mut values[3 * size + part]);
+                    let now = [(sample % period, f64::from(sample < calm))];
+                    combine(simd, &now, pressures, &mut values[3 * size + 2 + part]);
                 }
             }
-            for (terms, tally) in recorded.iter().zip(&mut tallies) {
-                if sample >= *discarded && !terms.is_empty() {
-                    combine(simd, terms, &values, &mut value);
-                    if sample == *discarded {
-                        (tally.origin, tally.least, tally.greatest) = (value, value, value);
+            for channel in 0..if sample < discarded { 0 } else { recorded.len() } {
+                let value = match recorded[channel][..] {
+                    [] => continue,
+                    [(position, 1.0)] => &values[position],
+                    ref terms => {
+                        combine(simd, terms, &values, &mut sum);
+                        &sum
                     }
-                    tally.add(simd, &value);
+                };
+                let tally = &mut tallies[channel];
+                if sample == discarded {
+                    (tally.origin, tally.least, tally.greatest) = (*value, *value, *value);
                 }
+                tally.add(simd, value);
             }
-            for row in 0..state {
-                combine(simd, &step[row], &values, &mut next[row]);
+            for motion in 0..size {
+                combine(simd, &accelerations[motion], &values, &mut next[motion]);
             }
-            std::mem::swap(&mut values, &mut next);
+            let (x, rest) = values.split_at_mut(size);
+            let (v, a) = rest.split_at_mut(size);
+            for motion in 0..size {
+                advance(
+                    simd,
+                    *weights,
+                    [&mut x[motion], &mut v[motion], &mut a[motion]],
+                    &next[motion],
+                );
+            }
         }
         tallies
     }

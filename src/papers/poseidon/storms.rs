@@ -6,12 +6,13 @@ use super::hours::{HOUR, SEED, spectrum};
 use crate::DomainError;
 use crate::audit::{Failure, Inputs, Output, Registry};
 use crate::error::{non_negative, positive};
+use crate::numerics::fourier::{Complex64, RealFft};
 use crate::numerics::random::Stream;
 use crate::papers::ensemble::table_of_runs;
 use crate::signal::Moments;
 use crate::signal::normality::skewness_limit;
 use crate::wind::spectra::{Poseidon, Spectrum};
-use crate::wind::synthesis::{Grid, Synthesizer};
+use crate::wind::synthesis::Grid;
 
 pub(super) fn register(registry: &mut Registry) {
     registry.experiment("poseidon/storms", file!(), storms);
@@ -62,6 +63,34 @@ impl Spectrum for StormSpectrum {
     }
 }
 
+/// Makes Gaussian storms, as the library's synthesizer does but in the same buffers each time.
+struct StormSource {
+    amplitudes: Vec<f64>,
+    fft: RealFft,
+    bins: Vec<Complex64>,
+    record: Vec<f64>,
+}
+
+impl StormSource {
+    fn new(spectrum: &dyn Spectrum, step: f64, samples: usize) -> Result<Self, DomainError> {
+        let (bands, fft) = (Grid::new(step, samples)?.bands(), RealFft::new(samples)?);
+        // A bin and its conjugate, with a unit normal in each part, give a variance of 4 a².
+        let amplitude = |frequency| (spectrum.one_sided(frequency) * bands.width()).sqrt() / 2.0;
+        let (bins, record) = (vec![Complex64::ZERO; fft.bins()], vec![0.0; samples]);
+        Ok(Self { amplitudes: bands.frequencies().map(amplitude).collect(), fft, bins, record })
+    }
+
+    /// The gusts (m/s) of a storm that draws all its numbers from `stream`.
+    fn draw(&mut self, mut stream: Stream) -> Result<&[f64], DomainError> {
+        self.bins.fill(Complex64::ZERO);
+        for (bin, amplitude) in self.bins[1..].iter_mut().zip(&self.amplitudes) {
+            *bin = Complex64::new(stream.ziggurat_normal(), stream.ziggurat_normal()) * amplitude;
+        }
+        self.fft.inverse(&mut self.bins, &mut self.record)?;
+        Ok(&self.record)
+    }
+}
+
 /// The skewness and kurtosis (eqs. B.1, B.2) of each window of `2 * half` gusts, `half` apart.
 ///
 /// Each half's sums of powers serve both its windows, so a sample is read once. The gusts have no
@@ -98,11 +127,10 @@ fn storms(inputs: &Inputs) -> Result<Output, Failure> {
     let spectrum = StormSpectrum { gusts: spectrum(inputs)?, hump, stride };
     // The spare hour keeps the last window from wrapping round to the first.
     let samples = (windows + 3) * half;
-    let synthesizer = Synthesizer::new(&spectrum, Grid::new(stride as f64, samples)?)?.gaussian();
+    let mut source = StormSource::new(&spectrum, stride as f64, samples)?;
 
     let storm = |index: usize| {
-        // Each storm draws all its numbers from a stream of its own.
-        let gusts = synthesizer.series(&mut Stream::substream(inputs.seed(SEED), index as u64))?;
+        let gusts = source.draw(Stream::substream(inputs.seed(SEED), index as u64))?;
         let hours = window_moments(&gusts[..(windows + 1) * half], half);
         let among =
             |moment: usize| Moments::of(&hours.iter().map(|hour| hour[moment]).collect::<Vec<_>>());
@@ -137,9 +165,22 @@ mod tests {
     }
 
     #[test]
+    fn storms_have_the_variance_of_their_spectrum_and_the_kurtosis_of_a_gaussian() {
+        const STORMS: u64 = 4000;
+        let mut source = StormSource::new(&gusts(), 1.0, 600).unwrap();
+        let first = |index| source.draw(Stream::substream(1, index)).unwrap()[0];
+        let found = Moments::of(&(0..STORMS).map(first).collect::<Vec<_>>()).unwrap();
+        let variance: f64 = (1..300).map(|k| gusts().one_sided(f64::from(k) / 600.0) / 600.0).sum();
+        // Each bound is four standard errors.
+        let error = |of_one: f64| 4.0 * (of_one / STORMS as f64).sqrt();
+        assert_relative_eq!(found.std_dev().powi(2), variance, max_relative = error(2.0));
+        assert_relative_eq!(found.kurtosis, 3.0, epsilon = error(24.0));
+    }
+
+    #[test]
     fn windows_have_the_moments_of_the_two_pass_estimator() {
-        let synthesizer = Synthesizer::new(&gusts(), Grid::new(1.0, 1000).unwrap()).unwrap();
-        let record = &synthesizer.gaussian().series(&mut Stream::new(1)).unwrap();
+        let mut source = StormSource::new(&gusts(), 1.0, 1000).unwrap();
+        let record = source.draw(Stream::new(1)).unwrap();
         let windows = window_moments(record, 100);
         assert_eq!(windows.len(), 9);
         for ([skewness, kurtosis], part) in
