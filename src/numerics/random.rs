@@ -71,12 +71,12 @@ impl Stream {
         normals
     }
 
-    /// Another draw from the standard normal distribution, by the ziggurat method. It is three times
-    /// as fast, but what a seed gives through [`Self::normal`] must stay as it is.
+    /// Standard normal draws that cost far less than those of [`Self::normal`], whose values must stay as
+    /// they are. They are by the ziggurat method, from a quicker generator that this stream seeds.
     #[cfg(feature = "harness")]
-    #[inline]
-    pub(crate) fn ziggurat_normal(&mut self) -> f64 {
-        rand_distr::Distribution::sample(&rand_distr::StandardNormal, &mut self.generator)
+    pub(crate) fn into_quick_normals(mut self) -> impl FnMut() -> f64 {
+        let mut generator = rand::rngs::Xoshiro256PlusPlus::from_rng(&mut self.generator);
+        move || rand_distr::Distribution::sample(&rand_distr::StandardNormal, &mut generator)
     }
 
     /// Uniform points of the unit disc, without its centre, whose second coordinate is at least

@@ -81,10 +81,11 @@ impl StormSource {
     }
 
     /// The gusts (m/s) of a storm that draws all its numbers from `stream`.
-    fn draw(&mut self, mut stream: Stream) -> Result<&[f64], DomainError> {
+    fn draw(&mut self, stream: Stream) -> Result<&[f64], DomainError> {
+        let mut normal = stream.into_quick_normals();
         self.bins.fill(Complex64::ZERO);
         for (bin, amplitude) in self.bins[1..].iter_mut().zip(&self.amplitudes) {
-            *bin = Complex64::new(stream.ziggurat_normal(), stream.ziggurat_normal()) * amplitude;
+            *bin = Complex64::new(normal(), normal()) * amplitude;
         }
         self.fft.inverse(&mut self.bins, &mut self.record)?;
         Ok(&self.record)
