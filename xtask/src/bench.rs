@@ -6,8 +6,8 @@ use std::process::Command;
 
 use clap::{Parser, ValueEnum};
 
-use crate::environment;
 use crate::process::{Failure, run};
+use crate::{environment, gate_times};
 
 /// Time the kernels and commands. Fails if two answers disagree, but never for a time.
 #[derive(Debug, Parser)]
@@ -22,6 +22,9 @@ struct Arguments {
     /// An earlier build of seawind, which the part `files` also races
     #[arg(long, value_name = "PATH")]
     baseline: Option<PathBuf>,
+    /// The commit that the part `gate` races the last commit against
+    #[arg(long, value_name = "REVISION", default_value = "be7571a")]
+    gate_baseline: String,
     /// Run only these [default: all]
     #[arg(value_name = "PART")]
     parts: Vec<Part>,
@@ -51,6 +54,8 @@ enum Part {
     Threads,
     /// Time and memory of the record commands and simulate
     Sizes,
+    /// The gate with and without its cache, and its builds
+    Gate,
 }
 
 fn cargo_bench(target: &str) -> Command {
@@ -61,7 +66,8 @@ fn cargo_bench(target: &str) -> Command {
 
 /// `words` is the command line from `bench` on.
 pub(crate) fn bench(words: &[OsString]) -> Result<(), Failure> {
-    let Arguments { peers, python, baseline, mut parts } = Arguments::parse_from(words);
+    let Arguments { peers, python, baseline, gate_baseline, mut parts } =
+        Arguments::parse_from(words);
     if parts.is_empty() {
         parts = Part::value_variants().to_vec();
     }
@@ -77,7 +83,10 @@ pub(crate) fn bench(words: &[OsString]) -> Result<(), Failure> {
     if parts.contains(&Part::Criterion) {
         run(&mut cargo_bench("kernels"))?;
     }
-    parts.retain(|&part| part != Part::Criterion);
+    if parts.contains(&Part::Gate) {
+        gate_times::race(&gate_baseline).map_err(|error| Failure::Unusable(error.to_string()))?;
+    }
+    parts.retain(|part| ![Part::Criterion, Part::Gate].contains(part));
     if parts.is_empty() {
         return Ok(());
     }

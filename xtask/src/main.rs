@@ -2,6 +2,7 @@
 
 mod bench;
 mod environment;
+mod gate_times;
 mod process;
 
 use std::ffi::OsString;
