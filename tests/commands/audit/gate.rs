@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::{CLAIM, Copy, GOLDEN, PROFILE, TABLE, files};
-use crate::support::{Run, command, seawind};
+use crate::support::{Run, checkout, command, seawind};
 
 const EXPECTATION: &str = "reference speed.\n    expect: reproduced";
 
@@ -141,9 +141,52 @@ fn a_number_within_drift_is_reported_with_the_goldens_digits() {
 fn reports_are_the_same_bytes_on_any_thread_count_and_from_any_folder() {
     let (copy, elsewhere) = (Copy::with_reports(), tempfile::tempdir().unwrap());
     let mut run = command(elsewhere.path());
-    run.env("RAYON_NUM_THREADS", "7").args(["reproduce", "--root"]).arg(copy.root());
+    run.env("RAYON_NUM_THREADS", "7").args(["reproduce", "--no-cache", "--root"]).arg(copy.root());
     Run::of(run.arg("--out").arg(copy.root().join("out"))).expect(0, &[]);
     assert_eq!(files(&copy.root().join("out")), files(&copy.root().join("reports")));
+}
+
+#[cfg(unix)]
+#[test]
+fn check_and_bless_fill_the_cache_but_only_other_commands_read_it() {
+    let (copy, cache) = (Copy::with_reports(), tempfile::tempdir().unwrap());
+    let run = |arguments: &[&str]| {
+        let mut command = command(copy.root());
+        Run::of(command.env("SEAWIND_CACHE", cache.path()).args(arguments))
+            .expect(0, &[])
+            .stdout
+            .clone()
+    };
+    let fresh = run(&["explain", CLAIM, "--no-cache"]);
+    assert!(files(cache.path()).is_empty());
+    for (arguments, computes) in [
+        (&["reproduce", "--check"][..], true),
+        (&["reproduce"], false),
+        (&["reproduce", "--check"], true),
+        (&["explain", CLAIM], false),
+        (&["bless"], true),
+    ] {
+        // A result that is computed again is written to a new file, which lacks this mark.
+        let paths = || files(cache.path()).into_keys().map(|name| cache.path().join(name));
+        for path in paths() {
+            let mut permissions = path.metadata().unwrap().permissions();
+            permissions.set_readonly(true);
+            std::fs::set_permissions(path, permissions).unwrap();
+        }
+        run(arguments);
+        let has_new = paths().any(|path| !path.metadata().unwrap().permissions().readonly());
+        assert_eq!(has_new, computes, "{arguments:?}");
+    }
+    assert_eq!(run(&["explain", CLAIM]), fresh);
+}
+
+#[test]
+fn the_built_in_papers_are_those_of_the_checkout() {
+    let list = |flag: &[&str]| seawind(&checkout(""), &[&["list", "--json"], flag].concat()).json();
+    assert!(
+        list(&["--built-in"]) == list(&[]),
+        "run `cargo xtask reproduce`, which makes Cargo embed them again"
+    );
 }
 
 #[test]
