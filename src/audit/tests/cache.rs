@@ -27,7 +27,7 @@ tables:
   - {id: t, file: t.csv, key: [name], join: lender, derived: {half: x / 2},
      corrections: [{row: b, column: y, value: 4.0, evidence: E}]}
 relations:
-  - {id: line, title: L, result: {symbol: y}, symbols: {x: {range: [0, 2.5]}}, valid: x > 0.1, formula: k * x + 0.01}
+  - {id: line, source: text, title: L, result: {symbol: y, unit: m}, symbols: {x: {about: A, unit: m, range: [0, 2.5]}}, valid: x > 0.1, formula: k * x + 0.01}
 fits: [{id: f, rows: t, where: x > 0, observed: y, model: a * x, weight: 1, start: {a: 1}}]
 experiments:
   - {id: e, run: normal, about: A, inputs: {runs: 40}}
@@ -156,14 +156,14 @@ fn another_program_or_a_fresh_run_reads_nothing() {
 #[test]
 fn an_edit_that_moves_the_items_but_not_their_meaning_computes_nothing_again() {
     let folder = filled();
-    let earlier = "paper: {title: A}\ntables: [{id: u, file: ../p/t.csv}]\n\
+    let earlier = "paper: {title: A}\ntables: [{id: u, file: ../p/t.csv, key: [name]}]\n\
         fits: [{id: h, rows: u, observed: y, model: b, start: {b: 1}}]\n\
         experiments: [{id: d, run: ramp, about: A}]\n";
     for edit in [UNEDITED, ["says: S", "says: Other words"], ["paper: {title: A}\n", earlier]] {
         assert_eq!(misses(edit, None, cache_in(folder.path())), 0, "{edit:?}");
     }
     // These are new, so they are computed, and what follows them is renumbered.
-    let relation = "paper: {title: A}\nrelations: [{id: r, title: R, result: {symbol: y}, symbols: {}, formula: 0}]\n";
+    let relation = "paper: {title: A}\nrelations: [{id: r, source: text, title: R, result: {symbol: y, unit: m}, symbols: {}, formula: 0}]\n";
     assert_eq!(misses(["paper: {title: A}\n", relation], None, cache_in(folder.path())), 1);
     assert_eq!(
         misses(["{shared:", "{first: {assumed: 9}, shared:"], None, cache_in(folder.path())),
