@@ -11,6 +11,8 @@ mod quantile;
 pub mod random;
 pub mod regression;
 pub mod roots;
+#[cfg(feature = "harness")]
+pub(crate) mod simplex;
 pub(crate) mod sum;
 #[cfg(feature = "harness")]
 pub(crate) mod tails;

@@ -110,7 +110,7 @@ impl<'a> Evaluator<'a> {
         let f = &arguments[0];
         // The branches that a method happens to visit are not the result's, and a tail that
         // underflows does no harm.
-        let outer = (self.outcome.branches, self.outcome.has_left_range);
+        let outer = self.outcome;
         let ends = [self.number(&arguments[2])?, self.number(&arguments[arguments.len() - 1])?];
         let (limits, at_limits) = (ends.map(|end| end.value), self.outcome.branches);
         let answer = self.retry_verified(|this| {
@@ -127,7 +127,7 @@ impl<'a> Evaluator<'a> {
             (Calculus::PeakAt | Calculus::Derivative, _) => Ok(self.without_rounding(answer.value)),
             _ => self.without_range_notes(|this| this.with_interval(method, f, ends, &answer)),
         });
-        (self.outcome.branches, self.outcome.has_left_range) = outer;
+        self.outcome.forget_arithmetic_since(outer);
         if self.mode.program.is_some() {
             // But the result changes branch where a limit does, or where the root or peak crosses into one.
             self.outcome.branches = at_limits;

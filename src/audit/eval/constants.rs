@@ -18,7 +18,13 @@ pub(super) type Recipe = for<'a> fn(&mut Evaluator<'a>, usize) -> Evaluated<Cons
 impl<'a> Evaluator<'a> {
     pub(crate) fn named_value(&mut self, index: usize) -> Evaluated<Value> {
         let sees_intervals = self.mode.rounding.makes_intervals();
-        let mode = Mode { notes_ranges: true, is_bounding: false, sees_intervals, ..self.mode };
+        let mode = Mode {
+            notes_ranges: true,
+            is_selecting: false,
+            is_bounding: false,
+            sees_intervals,
+            ..self.mode
+        };
         if mode.rounding.follows_search() {
             return self.shifted_value(index, mode);
         }

@@ -45,7 +45,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// With another reading of a choice, which is judged in full.
+    /// With another reading of one more choice, which is judged in full.
     pub(crate) fn choosing(&'a self, change: &'a Change) -> Self {
         Self { changed: Some((change, self)), constants: Mutex::default(), ..*self }
     }
@@ -80,7 +80,8 @@ impl<'a> Context<'a> {
     pub(crate) fn tree(&self, formula: FormulaId) -> &'a Expr {
         match self.changed {
             Some((Change::Formula(changed, tree), _)) if *changed == formula => tree,
-            _ => &self.project[formula].tree,
+            Some((_, original)) => original.tree(formula),
+            None => &self.project[formula].tree,
         }
     }
 

@@ -1,7 +1,7 @@
 //! The state of an evaluation. The files beside this one give it its methods, a kind of node each.
 
 use super::context::Context;
-use super::known::LocalCache;
+use super::known::{LocalCache, StatisticCache};
 use super::mode::{Mode, Precision, Rounding, Runs};
 use super::outcome::Outcome;
 use super::scope::{Dual, Frame, Scope};
@@ -19,7 +19,7 @@ pub(super) const MAX_STEPS: u64 = 50_000_000;
 pub(super) const MAX_DEPTH: usize = 32;
 
 /// `mode` and `scope` are put back after each call, and `outcome` and `shifts` after each
-/// comparison. `trace` and `steps` only add up, and `cache` changes no result.
+/// comparison. `trace` and `steps` only add up, and the two caches change no result.
 pub(crate) struct Evaluator<'a> {
     pub(crate) context: &'a Context<'a>,
     pub(super) mode: Mode,
@@ -29,6 +29,7 @@ pub(crate) struct Evaluator<'a> {
     pub(crate) trace: Trace,
     pub(crate) steps: Steps,
     pub(super) cache: LocalCache,
+    pub(super) statistics: StatisticCache,
 }
 
 /// Work, in nodes of a formula's tree.
@@ -58,6 +59,7 @@ impl<'a> Evaluator<'a> {
             trace: Trace::default(),
             steps: Steps { all: 0, uncounted: 0, limit: MAX_STEPS },
             cache: LocalCache::default(),
+            statistics: StatisticCache::default(),
         }
     }
 
@@ -219,9 +221,7 @@ impl<'a> Evaluator<'a> {
         Ok(match (self.mode.rounding, origin) {
             (Rounding::Carried, _) => printed.interval(),
             (Rounding::Shifted, _) | (Rounding::ShiftedConstants, Origin::Literal(_)) => {
-                let (interval, position) = (printed.interval(), self.shifts.position_of(origin));
-                let end = if position < 0.0 { interval.low } else { interval.high };
-                Interval::exact(interval.value + position.abs() * (end - interval.value))
+                Interval::exact(printed.interval().at(self.shifts.position_of(origin)))
             }
             _ => Interval::exact(printed.value),
         })

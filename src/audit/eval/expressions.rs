@@ -7,7 +7,7 @@ use super::evaluator::Evaluator;
 use super::mode::{Mode, Precision, Rounding};
 use super::scope::Frame;
 use super::shifts::Origin;
-use super::value::{Evaluated, Stop, Value, solved_or, unless_missing};
+use super::value::{Evaluated, Stop, Value, solved_or, truth_of, unless_missing};
 use crate::audit::fixtures::project::{FormulaId, Variant};
 use crate::audit::formula::functions::{Arithmetic, Form, Function, Shape};
 use crate::audit::formula::{Binding, Call, Callee, Expr, Name, Operator};
@@ -27,12 +27,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn is_true(&mut self, condition: &'a Expr) -> Evaluated<bool> {
-        match self.rounding(Rounding::Off, |this| this.number(condition))?.value {
-            truth if truth.is_nan() => Err(Stop::Unsolved(
-                "a condition compares NaN; leave out the rows in which it is undefined".to_owned(),
-            )),
-            truth => Ok(truth != 0.0),
-        }
+        truth_of(self.rounding(Rounding::Off, |this| this.number(condition))?)
     }
 
     #[inline]
@@ -51,6 +46,7 @@ impl<'a> Evaluator<'a> {
             Expr::Binary(operator, sides) if operator.is_arithmetic() => {
                 let (left, right) = (self.operand(&sides[0])?, self.operand(&sides[1])?);
                 let result = operator.on_points(left, right);
+                self.outcome.has_cancelled |= operator.nearly_cancels(left, right, result);
                 if !result.is_normal() && operator.leaves_range(left, right, result) {
                     self.outcome.has_left_range = true;
                 }
@@ -193,6 +189,13 @@ impl<'a> Evaluator<'a> {
             Operator::Divide => left / right,
             _ => operator.apply(left, right),
         };
+        self.outcome.has_cancelled |=
+            operator.nearly_cancels(left.value, right.value, result.value);
+        if self.mode.rounding == Rounding::Carried && !result.is_exact() {
+            self.outcome.has_jump |= !operator.is_arithmetic();
+            self.outcome.has_pole |=
+                !result.is_bounded() && left.is_bounded() && right.is_bounded();
+        }
         if self.mode.program.is_some() && !operator.is_arithmetic() {
             self.note_piece(result.value);
         }
@@ -232,9 +235,11 @@ impl<'a> Evaluator<'a> {
             return Ok(self.operate(operator, left, right));
         }
         // `run == 3` names a row, whatever the rounding of the key.
-        if matches!(operator, Operator::Equal | Operator::Unequal)
-            && self.mode.rounding != Rounding::Off
-            && sides.iter().any(|side| self.is_key(side))
+        let (is_equality, is_selecting) =
+            (matches!(operator, Operator::Equal | Operator::Unequal), self.mode.is_selecting);
+        if self.mode.rounding != Rounding::Off
+            && (is_equality && is_selecting
+                || (is_equality || is_selecting) && sides.iter().any(|side| self.is_key(side)))
         {
             return self.rounding(Rounding::Off, |this| this.binary(operator, sides));
         }
@@ -280,7 +285,9 @@ impl<'a> Evaluator<'a> {
                 }
             }
             Binding::Value(index) => self.named_value(index),
-            Binding::Fit(index, field) => self.fit_result(index, field).map(Value::Number),
+            Binding::Fit(index, field) => {
+                self.fit_result(std::ptr::from_ref(name).addr(), index, field).map(Value::Number)
+            }
             Binding::Output(index) => self.output_number(index, name.last()).map(Value::Number),
             Binding::Unbound | Binding::Table(_) => Err(self.invalid(
                 format!("unknown symbol or column `{}`", name.spelling()),
@@ -355,9 +362,13 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// Notes on which side of a kink, or on which step, a program's call falls.
+    /// Notes a step or a pole within the rounding, and on which piece a program's call falls.
     #[inline]
     fn note_shape(&mut self, function: &Function, given: Interval, result: Interval) {
+        if self.mode.rounding == Rounding::Carried && !result.is_exact() {
+            self.outcome.has_jump |= matches!(function.shape, Shape::Staircase);
+            self.outcome.has_pole |= !result.is_bounded() && given.is_bounded();
+        }
         match self.mode.program.and(Some(function.shape)) {
             Some(Shape::KinkAtZero) => self.note_branch(given.value < 0.0),
             Some(Shape::Staircase) => self.note_piece(result.value),

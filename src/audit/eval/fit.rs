@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use super::aggregates::LONG_TABLE;
 use super::evaluator::{Evaluator, MAX_STEPS};
 use super::fitted::{Estimates, Regression};
 use super::known::Constant;
@@ -24,13 +25,19 @@ const MAX_FIT_STEPS: u64 = 40 * MAX_STEPS;
 const SOLVER_ERROR: f64 = 1e-13;
 
 impl Estimates {
-    fn new(parameters: Vec<f64>, observed: &[f64], residuals: &[f64], weights: &[f64]) -> Self {
+    pub(super) fn new(
+        [parameters, standard_errors]: [Vec<f64>; 2],
+        observed: &[f64],
+        residuals: &[f64],
+        weights: &[f64],
+    ) -> Self {
         let weighted = |of: &dyn Fn(usize) -> f64| {
             sum::compensated(weights.iter().enumerate().map(|(row, weight)| weight * of(row)))
         };
         let mean = weighted(&|row| observed[row]) / weighted(&|_| 1.0);
         Self {
             parameters,
+            standard_errors,
             residual_squares: weighted(&|row| residuals[row].powi(2)),
             total_squares: weighted(&|row| (observed[row] - mean).powi(2)),
         }
@@ -41,7 +48,7 @@ impl Regression {
     fn result(&self, estimates: &Estimates, field: FitField) -> f64 {
         match field {
             FitField::Parameter(position) => estimates.parameters[position],
-            FitField::StandardError(position) => self.solution.standard_errors[position],
+            FitField::StandardError(position) => estimates.standard_errors[position],
             FitField::Count => self.rows.len() as f64,
             FitField::Determination => 1.0 - estimates.residual_squares / estimates.total_squares,
             FitField::ResidualSquares => estimates.residual_squares,
@@ -69,9 +76,17 @@ impl Regression {
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn fit_result(&mut self, index: usize, field: FitField) -> Evaluated<Interval> {
+    /// `address` is that of the name which asks for it.
+    pub(super) fn fit_result(
+        &mut self,
+        address: usize,
+        index: usize,
+        field: FitField,
+    ) -> Evaluated<Interval> {
         let regression = &*self.fitted(index, |this, index| this.fit(index))?;
         let value = regression.result(&regression.estimates, field);
+        self.outcome.has_jump |=
+            regression.has_open_rows && self.mode.rounding == Rounding::Carried;
         Ok(match (self.mode.rounding, field) {
             (_, FitField::Count) => Interval::exact(value),
             (Rounding::RoundOff, _) => {
@@ -88,24 +103,41 @@ impl<'a> Evaluator<'a> {
                 Interval::exact(value + student * axes.iter().enumerate().map(along).sum::<f64>())
             }
             (Rounding::Shifted | Rounding::ShiftedConstants, _) => {
-                let key = (index, self.mode.variant);
-                if !self.shifts.refits.contains_key(&key) {
-                    let refit = |this: &mut Self| this.refit(index, regression);
-                    let estimates = self.defined(Definition::Fit(index), 0, refit)?;
-                    self.shifts.refits.insert(key, estimates);
-                }
-                Interval::exact(regression.result(&self.shifts.refits[&key], field))
+                let moved = |this: &mut Self| this.shifted_result(index, regression, field);
+                if regression.rows.len() > LONG_TABLE {
+                    self.of_long_table(address, &moved)
+                } else {
+                    moved(self)
+                }?
             }
             _ => self.without_rounding(value),
         })
     }
 
+    fn shifted_result(
+        &mut self,
+        index: usize,
+        regression: &Regression,
+        field: FitField,
+    ) -> Evaluated<Interval> {
+        let key = (index, self.mode.variant);
+        if !self.mode.rounding.follows_search() {
+            return Ok(Interval::exact(regression.result(&regression.estimates, field)));
+        } else if !self.shifts.refits.contains_key(&key) {
+            let estimates =
+                self.defined(Definition::Fit(index), 0, |this| this.refit(index, regression))?;
+            self.shifts.refits.insert(key, estimates);
+        }
+        Ok(Interval::exact(regression.result(&self.shifts.refits[&key], field)))
+    }
+
     fn fit(&mut self, index: usize) -> Evaluated<Constant> {
         let fit = &self.context.project.fits[index];
         self.steps.limit = MAX_FIT_STEPS;
+        let before = self.outcome;
         let regression = self.retry_verified(|this| this.regression(fit));
-        // What the solver met on its way says nothing of the solution.
-        (self.outcome.has_left_range, self.outcome.has_dropped_rounding) = (false, false);
+        self.outcome.forget_arithmetic_since(before);
+        self.outcome.has_dropped_rounding = false;
         match regression {
             Err(Stop::Unsolved(cause)) => {
                 Err(Stop::Unsolved(format!("the fit `{}` failed: {cause}", fit.meta.name)))
@@ -123,7 +155,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Its derivative in one parameter.
-    fn model_slope(
+    pub(super) fn model_slope(
         &mut self,
         fit: &'a Fit,
         parameters: impl Iterator<Item = Interval>,
@@ -165,28 +197,50 @@ impl<'a> Evaluator<'a> {
         })?;
         let (rows, (observed, weights)): (Vec<Frame>, (Vec<f64>, Vec<f64>)) =
             data.into_iter().unzip();
-        let solution =
-            self.without_range_notes(|this| this.least_squares(fit, &rows, &observed, &weights))?;
+        let bounding = Mode { is_bounding: true, notes_ranges: false, ..self.mode };
+        let is_linear = self.in_mode(bounding, |this| this.is_linear(fit, &rows))?;
+        let solution = self.without_range_notes(|this| {
+            this.least_squares(fit, &rows, [&observed, &weights], is_linear)
+        })?;
+        let table = self.table(fit.rows.table)?;
+        let is_open = |this: &mut Self, _: &Frame| {
+            Ok(this.selection(fit.rows.condition).ok().filter(|is_in| !is_in.is_exact()))
+        };
+        let has_open_rows = !self
+            .rounding(Rounding::Carried, |this| this.untraced(|this| this.collect(table, is_open)))?
+            .is_empty();
         let residuals = self.residuals(fit, &rows, &solution.parameters)?;
         let residuals: Vec<f64> = residuals.iter().map(|row| row.residual.value).collect();
         let student =
             distribution::student_half_width(solution.degrees_of_freedom as f64, rules::CONFIDENCE)
                 .map_err(|error| Stop::Unsolved(format!("{error}; add rows")))?;
-        let estimates =
-            Estimates::new(solution.parameters.clone(), &observed, &residuals, &weights);
-        Ok(Regression { solution, rows, observed, weights, residuals, estimates, student })
+        let estimates = Estimates::new(
+            [solution.parameters.clone(), solution.standard_errors.clone()],
+            &observed,
+            &residuals,
+            &weights,
+        );
+        Ok(Regression {
+            solution,
+            rows,
+            is_linear,
+            has_open_rows,
+            observed,
+            weights,
+            residuals,
+            estimates,
+            student,
+        })
     }
 
     fn least_squares(
         &mut self,
         fit: &'a Fit,
         rows: &[Frame],
-        observed: &[f64],
-        weights: &[f64],
+        [observed, weights]: [&[f64]; 2],
+        linear: bool,
     ) -> Evaluated<Solution> {
         let start: Vec<f64> = fit.start.values().copied().collect();
-        let bounding = Mode { is_bounding: true, ..self.mode };
-        let linear = self.in_mode(bounding, |this| this.is_linear(fit, rows))?;
         let shared = RefCell::new(self);
         let mut model = |parameters: &[f64], chosen: &[usize], values: &mut [f64]| {
             let mut this = shared.borrow_mut();
@@ -219,7 +273,7 @@ impl<'a> Evaluator<'a> {
             .map_err(|failure| Stop::Unsolved(failure.to_string()))
     }
 
-    fn residuals(
+    pub(super) fn residuals(
         &mut self,
         fit: &'a Fit,
         rows: &[Frame],
@@ -236,54 +290,10 @@ impl<'a> Evaluator<'a> {
         };
         rows.iter().map(point).collect()
     }
-
-    /// The fit of the shifted inputs, to first order: one Gauss-Newton step from the solution.
-    fn refit(&mut self, index: usize, regression: &Regression) -> Evaluated<Estimates> {
-        let (fit, Regression { solution, rows, .. }) =
-            (&self.context.project.fits[index], regression);
-        // Moving each cell is too costly for the thousands of mutants that pins and `mutate` try.
-        let is_frozen = self.context.is_mutant
-            || (self.shifts.freeze_cells_if_noisy
-                && self.scatter_holds_rounding(fit, regression)?);
-        let rounding = if is_frozen { Rounding::ShiftedConstants } else { self.mode.rounding };
-        self.rounding(rounding, |this| {
-            let mut parameters = solution.parameters.clone();
-            for (row, moved) in this.residuals(fit, rows, &solution.parameters)?.iter().enumerate()
-            {
-                let change = moved.residual.value - regression.residuals[row];
-                let sensitivities = solution.sensitivity.column(row);
-                parameters
-                    .iter_mut()
-                    .zip(&sensitivities)
-                    .for_each(|(own, share)| *own += share * change);
-            }
-            let points = this.residuals(fit, rows, &parameters)?;
-            let (observed, residuals): (Vec<f64>, Vec<f64>) =
-                points.iter().map(|point| (point.observed, point.residual.value)).unzip();
-            Ok(Estimates::new(parameters, &observed, &residuals, &regression.weights))
-        })
-    }
-
-    /// Whether the residuals are at least as large as the rounding of the cells would make them.
-    fn scatter_holds_rounding(&mut self, fit: &'a Fit, regression: &Regression) -> Evaluated<bool> {
-        let Regression { solution, rows, weights, estimates, .. } = regression;
-        let points = self
-            .rounding(Rounding::Carried, |this| this.residuals(fit, rows, &solution.parameters))?;
-        // A number that is spread evenly over an interval has a variance of width² / 12.
-        let variances = points
-            .iter()
-            .zip(weights)
-            .map(|(point, weight)| weight * point.residual.width().powi(2) / 12.0);
-        let expected = variances.sum::<f64>() / rows.len() as f64;
-        Ok(rules::is_usual_scatter(
-            estimates.residual_squares / expected,
-            solution.degrees_of_freedom,
-        ))
-    }
 }
 
 /// A row of a fit.
-struct Point {
-    observed: f64,
-    residual: Interval,
+pub(super) struct Point {
+    pub(super) observed: f64,
+    pub(super) residual: Interval,
 }

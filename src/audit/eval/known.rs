@@ -12,6 +12,7 @@ use super::outcome::Outcome;
 use super::trace::Trace;
 use super::value::{Evaluated, Value};
 use crate::audit::fixtures::project::Definition;
+use crate::audit::numbers::interval::Interval;
 use crate::audit::registry::Findings;
 
 /// The result of a definition that takes no arguments.
@@ -51,3 +52,6 @@ pub(super) type SharedCache = HashMap<Key, Arc<Known>>;
 /// What one evaluator has fetched already, so that it need not lock or extend its trace again.
 /// The flag says whether the entry's cells went into that trace.
 pub(super) type LocalCache = HashMap<(Key, bool), Arc<Known>>;
+
+/// The statistics of long tables, by the address of their node, the mode, and whether it verifies.
+pub(super) type StatisticCache = HashMap<(usize, Mode, bool), (Evaluated<Interval>, Outcome)>;

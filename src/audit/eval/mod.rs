@@ -1,5 +1,6 @@
 //! Evaluating formulas: values, intervals, derivatives, and a trace of what was read.
 
+mod aggregates;
 mod calculus;
 mod constants;
 mod context;
@@ -13,8 +14,10 @@ mod fitted;
 mod integral;
 mod known;
 mod mode;
+mod moved;
 mod outcome;
 mod peak;
+mod refit;
 mod root;
 mod rows;
 mod scope;
@@ -29,6 +32,6 @@ pub(crate) use evaluator::Evaluator;
 pub(crate) use mode::{Precision, Rounding, Runs};
 pub(crate) use outcome::FitSize;
 pub(crate) use scope::{Frame, Rows};
-pub(crate) use shifts::Shifts;
+pub(crate) use shifts::{Moving, Origin, Shifts};
 pub(crate) use trace::{Change, Limit, Trace};
 pub(crate) use value::{Evaluated, Stop, Value, solved_or, unless_missing};

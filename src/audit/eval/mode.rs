@@ -49,6 +49,8 @@ pub(super) struct Mode {
     pub(super) traces_cells: bool,
     /// Inside `present`, a bound such as `<0.001` counts as a missing cell.
     pub(super) asks_presence: bool,
+    /// In a condition that selects rows, a key or an equality names rows, whatever their rounding.
+    pub(super) is_selecting: bool,
     /// Whether a variable stands for a whole range, so that only bounds are wanted.
     pub(super) is_bounding: bool,
     /// Whether some variable in scope may hold an interval.
@@ -84,6 +86,7 @@ impl Mode {
             notes_ranges: true,
             traces_cells: true,
             asks_presence: false,
+            is_selecting: false,
             is_bounding: false,
             sees_intervals: false,
         }

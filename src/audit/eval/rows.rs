@@ -1,19 +1,15 @@
-//! Evaluating over tables: cells, rows by key, and aggregates.
+//! Evaluating over tables: cells, rows by key, and the rows that a condition selects.
 
 use std::sync::Arc;
 
 use super::evaluator::Evaluator;
-use super::mode::{Rounding, Runs};
+use super::mode::{Mode, Rounding, Runs};
 use super::scope::{Frame, Rows};
 use super::shifts::Origin;
-use super::value::{Evaluated, Stop, Value, unless_missing};
+use super::value::{Evaluated, Stop, Value, truth_of, unless_missing};
 use crate::audit::fixtures::project::{Cell, CellId, ColumnKind, Definition, FormulaId, Selection};
-use crate::audit::formula::functions::{Aggregate, greatest, least};
-use crate::audit::formula::{Binding, Expr, Name, Operator};
+use crate::audit::formula::{Binding, Expr, Name};
 use crate::audit::numbers::interval::Interval;
-use crate::audit::registry::BATCHES;
-use crate::audit::verdicts::rules;
-use crate::numerics::{quantile, sum};
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn table(&mut self, formula: FormulaId) -> Evaluated<Rows> {
@@ -35,7 +31,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn row_count(&self, rows: &Rows) -> usize {
+    pub(super) fn row_count(&self, rows: &Rows) -> usize {
         match rows {
             Rows::Printed(index) => self.context.project.tables[*index].rows.len(),
             Rows::Computed(columns) => columns.values().map(Vec::len).max().unwrap_or(0),
@@ -44,7 +40,7 @@ impl<'a> Evaluator<'a> {
 
     /// How many runs each row of a table of runs stands for. `None` for other tables, and where
     /// all runs are seen as they are.
-    fn runs_per_row(&mut self, table: &'a Expr) -> Evaluated<Option<f64>> {
+    pub(super) fn runs_per_row(&mut self, table: &'a Expr) -> Evaluated<Option<f64>> {
         let runs = self.mode.runs;
         if runs == Runs::All || matches!(table, Expr::Name(Name { binding: Binding::Table(_), .. }))
         {
@@ -107,6 +103,28 @@ impl<'a> Evaluator<'a> {
         self.collect(table, |this, frame| {
             this.holds(rows.condition)?.then(|| work(this, frame)).transpose()
         })
+    }
+
+    /// Whether a condition selects the row in scope. Where numbers stand for intervals, so does this.
+    pub(super) fn selects(&mut self, condition: &'a Expr) -> Evaluated<Interval> {
+        let selecting = Mode { is_selecting: true, ..self.mode };
+        if self.mode.rounding == Rounding::Shifted {
+            return Ok(Interval::exact(
+                truth_of(self.in_mode(selecting, |this| this.number(condition))?)?.into(),
+            ));
+        }
+        let holds = self.is_true(condition)?;
+        let is_open = self.mode.rounding.makes_intervals() && {
+            let truth =
+                self.in_mode(selecting, |this| this.untraced(|this| this.number(condition)));
+            truth.is_ok_and(|truth| truth.holds(0.0) && !truth.is_exact())
+        };
+        Ok(Interval::truth(holds, holds && !is_open, holds || is_open))
+    }
+
+    pub(crate) fn selection(&mut self, condition: Option<FormulaId>) -> Evaluated<Interval> {
+        condition
+            .map_or(Ok(Interval::exact(1.0)), |condition| self.inside(condition, Self::selects))
     }
 
     pub(super) fn is_key(&self, tree: &Expr) -> bool {
@@ -224,99 +242,4 @@ impl<'a> Evaluator<'a> {
         })?;
         self.with(frame, |this| work(this, &arguments[2]))
     }
-
-    pub(super) fn aggregate(
-        &mut self,
-        kind: Aggregate,
-        arguments: &'a [Expr],
-    ) -> Evaluated<Interval> {
-        let rows = self.rows_named(&arguments[0])?;
-        let is_pair = kind == Aggregate::Correlation;
-        let condition = arguments.get(if is_pair { 3 } else { 2 });
-        let is_exact = is_pair || kind == Aggregate::Deviation;
-        let rounding = if is_exact { self.mode.rounding.pointwise() } else { self.mode.rounding };
-        let pairs = self.rounding(rounding, |this| {
-            this.collect(rows, |this, _| {
-                if !condition.map_or(Ok(true), |condition| this.is_true(condition))? {
-                    return Ok(None);
-                }
-                let first = this.number(&arguments[1])?;
-                Ok(Some((first, if is_pair { this.number(&arguments[2])? } else { first })))
-            })
-        })?;
-        let (sample, second): (Vec<Interval>, Vec<Interval>) = pairs.into_iter().unzip();
-        if sample.is_empty() && kind != Aggregate::Count {
-            let cause = "an aggregate has no rows; see that its cells are there, and that its condition holds somewhere";
-            return Err(Stop::Unsolved(cause.to_owned()));
-        }
-        let runs_per_row = self.runs_per_row(&arguments[0])?;
-        let unseen = match (self.mode.runs, runs_per_row) {
-            (Runs::RareEventsAtLimit, Some(_)) => room_for_rare_events(&sample),
-            _ => 0.0,
-        };
-        let scaled = |total: Interval| {
-            runs_per_row
-                .map_or(total, |runs| total * Interval::exact(runs) + Interval::exact(unseen))
-        };
-        let zero = Interval::exact(0.0);
-        Ok(match kind {
-            Aggregate::Min => sample.into_iter().reduce(least).unwrap_or(zero),
-            Aggregate::Max => sample.into_iter().reduce(greatest).unwrap_or(zero),
-            Aggregate::Sum => scaled(rising(&sample, |values| values.iter().sum())),
-            Aggregate::Mean if unseen != 0.0 => {
-                rising(&sample, sum::mean) + Interval::exact(unseen / sample.len() as f64)
-            }
-            Aggregate::Mean => rising(&sample, sum::mean),
-            Aggregate::Median => {
-                rising(&sample, |values| quantile(values, 0.5).unwrap_or(f64::NAN))
-            }
-            Aggregate::Count => scaled(
-                sample
-                    .into_iter()
-                    .fold(zero, |count, truth| count + Operator::Unequal.apply(truth, zero)),
-            ),
-            Aggregate::Deviation | Aggregate::Correlation if self.mode.is_bounding => {
-                Interval::unbounded(f64::NAN)
-            }
-            Aggregate::Deviation => self.without_rounding(covariance(&sample, &sample).sqrt()),
-            Aggregate::Correlation => {
-                let spread = (covariance(&sample, &sample) * covariance(&second, &second)).sqrt();
-                self.without_rounding(covariance(&sample, &second) / spread)
-            }
-        })
-    }
-}
-
-/// How far a count of `truths` may move, if one of the two outcomes is too rare to show in most
-/// batches. The scatter of the batches then understates the error, so Poisson's limit is used.
-fn room_for_rare_events(truths: &[Interval]) -> f64 {
-    let count = |outcome: f64| truths.iter().filter(|truth| truth.value == outcome).count();
-    let (trues, falses) = (count(1.0), count(0.0));
-    let rare = trues.min(falses);
-    if trues + falses < truths.len() || rare >= BATCHES {
-        return 0.0;
-    }
-    let room = rules::poisson_limit(rare) - rare as f64;
-    if trues <= falses { room } else { -room }
-}
-
-/// A statistic that rises with each value.
-fn rising(sample: &[Interval], statistic: fn(&[f64]) -> f64) -> Interval {
-    let of = |part: fn(&Interval) -> f64| statistic(&sample.iter().map(part).collect::<Vec<_>>());
-    if sample.iter().all(|number| number.is_exact()) {
-        return Interval::exact(of(|number| number.value));
-    }
-    Interval::spanning(
-        of(|number| number.value),
-        &[of(|number| number.low), of(|number| number.high)],
-    )
-}
-
-fn covariance(one: &[Interval], other: &[Interval]) -> f64 {
-    let centred = |sample: &[Interval]| {
-        let values: Vec<f64> = sample.iter().map(|number| number.value).collect();
-        let mean = sum::mean(&values);
-        values.into_iter().map(move |value| value - mean)
-    };
-    sum::compensated(centred(one).zip(centred(other)).map(|(x, y)| x * y)) / one.len() as f64
 }

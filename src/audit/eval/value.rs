@@ -64,3 +64,11 @@ pub(crate) fn solved_or<T>(result: Evaluated<T>, otherwise: T) -> Evaluated<T> {
         other => other,
     }
 }
+
+pub(super) fn truth_of(condition: Interval) -> Evaluated<bool> {
+    if condition.value.is_nan() {
+        let cause = "a condition compares NaN; leave out the rows in which it is undefined";
+        return Err(Stop::Unsolved(cause.to_owned()));
+    }
+    Ok(condition.value != 0.0)
+}

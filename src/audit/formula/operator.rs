@@ -84,6 +84,16 @@ impl Operator {
         is_out && is_ordinary(a) && is_ordinary(b)
     }
 
+    /// Whether a sum has lost most of its digits, or a comparison turns on the last few.
+    #[inline]
+    pub(crate) fn nearly_cancels(self, a: f64, b: f64, result: f64) -> bool {
+        match self {
+            Self::Add | Self::Subtract => result.abs() < 1e-6 * a.abs(),
+            Self::Multiply | Self::Divide | Self::Power => false,
+            _ => a != b && (a - b).abs() < 1e-12 * a.abs(),
+        }
+    }
+
     /// As [`Self::apply`], without intervals.
     #[inline]
     pub(crate) fn on_points(self, a: f64, b: f64) -> f64 {

@@ -99,6 +99,18 @@ pub(crate) enum Callee {
     Relation(usize),
 }
 
+impl Binding {
+    fn is_slot_below(&self, limit: usize) -> bool {
+        match self {
+            Self::Variable { slot } | Self::RowNumber { slot } | Self::Column { slot, .. } => {
+                *slot < limit
+            }
+            Self::OpenColumn { slot, otherwise } => *slot < limit || otherwise.is_slot_below(limit),
+            _ => false,
+        }
+    }
+}
+
 impl Name {
     pub(crate) fn spelling(&self) -> String {
         self.parts.join(".")
@@ -138,6 +150,12 @@ impl Expr {
             nodes.push((path, node));
         }
         nodes
+    }
+
+    /// Whether it reads a variable or a row that was in scope before the one in slot `limit`.
+    pub(crate) fn reads_slot_below(&self, limit: usize) -> bool {
+        let is_outer = matches!(self, Self::Name(name) if name.binding.is_slot_below(limit));
+        is_outer || self.children().iter().any(|child| child.reads_slot_below(limit))
     }
 
     /// A copy with `node` at the end of `path`.

@@ -60,6 +60,13 @@ impl Interval {
         self.width().is_finite()
     }
 
+    /// The number at `position`, from -1 at the low end through 0 at the value to 1 at the high end.
+    #[inline]
+    pub(crate) fn at(self, position: f64) -> f64 {
+        let end = if position < 0.0 { self.low } else { self.high };
+        self.value + position.abs() * (end - self.value)
+    }
+
     /// This value, give or take `reach`.
     pub(crate) fn give_or_take(self, reach: f64) -> Self {
         Self { low: self.low - reach, high: self.high + reach, ..self }

@@ -47,15 +47,46 @@ fn a_verdict_that_every_reading_gives_stands() {
 }
 
 #[test]
-fn choices_are_varied_one_at_a_time() {
+fn choices_are_varied_alone_and_together() {
     let below = |bound| {
         judged(&format!(
             r#"rule: range, computed: 'if(form == "doubled", 3, 1) * z', below: {bound}"#
         ))
     };
-    assert_eq!(below(35), (Some(Reproduced), String::new()));
+    assert_eq!(below(65), (Some(Reproduced), String::new()));
+    assert_eq!(below(35), (Some(Untestable), "z form".to_owned()));
     assert_eq!(below(25), (Some(Untestable), "form".to_owned()));
     assert_eq!(below(15), (Some(Untestable), "z form".to_owned()));
+}
+
+#[test]
+fn a_choice_that_only_another_reading_reaches_is_tried_too() {
+    let below = |bound| {
+        judged(&format!(r#"rule: range, computed: 'if(form == "plain", 1, z)', below: {bound}"#))
+    };
+    assert_eq!(below(15), (Some(Untestable), "z form".to_owned()));
+    assert_eq!(below(25), (Some(Reproduced), String::new()));
+}
+
+#[test]
+fn past_the_limit_on_combinations_choices_vary_one_at_a_time_and_the_result_says_so() {
+    for (count, expected) in [(5, (Untestable, true)), (6, (Reproduced, false))] {
+        let choice = |n| {
+            format!(
+                "c{n}: {{about: A, readings: [{{label: a, value: 0, reason: R}}, {{label: b, value: 1, reason: R}}]}}"
+            )
+        };
+        let choices =
+            format!("choices: {{{}}}", (0..count).map(choice).collect::<Vec<_>>().join(", "));
+        let sum = (0..count).map(|n| format!("c{n}")).collect::<Vec<_>>().join(" + ");
+        let result = super::claim_on(
+            "x\n1\n",
+            "",
+            &choices,
+            &format!("{{rule: range, computed: {sum}, below: {count}}}"),
+        );
+        assert_eq!((result.verdict.unwrap(), result.combinations.unwrap().is_complete), expected);
+    }
 }
 
 #[test]

@@ -140,6 +140,15 @@ fn floating_point_decides_nothing() {
         claim_of("rule: digits, printed: 0.00, computed: gamma(171.5) / gamma(172)").verdict,
         None
     );
+    for check in [
+        "rule: digits, printed: '<1e-30', computed: 1 - normal_cdf(9)",
+        "rule: digits, printed: 0.000, computed: (1 - cos(1e-9)) / 1e-18",
+        "rule: about, printed: 2, computed: 2 + ((1e17 + 1) - 1e17)",
+        "rule: digits, printed: 2.0, computed: 'if(0.1 + 0.2 > 0.3, 2, 1)'",
+        "rule: digits, printed: 15.0, computed: 'sum_of(d, x, x == 1 or 0.1 + 0.2 > 0.3)'",
+    ] {
+        assert_eq!(claim_of(check).verdict, None, "{check}");
+    }
     assert_verdicts(
         Reproduced,
         &[
@@ -147,6 +156,19 @@ fn floating_point_decides_nothing() {
             "rule: digits, printed: 0.00, computed: acos(0.1 * 3 / 0.3)",
         ],
     );
+}
+
+#[test]
+fn digits_count_as_far_as_a_double_holds_them() {
+    let of_pi = |printed: &str| {
+        claim_of(&format!("rule: digits, printed: {printed}, computed: pi")).verdict
+    };
+    for right in ["3.14159265358979", "3.141592653590", "3.14159265358979323846"] {
+        assert_eq!(of_pi(right), Some(Reproduced), "{right}");
+    }
+    for wrong in ["3.14159265359100", "3.141592653591", "3.14159265358970"] {
+        assert_eq!(of_pi(wrong), Some(Discrepant), "{wrong}");
+    }
 }
 
 #[test]

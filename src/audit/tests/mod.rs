@@ -15,10 +15,12 @@ mod nist;
 mod notations;
 mod order;
 mod properties;
+mod random_papers;
 mod refusals;
 mod rounding;
 mod sampling;
 mod verdicts;
+mod witnesses;
 
 use super::eval::{Context, Evaluator, Rounding};
 use super::fixtures::load;

@@ -64,7 +64,10 @@ proptest! {
         ];
         for target in targets.iter().filter(|_| value.is_finite()) {
             let result = claim_on(&table, "", "", &format!("{{{target}, rows: d, computed: '{formula}'}}"));
-            prop_assert_eq!(result.verdict, Some(Verdict::Reproduced), "{} = {} with {}", exact, value, target);
+            // Beside a pole it agrees too, but that tests nothing.
+            let has_pole = !interval_of(&with(formula, [a, b, c].map(|printed| format!("~{printed:.1}").replace("~-", "-~"))), "").unwrap().is_bounded();
+            let agrees = result.is(Verdict::Reproduced) || (has_pole && result.is(Verdict::Untestable));
+            prop_assert!(agrees, "{} = {} with {}", exact, value, target);
         }
     }
 

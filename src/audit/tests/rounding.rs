@@ -1,7 +1,7 @@
 //! Every rule gives the paper its rounding, and a number that is truly wrong still fails.
 
 use super::{assert_verdicts, claim_of, claim_on};
-use crate::audit::Verdict::{Discrepant, Reproduced};
+use crate::audit::Verdict::{Discrepant, Reproduced, Untestable};
 
 #[test]
 fn a_witness_is_found_inside_an_interval_and_at_the_edge_of_a_domain() {
@@ -12,9 +12,6 @@ fn a_witness_is_found_inside_an_interval_and_at_the_edge_of_a_domain() {
             "rule: digits, printed: 0.0000, computed: abs(~7.1 - 7.13) + (~2 - 2.3)^2",
             "rule: digits, printed: 0.010, computed: sqrt(~4.0 - 4.04)",
             "rule: digits, printed: 0.10, computed: sqrt(~1.0 + ~1.0 + ~1.0 - 3.12)",
-            "rule: digits, printed: -9.00, computed: ln(~1.0 - 1.01)",
-            "rule: digits, printed: 1.00e5, computed: 1 / (~3.0 - 3.03)",
-            "rule: digits, printed: -700, computed: 1 / (~3.0 - 3)",
         ],
     );
     assert_verdicts(
@@ -23,9 +20,23 @@ fn a_witness_is_found_inside_an_interval_and_at_the_edge_of_a_domain() {
             "rule: digits, printed: 0.990000, computed: cos(~6.3)",
             "rule: digits, printed: 0.200, computed: sqrt(~4.0 - 4.04)",
             "rule: digits, printed: 0.000, computed: sqrt(~4.0 - 4.2)",
-            "rule: digits, printed: 5.0, computed: 1 / (~3.0 - 3.03)",
         ],
     );
+}
+
+#[test]
+fn a_pole_within_the_rounding_neither_passes_nor_accuses() {
+    assert_verdicts(
+        Untestable,
+        &[
+            "rule: digits, printed: -9.00, computed: ln(~1.0 - 1.01)",
+            "rule: digits, printed: 1.00e5, computed: 1 / (~3.0 - 3.03)",
+            "rule: digits, printed: -700, computed: 1 / (~3.0 - 3)",
+            "rule: digits, printed: 10.0, computed: 1 / (~1.3 - ~1.2)",
+            "rule: about, printed: 900, computed: tan(~1.6)",
+        ],
+    );
+    assert_eq!(claim_of("rule: digits, printed: 5.0, computed: 1 / (~3.0 - 3.03)").verdict, None);
 }
 
 #[test]

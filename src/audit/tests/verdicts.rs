@@ -49,7 +49,7 @@ fn digits_carry_rounded_inputs_and_not_stipulated_ones() {
         ("{rule: digits, printed: 1, computed: 0 / 0}", Discrepant),
     ]);
     let marked = result(
-        "{rule: digits, label: a, printed: 4.2, computed: k^2}, {rule: digits, label: b, printed: 4.0, computed: k^2}",
+        "{rule: digits, label: a, printed: 4.2, computed: k^2}, {rule: digits, label: b, printed: 4.0, computed: 2^2}",
     );
     assert_eq!(
         marked.runs[0].comparisons().map(|row| row.needs_rounding).collect::<Vec<_>>(),
@@ -59,10 +59,15 @@ fn digits_carry_rounded_inputs_and_not_stipulated_ones() {
 
 #[test]
 fn an_interval_that_no_rounding_reaches_is_no_agreement() {
+    // Across a jump nothing bounds the search, so it accuses nobody either.
+    assert_eq!(
+        result("{rule: digits, printed: 5.0, computed: 'if(k > 2.01, 9, 1)'}").verdict,
+        None
+    );
     check(&[
         ("{rule: digits, printed: 1.04, computed: k / k}", Discrepant),
-        ("{rule: digits, printed: 50, computed: 1 / (k - 1.99)}", Reproduced),
-        ("{rule: digits, printed: 5.0, computed: 'if(k > 2.01, 9, 1)'}", Discrepant),
+        ("{rule: digits, printed: 50, computed: 1 / (k - 1.99)}", Untestable),
+        ("{rule: digits, printed: 9.5, computed: 'if(k > 2.01, 9, 1)'}", Discrepant),
         ("{rule: digits, printed: 9.0, computed: 'if(k > 2.01, 9, 1)'}", Reproduced),
         ("{rule: digits, printed: 2.0300, computed: k}", Reproduced),
         ("{rule: digits, printed: -0.080, computed: 'k - at(t, \"b\", x)'}", Reproduced),

@@ -14,6 +14,8 @@ use crate::input::InputError;
 pub(crate) struct Run {
     pub(crate) variant: Variant,
     pub(crate) checks: Vec<CheckRun>,
+    /// If its checks agree only with rounding: each input that is moved, and its one value for all.
+    pub(crate) witness: Vec<(String, f64)>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -27,6 +29,8 @@ pub(crate) struct ClaimResult {
     /// What it gives under each reading of each choice that it rests on, one choice varied at a time.
     /// `runs` are those of the first readings.
     pub(crate) readings: Vec<ReadingResult>,
+    /// What came of varying several choices at once, if no single reading had settled the verdict.
+    pub(crate) combinations: Option<Combinations>,
     pub(crate) trace: Trace,
 }
 
@@ -36,6 +40,22 @@ pub(crate) struct ReadingResult {
     pub(crate) choice: usize,
     /// The reading's position in the choice.
     pub(crate) reading: usize,
+    pub(crate) verdict: Option<Verdict>,
+    pub(crate) runs: Vec<Run>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Combinations {
+    /// Whether every combination was in reach. If not, only the choices that another reading brings in were tried.
+    pub(crate) is_complete: bool,
+    /// The first that gave another verdict.
+    pub(crate) deciding: Option<Combination>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Combination {
+    /// Each choice that is not at its first reading, and its reading.
+    pub(crate) settings: Vec<(usize, usize)>,
     pub(crate) verdict: Option<Verdict>,
     pub(crate) runs: Vec<Run>,
 }
@@ -53,7 +73,8 @@ impl Run {
         let known = |position: usize| {
             let (runs, change) = before?;
             let done = &runs.iter().find(|run| run.variant == variant)?.checks[position];
-            (!done.trace.is_touched_by(change)).then(|| done.clone())
+            let is_marked = done.comparisons.iter().any(|row| row.conflicts);
+            (!is_marked && !done.trace.is_touched_by(change)).then(|| done.clone())
         };
         let checks = claim.checks.iter().enumerate().map(|(position, check)| {
             known(position).map_or_else(|| judge::run(context, check, variant, None, None), Ok)
@@ -62,7 +83,13 @@ impl Run {
             .collect::<Result<Vec<_>, _>>()
             .map_err(|stop| stop.into_error(&claim.meta.place))?;
         judge::require_distinct(claim, &checks)?;
-        Ok(Self { variant, checks })
+        let mut run = Self { variant, checks, witness: Vec::new() };
+        let is_settled = matches!(run.outcome(), None | Some(Verdict::Discrepant));
+        if !is_settled && run.comparisons().any(|row| row.needs_rounding) {
+            run.witness = judge::common_witness(context, claim, variant, &mut run.checks)
+                .map_err(|stop| stop.into_error(&claim.meta.place))?;
+        }
+        Ok(run)
     }
 
     pub(crate) fn comparisons(&self) -> impl Iterator<Item = &Comparison> {
@@ -104,9 +131,24 @@ impl ReadingResult {
 
     /// "height = 10 m".
     pub(crate) fn name(&self, project: &Project) -> String {
-        let choice = &project.values[self.choice];
-        format!("{} = {}", choice.meta.name, choice.readings[self.reading].label)
+        setting_name(project, (self.choice, self.reading))
     }
+}
+
+impl Combination {
+    /// "height = 10 m and mean = kept".
+    pub(crate) fn name(&self, project: &Project) -> String {
+        self.settings
+            .iter()
+            .map(|&setting| setting_name(project, setting))
+            .collect::<Vec<_>>()
+            .join(" and ")
+    }
+}
+
+fn setting_name(project: &Project, (choice, reading): (usize, usize)) -> String {
+    let choice = &project.values[choice];
+    format!("{} = {}", choice.meta.name, choice.readings[reading].label)
 }
 
 fn has_correction(project: &Project, claim: &Claim, trace: &Trace) -> bool {
@@ -124,59 +166,7 @@ fn has_correction(project: &Project, claim: &Claim, trace: &Trace) -> bool {
 }
 
 impl ClaimResult {
-    pub(crate) fn new(context: &Context, index: usize) -> Result<Self, InputError> {
-        let checks = &context.project.claims[index].checks;
-        let (mut result, numbering) = context.remember(
-            |fingerprint| checks.iter().for_each(|check| fingerprint.check(check)),
-            || Self::under_each_reading(context, index),
-        )?;
-        let mut runs: Vec<&mut Run> = result.runs.iter_mut().collect();
-        for reading in &mut result.readings {
-            reading.choice = numbering.position(Definition::Value, reading.choice);
-            runs.extend(&mut reading.runs);
-        }
-        let traces = runs.into_iter().flat_map(|run| &mut run.checks).map(|check| &mut check.trace);
-        traces.chain([&mut result.trace]).for_each(|trace| trace.renumber(&numbering));
-        Ok(Self { index, ..result })
-    }
-
-    fn under_each_reading(context: &Context, index: usize) -> Result<Self, InputError> {
-        let (project, mut result) =
-            (context.project, Self::under_one_reading(context, index, None)?);
-        let first = result.verdict;
-        let choices = result.trace.definitions.iter().filter_map(|definition| match *definition {
-            Definition::Value(choice) if !project.values[choice].readings.is_empty() => {
-                Some(choice)
-            }
-            _ => None,
-        });
-        for choice in choices.collect::<Vec<_>>() {
-            let readings = &project.values[choice].readings;
-            result.readings.push(ReadingResult {
-                choice,
-                reading: 0,
-                verdict: first,
-                runs: result.runs.clone(),
-            });
-            for (reading, other) in readings.iter().enumerate().skip(1) {
-                let change =
-                    Change::Formula(readings[0].formula, project[other.formula].tree.clone());
-                let Self { verdict, runs, trace, .. } = Self::under_one_reading(
-                    &context.choosing(&change),
-                    index,
-                    Some((&result.runs, &change)),
-                )?;
-                result.trace.absorb(&trace);
-                result.verdict = (result.verdict.zip(verdict)).map(|(so_far, own)| {
-                    if Some(own) == first { so_far } else { Verdict::Untestable }
-                });
-                result.readings.push(ReadingResult { choice, reading, verdict, runs });
-            }
-        }
-        Ok(result)
-    }
-
-    fn under_one_reading(
+    pub(super) fn under_one_reading(
         context: &Context,
         index: usize,
         before: Before,
@@ -187,6 +177,7 @@ impl ClaimResult {
             verdict: None,
             runs: Vec::new(),
             readings: Vec::new(),
+            combinations: None,
             trace: Trace::default(),
         };
         result.verdict = result.add(Run::new(context, claim, Variant::AsPrinted, before)?);
@@ -218,7 +209,14 @@ impl ClaimResult {
         let deciding = self
             .choices()
             .filter(|readings| readings.iter().any(|own| own.verdict != readings[0].verdict));
-        deciding.map(|readings| project.values[readings[0].choice].meta.name.as_str()).collect()
+        let combined = self.deciding_combination().into_iter().flat_map(|own| &own.settings);
+        let choices =
+            deciding.map(|readings| readings[0].choice).chain(combined.map(|&(choice, _)| choice));
+        choices.map(|choice| project.values[choice].meta.name.as_str()).collect()
+    }
+
+    pub(crate) fn deciding_combination(&self) -> Option<&Combination> {
+        self.combinations.as_ref()?.deciding.as_ref()
     }
 
     pub(crate) fn is(&self, verdict: Verdict) -> bool {

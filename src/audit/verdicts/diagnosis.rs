@@ -8,6 +8,9 @@ fn runs<'a>(project: &Project, result: &'a ClaimResult) -> Vec<(&'a Run, String)
     let others =
         result.readings.iter().filter(|reading| reading.reading > 0 && reading.verdict.is_none());
     let others = others.map(|reading| (&reading.runs, format!(" under {}", reading.name(project))));
+    let combined = result.deciding_combination().filter(|own| own.verdict.is_none());
+    let others =
+        others.chain(combined.map(|own| (&own.runs, format!(" under {}", own.name(project)))));
     let named =
         std::iter::once((&result.runs, String::new())).chain(others).flat_map(|(runs, under)| {
             runs.iter().zip(["", " with corrections"].map(|note| format!("{note}{under}")))
@@ -45,6 +48,11 @@ pub(crate) fn disagreements(project: &Project, result: &ClaimResult) -> Vec<Stri
             ))
         }));
     }
+    lines.extend(
+        result
+            .deciding_combination()
+            .and_then(|own| Some(format!("it is {} under {}", own.verdict?, own.name(project)))),
+    );
     for (run, note) in runs(project, result) {
         for row in
             run.comparisons().filter(|row| !row.agrees || row.is_too_wide || row.is_near_an_edge())
@@ -64,6 +72,7 @@ pub(crate) fn disagreements(project: &Project, result: &ClaimResult) -> Vec<Stri
                 row.gap().map(|gap| format!("gap {:+.3}%", 100.0 * gap)),
                 row.standard_error.map(|error| format!("standard error {error:.1e}")),
                 row.is_near_an_edge().then(|| "within sampling error of the edge".to_owned()),
+                row.conflicts.then(|| "in conflict with the others so marked".to_owned()),
                 row.is_too_wide.then(|| "too wide to test".to_owned()),
             ];
             parts.into_iter().flatten().for_each(|part| line += &format!(", {part}"));

@@ -37,7 +37,9 @@ pub(crate) fn of_run<'a>(
 
 fn slips(row: &Comparison) -> Vec<String> {
     match (&row.printed, row.numbers.computed) {
-        (Some(printed), Some(value)) if row.rule == Rule::Digits && !row.agrees => {
+        (Some(printed), Some(value))
+            if row.rule == Rule::Digits && !row.agrees && !row.conflicts =>
+        {
             let (low, high) = (row.numbers.low, row.numbers.high);
             let interval = low.zip(high).map(|(low, high)| Interval { value, low, high });
             explanations(printed, interval.unwrap_or(Interval::unbounded(value)))

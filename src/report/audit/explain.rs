@@ -13,7 +13,7 @@ use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::audit::verdicts::errata::Entry;
 use crate::audit::verdicts::verdict::Author;
 use crate::report::format::table::Table;
-use crate::report::format::text::{count, one_line};
+use crate::report::format::text::{compact, count, one_line};
 
 fn section(title: &str, body: &str) -> String {
     if body.trim().is_empty() {
@@ -143,6 +143,11 @@ pub(crate) fn of_claim(project: &Project, result: &ClaimResult, wording: &ClaimT
         let lines = checks::lines(project, result, run);
         let title = format!("{title}, {}", checks::tally(&lines));
         text += &section(&title, &checks::table(&lines).terminal());
+        let moved = run
+            .witness
+            .iter()
+            .map(|(input, value)| format!("{}: {}\n", one_line(input), compact(*value, 9)));
+        text += &section("One rounding under which all of these agree", &moved.collect::<String>());
     }
     text
 }

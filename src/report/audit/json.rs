@@ -36,6 +36,7 @@ fn check((row, hints): (&Comparison, Vec<String>)) -> Value {
     let optional = vec![
         ("against", json!(numbers.against)),
         ("needs_rounding", json!(row.needs_rounding)),
+        ("conflicts", json!(row.conflicts && row.fails())),
         ("too_wide", json!(row.is_too_wide)),
         ("n", json!(row.observations)),
         ("percentile", json!(numbers.percentile)),

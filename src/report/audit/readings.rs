@@ -1,15 +1,26 @@
 //! What a claim gives under each reading of the choices that it rests on.
 
 use crate::audit::fixtures::project::Project;
+use crate::audit::verdicts::choices::MOST_COMBINATIONS;
 use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::report::format::table::Table;
 
 /// One sentence on whether the choices decide it, or `None` if it rests on none.
 pub(crate) fn summary(project: &Project, result: &ClaimResult) -> Option<String> {
     let deciding = result.depends_on(project);
-    (!result.readings.is_empty()).then(|| match deciding.len() {
-        0 => "The verdict is the same under every reading of the open choices.".to_owned(),
-        _ => format!(
+    let is_partial =
+        result.combinations.as_ref().is_some_and(|combinations| !combinations.is_complete);
+    (!result.readings.is_empty()).then(|| match (&deciding[..], result.deciding_combination()) {
+        ([], _) if is_partial => format!(
+            "The verdict is the same under every reading of the open choices, varied one at a time. \
+             They have more than {MOST_COMBINATIONS} combinations, so those were not all tried."
+        ),
+        ([], _) => "The verdict is the same under every reading of the open choices.".to_owned(),
+        (_, Some(combination)) => format!(
+            "No single reading changes the outcome, but {} together do, so it decides nothing either way.",
+            combination.name(project)
+        ),
+        (_, None) => format!(
             "The outcome turns on an open choice ({}), so it decides nothing either way.",
             deciding.join(", ")
         ),

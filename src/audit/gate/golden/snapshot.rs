@@ -116,12 +116,15 @@ impl Golden {
         let readings = result.readings.iter().filter_map(|reading| {
             Some((reading.name(project), format!("{}: {}", reading.verdict?, reading.tally())))
         });
+        let combined = result
+            .deciding_combination()
+            .and_then(|own| Some((own.name(project), own.verdict?.to_string())));
         Self {
             format: FORMAT,
             id: claim.meta.id.clone(),
             verdict: result.verdict,
             tables,
-            readings: readings.collect(),
+            readings: readings.chain(combined).collect(),
             rows,
         }
     }

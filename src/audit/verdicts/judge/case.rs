@@ -5,6 +5,7 @@ use crate::audit::fixtures::project::{Bound, Check, FormulaId, Project, Target};
 use crate::audit::numbers::interval::Interval;
 use crate::audit::verdicts::rules::{Edge, Rule, Window};
 
+#[derive(Clone)]
 pub(super) struct Case<'j, 'a> {
     pub(super) project: &'a Project,
     pub(super) check: &'a Check,
@@ -66,6 +67,26 @@ impl<'a> Case<'_, 'a> {
         evaluator.rounding(rounding, |evaluator| {
             self.within(evaluator, |evaluator| evaluator.interval_of(formula))
         })
+    }
+
+    /// Whether the check's `where` selects this repetition.
+    pub(super) fn selection(
+        &self,
+        evaluator: &mut Evaluator<'a>,
+        rounding: Rounding,
+    ) -> Evaluated<Interval> {
+        if self.check.condition.is_none() {
+            return Ok(Interval::exact(1.0));
+        }
+        evaluator.rounding(rounding, |evaluator| {
+            self.within(evaluator, |evaluator| evaluator.selection(self.check.condition))
+        })
+    }
+
+    /// The key of its row, if that is of a paper's table.
+    pub(super) fn key(&self) -> Option<&'a str> {
+        let Some(Frame::Row(Rows::Printed(table), row)) = *self.row else { return None };
+        Some(&self.project.tables[table].rows[row].key)
     }
 
     /// The numbers that would agree, with the target's own inputs under `rounding`.

@@ -45,7 +45,11 @@ pub(crate) struct Comparison {
     pub(crate) numbers: Numbers,
     pub(crate) agrees: bool,
     pub(crate) needs_rounding: bool,
-    /// Whether a fit's interval or a sampling error is so wide that the check tests nothing.
+    /// Whether it agrees alone, but under no one rounding with the other comparisons so marked.
+    pub(crate) conflicts: bool,
+    /// Whether it agrees, and its rule lets its inputs move within their rounding.
+    pub(super) is_movable: bool,
+    /// Whether an interval or a sampling error is so wide that the check tests nothing.
     pub(crate) is_too_wide: bool,
     /// The rows of a fit, or the runs of an ensemble.
     pub(crate) observations: Option<usize>,
@@ -64,6 +68,8 @@ pub(crate) struct CheckRun {
     pub(crate) comparisons: Vec<Comparison>,
     /// The repetitions that lack a cell.
     pub(crate) left_out: usize,
+    /// The position of each movable comparison, and the number of its repetition.
+    pub(super) movable: Vec<(usize, usize)>,
     pub(crate) trace: Trace,
     /// A measure of its cost.
     pub(crate) steps: u64,
@@ -101,6 +107,8 @@ impl Comparison {
             numbers,
             agrees,
             needs_rounding,
+            conflicts: false,
+            is_movable: false,
             is_too_wide,
             observations: None,
             standard_error: None,

@@ -1,23 +1,29 @@
 //! Running one check: for each row and combination, a computed number against its target.
 
+mod bound;
 mod case;
 mod comparison;
 mod confidence;
+mod joint;
+mod linear;
+mod repetitions;
 mod round_off;
 mod ruling;
 mod sampling;
+mod search;
+mod together;
+mod trial;
 mod witness;
 
 use std::collections::HashSet;
 
 pub(crate) use comparison::{CheckRun, Comparison, Numbers, finite};
+use repetitions::Repetitions;
+pub(crate) use together::common_witness;
 
-use crate::audit::eval::{Context, Evaluated, Evaluator, Frame, Rows, Stop};
-use crate::audit::fixtures::project::{Check, Claim, FormulaId, Project, Variant};
+use crate::audit::eval::{Context, Evaluated, Evaluator, Stop};
+use crate::audit::fixtures::project::{Check, Claim, Variant};
 use crate::input::InputError;
-use case::Case;
-
-const MAX_COMPARISONS: usize = 20_000;
 
 /// `before` is the same check without the context's mutant; the run ends at the first comparison that
 /// the mutant breaks. With a `key`, a check on the rows of a paper's table repeats only for that row.
@@ -28,13 +34,12 @@ pub(crate) fn run<'a>(
     before: Option<&CheckRun>,
     key: Option<&str>,
 ) -> Evaluated<CheckRun> {
-    let judge =
-        Judge { project: context.project, check, computed: check.computed.get(variant), before };
     let mut evaluator = Evaluator::new(context, variant, &check.place);
     let mut run = CheckRun::default();
-    match judge.all(&mut evaluator, key, &mut run) {
+    let repetitions = Repetitions::new(&mut evaluator, check, variant, key);
+    match repetitions.and_then(|all| compare_each(&mut evaluator, &all, before, &mut run)) {
         Err(Stop::Unsolved(cause)) => {
-            let label = case::label(judge.project, check, Vec::new());
+            let label = case::label(context.project, check, Vec::new());
             run.comparisons =
                 vec![Comparison { unsolved: Some(cause), ..Comparison::new(label, check.rule) }];
         }
@@ -63,92 +68,41 @@ pub(crate) fn require_distinct(claim: &Claim, runs: &[CheckRun]) -> Result<(), I
     Ok(())
 }
 
-struct Judge<'a, 'b> {
-    project: &'a Project,
-    check: &'a Check,
-    computed: FormulaId,
-    before: Option<&'b CheckRun>,
-}
-
-impl<'a> Judge<'a, '_> {
-    fn rows(
-        &self,
-        evaluator: &mut Evaluator<'a>,
-        key: Option<&str>,
-    ) -> Evaluated<Vec<Option<Frame>>> {
-        let Some(rows) = self.check.rows else { return Ok(vec![None]) };
-        Ok(match (evaluator.table(rows.table)?, key) {
-            (Rows::Printed(table), Some(key)) => {
-                let row = self.project.tables[table].row_named(key);
-                row.map(|row| Some(Frame::Row(Rows::Printed(table), row))).into_iter().collect()
+fn compare_each<'a>(
+    evaluator: &mut Evaluator<'a>,
+    repetitions: &Repetitions<'a>,
+    before: Option<&CheckRun>,
+    run: &mut CheckRun,
+) -> Evaluated<()> {
+    // What was noticed in making the table holds for each of its rows.
+    let mut start = evaluator.outcome;
+    // A mutant is verified only if the check's own integrals needed it.
+    start.has_hidden_feature |= before.is_some_and(|run| run.has_hidden_feature);
+    for repetition in 0..repetitions.count() {
+        let case = repetitions.case(repetition);
+        let mut comparison = Comparison::new(case.label(), case.check.rule);
+        evaluator.start_comparison(start, case.key());
+        match case.compare(evaluator, &mut comparison) {
+            Ok(is_wanted) => {
+                run.movable
+                    .extend(comparison.is_movable.then_some((run.comparisons.len(), repetition)));
+                run.comparisons.extend(is_wanted.then_some(comparison));
             }
-            (table, _) => evaluator.frames_of(table).map(Some).collect(),
-        })
-    }
-
-    fn all(
-        &self,
-        evaluator: &mut Evaluator<'a>,
-        key: Option<&str>,
-        run: &mut CheckRun,
-    ) -> Evaluated<()> {
-        let rows = self.rows(evaluator, key)?;
-        // What was noticed in making the table holds for each of its rows.
-        let mut start = evaluator.outcome;
-        // A mutant is verified only if the check's own integrals needed it.
-        start.has_hidden_feature |= self.before.is_some_and(|run| run.has_hidden_feature);
-        let combinations = self
-            .check
-            .sweeps
-            .iter()
-            .fold(1_usize, |count, (_, values)| count.saturating_mul(values.len()));
-        if rows.len().saturating_mul(combinations) > MAX_COMPARISONS {
-            return Err(evaluator.invalid(
-                format!("the check repeats more than the limit of {MAX_COMPARISONS} times"),
-                "split it",
-            ));
-        }
-        for row in &rows {
-            let own_row = match *row {
-                Some(Frame::Row(Rows::Printed(table), row)) => {
-                    Some(self.project.tables[table].rows[row].key.as_str())
-                }
-                _ => None,
-            };
-            for combination in 0..combinations {
-                let Self { project, check, computed, before } = *self;
-                let case =
-                    Case { project, check, computed, row, swept: self.combination(combination) };
-                let mut comparison = Comparison::new(case.label(), check.rule);
-                evaluator.start_comparison(start, own_row);
-                match case.compare(evaluator, &mut comparison) {
-                    Ok(is_wanted) => run.comparisons.extend(is_wanted.then_some(comparison)),
-                    Err(Stop::Missing) => run.left_out += 1,
-                    Err(Stop::Unsolved(cause)) => {
-                        let unsolved = Some(cause);
-                        run.comparisons.push(Comparison { unsolved, agrees: false, ..comparison });
-                    }
-                    Err(stop) => return Err(stop),
-                }
-                run.has_hidden_feature |= evaluator.outcome.has_hidden_feature;
-                let last = run.comparisons.last();
-                if before.zip(last).is_some_and(|(before, row)| before.is_broken_by(row)) {
-                    return Ok(());
-                }
+            Err(Stop::Missing) => run.left_out += 1,
+            Err(Stop::Unsolved(cause)) => {
+                run.comparisons.push(Comparison {
+                    unsolved: Some(cause),
+                    agrees: false,
+                    ..comparison
+                });
             }
+            Err(stop) => return Err(stop),
         }
-        Ok(())
+        run.has_hidden_feature |= evaluator.outcome.has_hidden_feature;
+        if before.zip(run.comparisons.last()).is_some_and(|(before, row)| before.is_broken_by(row))
+        {
+            break;
+        }
     }
-
-    /// The `for` values of the combination with this number; the last name varies fastest.
-    fn combination(&self, mut number: usize) -> Vec<FormulaId> {
-        let pick = |(_, values): &(String, Vec<FormulaId>)| {
-            let value = values[number % values.len()];
-            number /= values.len();
-            value
-        };
-        let mut values: Vec<FormulaId> = self.check.sweeps.iter().rev().map(pick).collect();
-        values.reverse();
-        values
-    }
+    Ok(())
 }

@@ -2,8 +2,9 @@
 
 use super::case::Case;
 use crate::audit::eval::{Evaluated, Evaluator, Rounding, Stop, solved_or};
+use crate::audit::fixtures::project::Target;
 use crate::audit::numbers::interval::Interval;
-use crate::audit::verdicts::rules::{self, Edge, Window};
+use crate::audit::verdicts::rules::{self, Edge, Rule, Window};
 
 /// Whether a number is zero to within its round-off.
 fn is_zero(number: Interval) -> bool {
@@ -11,14 +12,47 @@ fn is_zero(number: Interval) -> bool {
 }
 
 impl<'a> Case<'_, 'a> {
+    /// A window takes in numbers within 1e-12 of its edge, which is more than the last of a dozen
+    /// printed digits. Only the formula's own round-off may then close the gap.
+    fn is_past_the_last_digit(
+        &self,
+        evaluator: &mut Evaluator<'a>,
+        value: f64,
+        window: Window,
+    ) -> Evaluated<bool> {
+        let is_outside = |number: Interval| {
+            window
+                .clearances(number)
+                .into_iter()
+                .flatten()
+                .any(|gap| gap < -2.0 * f64::EPSILON * value.abs())
+        };
+        let is_printed =
+            self.check.rule == Rule::Digits && matches!(self.check.target, Target::Printed(_));
+        if !is_printed
+            || evaluator.context.is_rough
+            || evaluator.outcome.has_dropped_rounding
+            || !is_outside(Interval::exact(value))
+        {
+            return Ok(false);
+        }
+        let bounded =
+            evaluator.untraced(|this| self.interval_of(this, self.computed, Rounding::RoundOff));
+        Ok(is_outside(solved_or(bounded, Interval::unbounded(value))?))
+    }
+
     /// Whether the check agrees once round-off is allowed for; `agrees` is the outcome without.
     pub(super) fn despite_round_off(
         &self,
         evaluator: &mut Evaluator<'a>,
-        (value, window): (f64, Window),
+        (carried, window): (Interval, Window),
         agrees: bool,
     ) -> Evaluated<bool> {
-        if agrees && !evaluator.outcome.has_left_range {
+        let (value, outcome) = (carried.value, evaluator.outcome);
+        if agrees && carried.is_exact() && self.is_past_the_last_digit(evaluator, value, window)? {
+            return Ok(false);
+        }
+        if agrees && !outcome.has_left_range && !outcome.has_cancelled {
             // `above: 0` must not pass on a result that is zero but for round-off. A whole number
             // is exact, so it needs no test.
             let excludes_zero = |edge: &Edge| edge.is_strict && edge.at.value == 0.0;

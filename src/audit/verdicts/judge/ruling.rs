@@ -2,8 +2,9 @@
 
 use super::case::Case;
 use super::comparison::{Comparison, finite};
-use super::witness::{self, Trial, Witness};
-use crate::audit::eval::{Evaluated, Evaluator, Rounding, Stop, solved_or};
+use super::trial::Goal;
+use super::witness::{self, Finding, Plan};
+use crate::audit::eval::{Evaluated, Evaluator, Rounding, Shifts, Stop, solved_or};
 use crate::audit::fixtures::project::{FormulaId, Selection, Target};
 use crate::audit::numbers::interval::Interval;
 use crate::audit::verdicts::rules::{self, Rule, Window};
@@ -16,9 +17,7 @@ impl<'a> Case<'_, 'a> {
         row: &mut Comparison,
     ) -> Evaluated<bool> {
         let check = self.check;
-        if check.condition.is_some()
-            && !self.within(evaluator, |evaluator| evaluator.holds(check.condition))?
-        {
+        if self.selection(evaluator, Rounding::Off)?.value == 0.0 {
             return Ok(false);
         }
         // A golden's checksum covers the cells read before an empty one, so this order must stay.
@@ -47,6 +46,7 @@ impl<'a> Case<'_, 'a> {
                 let computed = self.single(evaluator, window, before_bounds, row)?;
                 if evaluator.outcome.is_sampled && computed.is_finite() {
                     self.allow_for_sampling(evaluator, row)?;
+                    row.is_movable = false;
                 }
                 computed
             }
@@ -82,6 +82,7 @@ impl<'a> Case<'_, 'a> {
             None => self.interval_of(evaluator, self.computed, Rounding::Off)?,
         };
         row.agrees = window.holds(computed.value);
+        let mut is_unbounded = !computed.is_bounded();
         if !row.agrees && row.rule != Rule::Identity {
             let carried = if is_digits {
                 computed
@@ -89,44 +90,58 @@ impl<'a> Case<'_, 'a> {
                 evaluator.untraced(|evaluator| self.carried(evaluator))?
             };
             let widest = evaluator.untraced(|evaluator| self.window(evaluator, Rounding::Carried));
-            let is_possible = solved_or(widest.map(|widest| widest.may_hold(carried)), true)?;
+            let selection =
+                evaluator.untraced(|evaluator| self.selection(evaluator, Rounding::Carried));
+            let is_possible = solved_or(widest.map(|widest| widest.may_hold(carried)), true)?
+                || selection.is_ok_and(|is_in| !is_in.is_exact());
             if is_possible || evaluator.outcome.has_dropped_rounding {
-                let found = self.witness(evaluator, window, is_possible, false)?;
-                (row.agrees, row.needs_rounding) = (found.is_found, found.is_found);
+                let may_bound = !evaluator.outcome.has_jump;
+                let plan = Plan { is_possible, may_bound, freeze_cells_if_noisy: false };
+                let (is_found, reached) = self.witness(evaluator, window, plan)?;
+                (row.agrees, row.needs_rounding) = (is_found, is_found);
                 // Across a pole the extreme roundings do not bound the rest.
-                if (is_possible || found.is_found) && carried.is_bounded() {
-                    computed = Interval { value: computed.value, ..found.reached };
+                if (is_possible || is_found) && carried.is_bounded() {
+                    computed = Interval { value: computed.value, ..reached };
                 }
             }
+            is_unbounded = !carried.is_bounded();
         }
+        row.is_too_wide = row.agrees && is_unbounded && evaluator.outcome.has_pole;
+        row.is_movable = row.agrees && row.rule != Rule::Identity;
         if is_digits {
             row.set_interval(computed);
         }
         if !row.needs_rounding && !evaluator.context.is_rough {
-            row.agrees = self.despite_round_off(evaluator, (computed.value, window), row.agrees)?;
+            row.agrees = self.despite_round_off(evaluator, (computed, window), row.agrees)?;
         }
+        row.is_movable &= row.agrees;
         Ok(computed.value)
     }
 
-    /// Searches the inputs' roundings for one that agrees. `is_possible` says that intervals allow one.
+    /// Whether some rounding of the inputs agrees, and the range that the search reached.
+    /// It fails if there is neither a witness nor a bound.
     fn witness(
         &self,
         evaluator: &mut Evaluator<'a>,
         window: Window,
-        is_possible: bool,
-        freeze_cells_if_noisy: bool,
-    ) -> Evaluated<Witness> {
-        let is_moving = matches!(
-            (self.check.rule, &self.check.target),
-            (Rule::Range, _) | (Rule::About, Target::Against(_))
-        );
-        let trial = |evaluator: &mut Evaluator<'a>| {
-            let value = self.interval_of(evaluator, self.computed, Rounding::Shifted)?.value;
-            let window =
-                if is_moving { self.window(evaluator, Rounding::Shifted)? } else { window };
-            Ok(Trial { value, miss: window.miss(value) })
-        };
-        witness::search(evaluator, is_possible, freeze_cells_if_noisy, &trial)
+        plan: Plan,
+    ) -> Evaluated<(bool, Interval)> {
+        let (goal, is_mutant) = (Goal { case: self.clone(), window }, evaluator.context.is_mutant);
+        let plan = Plan { may_bound: plan.may_bound && !is_mutant, ..plan };
+        // A row first moves its own cells alone. The claim's common witness then confirms that.
+        evaluator.shifts = Shifts::default();
+        evaluator.shifts.freezes_long_tables = self.row.is_some() && self.check.rule != Rule::Fit;
+        let mut found = witness::search(evaluator, &goal, plan)?;
+        if evaluator.shifts.has_frozen && found.0 != Finding::Witness && !is_mutant {
+            evaluator.shifts = Shifts::default();
+            found = witness::search(evaluator, &goal, plan)?;
+        }
+        if found.0 == Finding::Open && !is_mutant {
+            return Err(Stop::Unsolved(
+                "no rounding of the inputs was found to agree, but none is ruled out either; list stipulated numbers as `exact`, or split the check".to_owned(),
+            ));
+        }
+        Ok((found.0 == Finding::Witness, found.1))
     }
 
     fn fit(
@@ -139,9 +154,11 @@ impl<'a> Case<'_, 'a> {
         let window = window.widened_by(estimate);
         row.agrees = window.holds(estimate.value);
         if !row.agrees {
-            row.needs_rounding = self.witness(evaluator, window, false, true)?.is_found;
+            let may_bound = !Goal { case: self.clone(), window }.may_jump(evaluator);
+            let plan = Plan { is_possible: false, may_bound, freeze_cells_if_noisy: true };
+            row.needs_rounding = self.witness(evaluator, window, plan)?.0;
             row.agrees = row.needs_rounding
-                || self.despite_round_off(evaluator, (estimate.value, window), false)?;
+                || self.despite_round_off(evaluator, (estimate, window), false)?;
         }
         // An interval that leaves the printed number out is a test, however wide it is.
         row.is_too_wide = row.agrees && rules::is_too_wide(estimate);

@@ -64,7 +64,7 @@ impl<'a> Case<'_, 'a> {
         };
         let (may_agree, surely_agrees) = (row.agrees || clears(1.0), row.agrees && clears(-1.0));
         let error = error_of(&|batch| batch.computed);
-        row.is_too_wide = may_agree
+        row.is_too_wide |= may_agree
             && match row.rule {
                 Rule::About | Rule::Range => !surely_agrees,
                 // These name one number, which the interval can meet but never lie within.

@@ -1,14 +1,12 @@
-//! Interval arithmetic overstates the spread of a formula that uses an input twice. So an agreement
-//! that needs the inputs' rounding stands only if some choice of inputs really gives the number.
+//! Moving one comparison's inputs within their rounding, towards agreement.
 //!
-//! A choice is a position from -1 to 1 for each input. The search tries the two corners at which a
-//! monotone formula has its extremes, then moves one input at a time towards the target.
+//! A choice is a position from -1 to 1 for each input.
 
-use crate::audit::eval::{Evaluated, Evaluator, Shifts, Stop};
-use crate::audit::numbers::interval::Interval;
+use super::trial::{Goal, Trial};
+use crate::audit::eval::{Evaluated, Evaluator};
 use crate::numerics::random::Stream;
 
-const BISECTIONS: usize = 60;
+pub(super) const BISECTIONS: usize = 60;
 /// A line is sampled in this many steps, and then again around the best sample.
 const STEPS: usize = 8;
 const ZOOMS: usize = 16;
@@ -17,133 +15,78 @@ const SWEEPS: usize = 4;
 const FEW_INPUTS: usize = 8;
 const RANDOM_CHOICES: usize = 64;
 /// The steps of evaluation that one search may take.
-const BUDGET: u64 = 20_000_000;
-/// The same past the corners, for each of the thousands of mutants that pins and `mutate` try.
-const BUDGET_FOR_A_MUTANT: u64 = 100_000;
+pub(super) const BUDGET: u64 = 20_000_000;
 
-/// What one choice of inputs gives.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Trial {
-    pub(super) value: f64,
-    /// Zero if it agrees, negative if it is too low, positive if too high, NaN if undefined.
-    pub(super) miss: f64,
+pub(super) struct Search<'s, 'j, 'a> {
+    pub(super) evaluator: &'s mut Evaluator<'a>,
+    pub(super) goal: &'s Goal<'j, 'a>,
+    pub(super) spent: u64,
+    pub(super) budget: u64,
+    /// The first choice that agreed, after its value.
+    pub(super) found: Option<(f64, Vec<f64>)>,
+    pub(super) has_met_a_value: bool,
 }
 
-pub(super) struct Witness {
-    pub(super) is_found: bool,
-    /// The range between the two most extreme roundings, and any witness.
-    pub(super) reached: Interval,
-}
-
-type Compute<'c, 'a> = &'c dyn Fn(&mut Evaluator<'a>) -> Evaluated<Trial>;
-
-impl Trial {
-    const UNDEFINED: Self = Self { value: f64::NAN, miss: f64::NAN };
-
-    fn distance(self) -> f64 {
-        if self.miss.is_nan() { f64::INFINITY } else { self.miss.abs() }
+impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
+    pub(super) fn new(evaluator: &'s mut Evaluator<'a>, goal: &'s Goal<'j, 'a>) -> Self {
+        Self { evaluator, goal, spent: 0, budget: BUDGET, found: None, has_met_a_value: false }
     }
 
-    /// Too low, too high or undefined.
-    fn side(self) -> Option<bool> {
-        (!self.miss.is_nan()).then_some(self.miss > 0.0)
+    /// Meets the inputs afresh, at their printed values.
+    pub(super) fn start(
+        &mut self,
+        by_column: bool,
+        freeze_cells_if_noisy: bool,
+    ) -> Evaluated<Trial> {
+        self.evaluator.shifts.restart(by_column, freeze_cells_if_noisy);
+        self.at(&[])
     }
-}
 
-struct Search<'s, 'c, 'a> {
-    evaluator: &'s mut Evaluator<'a>,
-    compute: Compute<'c, 'a>,
-    spent: u64,
-    budget: u64,
-    /// The value of the first choice that agreed.
-    found: Option<f64>,
-}
-
-/// Looks for a rounding of the inputs that agrees. `is_possible` says that intervals allow one;
-/// without that, the search goes past the corners only if they come near.
-pub(super) fn search<'a>(
-    evaluator: &mut Evaluator<'a>,
-    is_possible: bool,
-    freeze_cells_if_noisy: bool,
-    compute: Compute<'_, 'a>,
-) -> Evaluated<Witness> {
-    evaluator.shifts = Shifts::new(false, freeze_cells_if_noisy);
-    let mut search = Search { evaluator, compute, spent: 0, budget: BUDGET, found: None };
-    let printed = search.at(&[])?;
-    let cost = search.spent * (4 * search.evaluator.shifts.count() + BISECTIONS) as u64;
-    let is_too_long = cost > BUDGET;
-    if is_too_long {
-        search.evaluator.shifts = Shifts::new(true, freeze_cells_if_noisy);
-        search.at(&[])?;
-    }
-    let rising = search.rising()?;
-    let along = |share: f64| rising.iter().map(|position| position * share).collect::<Vec<_>>();
-    let corners = [search.at(&along(-1.0))?, search.at(&along(1.0))?];
-    let mut reached = Interval::exact(printed.value);
-    for (corner, share) in corners.into_iter().zip([-1.0, 1.0]) {
-        reached = reached.widened_by(Interval::exact(corner.value));
-        search.between(&along, (0.0, printed), (share, corner))?;
-    }
-    if search.evaluator.context.is_mutant {
-        search.budget = search.spent + BUDGET_FOR_A_MUTANT;
-    }
-    let is_near = |corner: &Trial| corner.distance() < 0.5 * printed.distance();
-    if !rising.is_empty() && (is_possible || corners.iter().any(is_near)) {
-        search.line(&along)?;
-        search.descend(vec![0.0; rising.len()])?;
-        if rising.len() <= FEW_INPUTS {
-            let start = search.best_random(rising.len())?;
-            search.descend(start)?;
-        }
-    }
-    match search.found {
-        None if is_possible && is_too_long => Err(Stop::Unsolved(
-            "the inputs' rounding may explain the gap, but there are too many to search; split the check, or list stipulated columns under `exact`".to_owned(),
-        )),
-        None => Ok(Witness { is_found: false, reached }),
-        Some(value) => Ok(Witness { is_found: true, reached: reached.widened_by(Interval::exact(value)) }),
-    }
-}
-
-impl Search<'_, '_, '_> {
     fn is_over(&self) -> bool {
         self.found.is_some() || self.spent > self.budget
     }
 
-    fn at(&mut self, positions: &[f64]) -> Evaluated<Trial> {
+    pub(super) fn at(&mut self, positions: &[f64]) -> Evaluated<Trial> {
         self.evaluator.shifts.place(positions);
-        // The search has its own budget, and takes nothing from the check's.
-        let trial = self.evaluator.uncounted(|evaluator| {
-            let before = evaluator.steps.counted();
-            let trial = evaluator.untraced(self.compute);
-            self.spent += evaluator.steps.counted() - before;
-            trial
-        });
-        let trial = match trial {
-            Err(Stop::Withheld) => return Err(Stop::Withheld),
-            // A moved input may name no row, or leave a root's limits.
-            other => other.unwrap_or(Trial::UNDEFINED),
-        };
+        let (trial, steps) = self.goal.trial(self.evaluator)?;
+        self.spent += steps;
+        self.has_met_a_value |= !trial.miss.is_nan();
         if trial.miss == 0.0 {
-            self.found.get_or_insert(trial.value);
+            self.found.get_or_insert_with(|| (trial.value, positions.to_vec()));
         }
         Ok(trial)
     }
 
-    /// For each input, the end at which the result is higher. Another branch may bring more inputs.
-    fn rising(&mut self) -> Evaluated<Vec<f64>> {
-        let mut signs = Vec::new();
-        while signs.len() < self.evaluator.shifts.count() {
-            let mut moved = |position| self.at(&[vec![0.0; signs.len()], vec![position]].concat());
-            let falls = moved(1.0)?.miss < moved(-1.0)?.miss;
-            signs.push(if falls { -1.0 } else { 1.0 });
+    /// Each input alone at its low and its high end. Another branch may bring more inputs.
+    pub(super) fn ends(&mut self) -> Evaluated<Vec<[Trial; 2]>> {
+        let mut ends = Vec::new();
+        while ends.len() < self.evaluator.shifts.count() {
+            let mut moved = |position| self.at(&[vec![0.0; ends.len()], vec![position]].concat());
+            let (high, low) = (moved(1.0)?, moved(-1.0)?);
+            ends.push([low, high]);
         }
-        Ok(signs)
+        Ok(ends)
+    }
+
+    /// The corner at which a monotone formula is highest.
+    pub(super) fn rising(ends: &[[Trial; 2]]) -> Vec<f64> {
+        let falls = |[low, high]: &[Trial; 2]| high.miss < low.miss;
+        ends.iter().map(|ends| if falls(ends) { -1.0 } else { 1.0 }).collect()
+    }
+
+    /// Descends from the printed values and, if the inputs are few, from a random choice.
+    pub(super) fn descend_from_several(&mut self, count: usize) -> Evaluated<()> {
+        self.descend(vec![0.0; count])?;
+        if count <= FEW_INPUTS {
+            let start = self.best_random(count)?;
+            self.descend(start)?;
+        }
+        Ok(())
     }
 
     /// Bisects between two places on a line that miss in different ways. The formula may jump over
     /// the target or end at the edge of its domain, so they are not yet a witness.
-    fn between(
+    pub(super) fn between(
         &mut self,
         line: &dyn Fn(f64) -> Vec<f64>,
         mut one: (f64, Trial),
@@ -164,7 +107,7 @@ impl Search<'_, '_, '_> {
     }
 
     /// The place from -1 to 1 on a line that comes nearest to the target, and how near.
-    fn line(&mut self, line: &dyn Fn(f64) -> Vec<f64>) -> Evaluated<(f64, f64)> {
+    pub(super) fn line(&mut self, line: &dyn Fn(f64) -> Vec<f64>) -> Evaluated<(f64, f64)> {
         let (mut low, mut high, mut best) = (-1.0_f64, 1.0_f64, (0.0, f64::INFINITY));
         for zoom in 0..ZOOMS {
             if self.is_over() {

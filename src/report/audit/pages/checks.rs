@@ -72,7 +72,10 @@ fn gap(row: &Comparison) -> String {
 fn result(CheckRow { row, hints, .. }: &CheckRow) -> String {
     let word = match (row.is_too_wide, row.agrees, row.rule) {
         _ if row.unsolved.is_some() => "NOT WORKED OUT",
-        (true, _, Rule::About | Rule::Range) => "within sampling error of the edge",
+        _ if row.conflicts => "FAILS with the others so marked: no one rounding suits them all",
+        (true, _, Rule::About | Rule::Range) if row.standard_error.is_some() => {
+            "within sampling error of the edge"
+        }
         (true, ..) => "too wide to test",
         (_, true, _) if row.needs_rounding => "agrees with the inputs' rounding",
         (_, true, _) => "agrees",
