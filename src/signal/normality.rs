@@ -42,8 +42,8 @@ pub struct SkewnessTest {
 }
 
 impl SkewnessTest {
-    /// The POSEIDON paper's test. It takes the samples as independent, and so rejects most Gaussian
-    /// records of wind.
+    /// The POSEIDON paper's test. It takes the samples as independent, and so rejects far more
+    /// Gaussian records of wind than its significance level says.
     ///
     /// # Errors
     /// As [`skewness_limit`], and if the record is constant or not finite.

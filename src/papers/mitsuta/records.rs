@@ -137,7 +137,8 @@ fn records(inputs: &Inputs) -> Result<Output, Failure> {
             negative(kept),
             negative(removed),
             // With the mean kept, a steep spectrum can leave too few positive estimates for a line.
-            exponent(&frequency, kept).unwrap_or(f64::NAN),
+            // Such a record counts as flat, since it cannot show that the spectrum is steep.
+            exponent(&frequency, kept).unwrap_or(0.0),
             significant_pairs(&ratios[0][fitted_lines(&frequency)]),
             significant_pairs(&ratios[1][fitted_lines(&frequency)]),
         ];
