@@ -36,12 +36,13 @@ figures: [{id: g, title: G, x: {label: x}, y: {label: y}, series: [{label: s, ma
 claims:
   - {id: rows, source: text, says: S, expect: reproduced, checks: [{rule: digits, rows: t, printed: y, computed: line(x)}]}
   - id: others
+    correction: E
     source: text
     says: S
     expect: reproduced
     checks:
       - {rule: range, label: sums, computed: "sum_of(t, half + lent) + twice + slip + a.shared", at_least: 1}
-      - {rule: fit, label: slope, computed: f.a, printed: 2.1}
+      - {rule: fit, label: slope, computed: f.a, corrected: 3 * f.a, printed: 2.1}
       - {rule: about, label: runs, for: {n: [1, 2]}, let: {m: n + 1}, computed: m + e.mean + size.bytes, against: 7}
       - {rule: range, label: open, computed: 'if(w == "plain", z, 2 * z)', below: 30}
 "#;
@@ -126,7 +127,7 @@ fn a_change_to_each_kind_of_input_is_noticed() {
         ["at_least: 1", "at_most: 1"],
         ["below: 30", "below: 40"],
         ["printed: 2.1}", "printed: 2.3}"],
-        ["computed: f.a,", "computed: f.a, corrected: 2 * f.a,"],
+        ["3 * f.a", "2 * f.a"],
         ["n: [1, 2]", "n: [1, 3]"],
         ["m: n + 1", "m: n + 2"],
         ["against: 7", "against: 8"],

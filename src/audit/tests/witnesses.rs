@@ -1,7 +1,7 @@
 //! A pass needs one rounding for the whole claim, and an accusation needs a bound.
 
 use super::claim_on;
-use crate::audit::Verdict::{self, Discrepant, Reproduced};
+use crate::audit::Verdict::{Discrepant, Reproduced};
 use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::numerics::random::Stream;
 
@@ -132,17 +132,13 @@ fn long_table(rows: usize) -> (String, f64) {
 
 #[test]
 fn a_statistic_of_a_long_table_gets_its_rounding_and_a_wrong_one_fails() {
-    let (table, slope) = long_table(500);
-    let verdict = |printed: f64| {
-        claim_on(
-            &table,
-            "",
-            LINE,
-            &format!("{{rule: digits, printed: {printed:.5}, computed: f.q}}"),
-        )
-        .verdict
-    };
-    assert_eq!([slope, slope + 0.3].map(verdict), [Reproduced, Discrepant].map(Some::<Verdict>));
+    for (rows, error, expected) in
+        [(3000, 0.0, Reproduced), (3000, 1.0, Discrepant), (150, 0.3, Discrepant)]
+    {
+        let (table, slope) = long_table(rows);
+        let check = format!("{{rule: digits, printed: {:.5}, computed: f.q}}", slope + error);
+        assert_eq!(claim_on(&table, "", LINE, &check).verdict, Some(expected), "{rows} {error}");
+    }
 }
 
 #[test]

@@ -68,17 +68,27 @@ impl Search<'_, '_, '_> {
         }))
     }
 
-    /// The same, roughly, for inputs too many to move one by one. Random corners give the length
-    /// of the gradient, and `n` inputs reach at most `√n` times that.
-    pub(super) fn is_far_out(&mut self, printed: Trial) -> Evaluated<bool> {
+    /// For inputs too many to move one by one, from pairs of opposite random corners: whether no
+    /// rounding can agree, and a corner that leans the way of the gradient. Their scatter gives
+    /// the gradient's length, and `n` inputs reach at most `√n` times that.
+    pub(super) fn project(&mut self, printed: Trial) -> Evaluated<(bool, Vec<f64>)> {
         let (mut stream, count) = (Stream::new(1), self.evaluator.shifts.count());
         let side = usize::from(printed.miss > 0.0);
         let clearance = |trial: Trial| trial.clearances[side].unwrap_or(f64::NAN);
-        let mut squares = 0.0;
+        let (mut squares, mut bend, mut gradient) = (0.0, 0.0, vec![0.0; count]);
         for _ in 0..PROJECTIONS {
-            squares +=
-                (clearance(self.at(&corner(&mut stream, count))?) - clearance(printed)).powi(2);
+            let at = corner(&mut stream, count);
+            let opposite: Vec<f64> = at.iter().map(|sign| -sign).collect();
+            let [here, there] = [self.at(&at)?, self.at(&opposite)?]
+                .map(|trial| clearance(trial) - clearance(printed));
+            squares += ((here - there) / 2.0).powi(2);
+            bend += here.midpoint(there).abs() / PROJECTIONS as f64;
+            gradient.iter_mut().zip(at).for_each(|(slope, sign)| *slope += sign * (here - there));
         }
-        Ok(clearance(printed) + 3.0 * (count as f64 * squares / PROJECTIONS as f64).sqrt() < 0.0)
+        let reach = 3.0 * ((count as f64 * squares / PROJECTIONS as f64).sqrt() + bend);
+        Ok((
+            clearance(printed) + reach < 0.0,
+            gradient.into_iter().map(|slope| if slope < 0.0 { -1.0 } else { 1.0 }).collect(),
+        ))
     }
 }

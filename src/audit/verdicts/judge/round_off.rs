@@ -82,7 +82,12 @@ impl<'a> Case<'_, 'a> {
         if is_undefined || !is_lost_in_round_off || !window.may_hold(computed) {
             return Ok(agrees);
         }
-        if is_surely_inside(window, computed) {
+        // Round-off decides nothing where the inputs' own rounding is far larger.
+        let is_dwarfed =
+            |carried: Interval| carried.is_bounded() && carried.width() > 1e3 * computed.width();
+        if is_surely_inside(window, computed)
+            || (agrees && is_dwarfed(evaluator.untraced(|this| self.carried(this))?))
+        {
             return Ok(true);
         }
         Err(Stop::Unsolved(if has_left_range {

@@ -10,7 +10,7 @@ use crate::audit::eval::{Evaluated, Evaluator};
 use crate::audit::numbers::interval::Interval;
 
 /// The steps for moving each cell of a long table, where nothing cheaper has settled it.
-const LONG_BUDGET: u64 = 2_000_000_000;
+const LONG_BUDGET: u64 = 400_000_000;
 /// The steps past the corners, for each of the thousands of mutants that pins and `mutate` try.
 const BUDGET_FOR_A_MUTANT: u64 = 100_000;
 
@@ -50,10 +50,14 @@ pub(super) fn search<'a>(
         return Ok((finding, reached));
     }
     search.start(false, plan.freeze_cells_if_noisy)?;
-    if plan.may_bound && search.is_far_out(printed)? {
+    let (is_far_out, leaning) = search.project(printed)?;
+    if plan.may_bound && is_far_out {
         return Ok((Finding::Excluded, reached));
-    } else if cost > LONG_BUDGET {
-        return Ok((Finding::Open, reached));
+    }
+    search.budget = search.spent + cost;
+    search.line(&|share| leaning.iter().map(|sign| sign * share).collect())?;
+    if search.found.is_some() || cost > LONG_BUDGET {
+        return Ok(search.conclusion(reached, false));
     }
     search.budget = search.spent + cost;
     search.run(printed, plan)
@@ -77,16 +81,20 @@ impl Search<'_, '_, '_> {
             self.found.is_none() && plan.may_bound && self.is_excluded(printed, &ends)?;
         let is_near = |corner: &Trial| corner.distance() < 0.5 * printed.distance();
         let is_open = plan.may_bound && !is_excluded;
-        if !rising.is_empty() && (plan.is_possible || is_open || corners.iter().any(is_near)) {
+        let is_promising = plan.is_possible || (!is_excluded && corners.iter().any(is_near));
+        if !rising.is_empty() && (is_open || is_promising) {
             self.line(&along)?;
             self.descend_from_several(rising.len())?;
         }
+        // A formula that is undefined under every rounding fails by itself.
+        Ok(self.conclusion(reached, is_excluded || (!plan.is_possible && !self.has_met_a_value)))
+    }
+
+    fn conclusion(&mut self, reached: Interval, is_excluded: bool) -> (Finding, Interval) {
         let Some((value, positions)) = &self.found else {
-            // A formula that is undefined under every rounding fails by itself.
-            let is_excluded = is_excluded || (!plan.is_possible && !self.has_met_a_value);
-            return Ok((if is_excluded { Finding::Excluded } else { Finding::Open }, reached));
+            return (if is_excluded { Finding::Excluded } else { Finding::Open }, reached);
         };
         self.evaluator.shifts.place(positions);
-        Ok((Finding::Witness, reached.widened_by(Interval::exact(*value))))
+        (Finding::Witness, reached.widened_by(Interval::exact(*value)))
     }
 }
