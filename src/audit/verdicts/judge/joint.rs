@@ -59,7 +59,7 @@ pub(super) fn solve<'a>(evaluator: &mut Evaluator<'a>, goals: &[Goal<'_, 'a>]) -
         for &goal in &unmet {
             if solver.members.iter().any(|member| member.goal == goal) {
                 needs_step = true;
-            } else if !solver.meet_alone(goal)? && solver.members.len() < before + MOST_JOINING {
+            } else if !solver.meet(goal, Moving::Unshared)? && solver.members.len() < before + MOST_JOINING {
                 solver.join(goal)?;
                 needs_step = true;
             }
@@ -72,8 +72,14 @@ pub(super) fn solve<'a>(evaluator: &mut Evaluator<'a>, goals: &[Goal<'_, 'a>]) -
         {
             return Ok(Joint::Conflict(goals));
         } else if needs_step {
+            // No slope leads across a jump, so in turn each such goal is searched for by itself.
+            let jumping = solver.members.iter().filter(|member| member.bounds.is_empty() && unmet.contains(&member.goal));
+            let jumping: Vec<usize> = jumping.map(|member| member.goal).collect();
+            if round % 3 == 0 && !jumping.is_empty() {
+                solver.meet(jumping[round as usize / 3 % jumping.len()], Moving::All)?;
+            }
             // Ever shorter steps keep the curvature from carrying them to and fro.
-            solver.step(2.0 * 0.8_f64.powi(round))?;
+            solver.step(2.0 * 0.9_f64.powi(round))?;
         }
     }
     Ok(Joint::Open(unmet))
@@ -116,8 +122,9 @@ impl Solver<'_, '_, '_> {
         Ok(unmet)
     }
 
-    fn meet_alone(&mut self, goal: usize) -> Evaluated<bool> {
-        self.start(goal, Moving::Unshared);
+    /// Searches for a rounding that meets one goal, and keeps it.
+ fn meet(&mut self, goal: usize, moving: Moving) -> Evaluated<bool> {
+        self.start(goal, moving);
         self.trial(goal)?;
         let inputs: Vec<Origin> = self.evaluator.shifts.inputs().collect();
         let plan = Plan { is_possible: true, may_bound: false, freeze_cells_if_noisy: false };
