@@ -2,7 +2,8 @@
 //!
 //! The panel with the largest error is halved until the total error meets the tolerance. The first
 //! panels shrink geometrically towards each end and towards zero, so features of very different
-//! sizes are seen. A spike far narrower than its distance from all of these needs a break point.
+//! sizes are seen. A panel's error includes how far its nodes are from predicting its edges, so a step
+//! or a kink is found anywhere. A spike far narrower than its distance from all of these needs a break point.
 
 mod panel;
 #[cfg(test)]
@@ -84,12 +85,18 @@ pub(crate) fn integrate_with_nodes(
     points.sort_by(f64::total_cmp);
     points.dedup();
 
-    let mut panels = BinaryHeap::new();
+    let mut panels: Vec<Panel> = Vec::new();
     for piece in points.windows(2) {
+        let first = panels.len();
         for (map, start, end) in Map::cover(piece[0], piece[1]) {
-            panels.push(Panel::new(f, map, start, end)?);
+            let mut panel = Panel::new(f, map, start, end)?;
+            if let Some(below) = panels[first..].last_mut() {
+                panel.join(below, f);
+            }
+            panels.push(panel);
         }
     }
+    let mut panels = BinaryHeap::from(panels);
     let Integral { value, error } = refine(f, &mut panels, tolerance)?;
     let nodes = panels.into_iter().flat_map(|panel| panel.nodes());
     Ok((Integral { value: if from > to { -value } else { value }, error }, nodes))
@@ -104,10 +111,14 @@ fn refine(
     loop {
         let total = |part: fn(&Panel) -> f64| sum::compensated(panels.iter().map(part));
         let (value, error) = (total(|panel| panel.value), total(|panel| panel.error));
-        let round_off = 50.0 * f64::EPSILON * total(|panel| panel.magnitude);
+        let magnitude = total(|panel| panel.magnitude);
+        // Floats are coarse for a narrow feature far from zero. That must not excuse a pole.
+        let coarseness = f64::EPSILON * panels.iter().map(|panel| panel.leverage).sum::<f64>();
+        let coarseness = if coarseness < 1e-6 * magnitude { coarseness } else { 0.0 };
+        let round_off = (50.0 * f64::EPSILON * magnitude).max(coarseness);
         let allowed = (tolerance * finite("the integral", value)?.abs()).max(round_off);
         if error <= allowed {
-            return Ok(Integral { value, error: error.max(round_off) });
+            return Ok(Integral { value, error: total(|panel| panel.bound).max(round_off) });
         }
         // Totals are summed afresh, as running ones would keep the round-off of early errors.
         // Halving in batches keeps that cheap.

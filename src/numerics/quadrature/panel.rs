@@ -19,6 +19,34 @@ const NODES: [(f64, f64, f64); 10] = [
 ];
 const CENTRE_WEIGHT: f64 = 0.149_445_554_002_916_9;
 
+/// The nodes in rising order.
+const fn node(index: usize) -> f64 {
+    match index {
+        ..10 => -NODES[index].0,
+        10 => 0.0,
+        _ => NODES[20 - index].0,
+    }
+}
+
+/// Lagrange's weights, which extend the polynomial through the nodes to 1.
+const TO_EDGE: [f64; 21] = {
+    let (mut weights, mut pair) = ([1.0; 21], 0);
+    while pair < 21 * 21 {
+        let (own, other) = (pair / 21, pair % 21);
+        if own != other {
+            weights[own] *= (1.0 - node(other)) / (node(own) - node(other));
+        }
+        pair += 1;
+    }
+    weights
+};
+/// The share of a miss at an edge that counts as error. With it the estimate covers a step anywhere
+/// in the panel, and grows by some 5% for a smooth integrand.
+const EDGE_WEIGHT: f64 = 0.05;
+/// The share that covers a kink, on which the two rules can agree by chance. It would magnify noise
+/// too, so it counts in the reported error but does not steer the halving.
+const KINK_WEIGHT: f64 = 4.0;
+
 /// A change of variable from `t` in `(0, 1]`. The hard end is at `t = 0`, where floats are dense.
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Map {
@@ -29,7 +57,7 @@ pub(super) enum Map {
 }
 
 impl Map {
-    /// The first panels of the range from `low` to `high`, of which at most one is infinite.
+    /// The first panels in order from `low` to `high`, of which at most one is infinite.
     pub(super) fn cover(low: f64, high: f64) -> Vec<(Self, f64, f64)> {
         let mut panels = Vec::new();
         for (end, other, direction) in [(low, high, 1.0), (high, low, -1.0)] {
@@ -48,8 +76,37 @@ impl Map {
                 t /= 4.0;
             }
             panels.push((Self::End { end, reach }, 0.0, t));
+            if direction > 0.0 {
+                panels.reverse();
+            }
         }
         panels
+    }
+
+    /// Whether `x` rises with `t`.
+    fn rises(self) -> bool {
+        match self {
+            Self::End { reach, .. } => reach > 0.0,
+            Self::Tail { reach, .. } => reach < 0.0,
+        }
+    }
+
+    /// The area that a step would add between the limit and the first two `nodes`, which have these
+    /// `terms`. The limit itself may be singular, so `f` is tried just inside it.
+    fn beside_limit(self, f: &mut dyn FnMut(f64) -> f64, nodes: [f64; 2], terms: &[f64]) -> f64 {
+        let Self::End { end, reach } = self else { return 0.0 };
+        let [first, second] = [0, 1].map(|index| terms[index] / self.at(nodes[index]).1);
+        let gap = (self.at(nodes[0]).0 - end).abs();
+        let offset = (1e-13 * end.abs()).max(1e-9 * gap).copysign(reach);
+        if 2.0 * offset.abs() >= gap {
+            return 0.0;
+        }
+        let near = f(end + offset);
+        let step = finite_or_zero((near - first).abs() - (first - second).abs());
+        // Past a step the integrand is level again, whereas a singularity goes on rising.
+        let is_step =
+            step > 1e-12 * first.abs() && (f(end + 2.0 * offset) - near).abs() < 0.01 * step;
+        if is_step { step * gap } else { 0.0 }
     }
 
     /// `x` and `|dx/dt|`.
@@ -70,16 +127,31 @@ impl Map {
     }
 }
 
+/// An edge may be a singularity or 0 / 0, and then tells nothing.
+fn finite_or_zero(miss: f64) -> f64 {
+    if miss.is_finite() { miss } else { 0.0 }
+}
+
 /// A stretch of `t` with its share of the integral. Panels are ordered by their error.
 #[derive(Debug)]
 pub(super) struct Panel {
     map: Map,
     start: f64,
     end: f64,
+    /// The integrand in `t` at the centre.
+    centre: f64,
+    /// The same at the start and the end; NaN where it was not tried.
+    edges: [f64; 2],
+    /// What the polynomial through the nodes gives there.
+    predicted: [f64; 2],
     pub(super) value: f64,
     pub(super) error: f64,
+    /// The error that is reported, which allows for a kink in any panel.
+    pub(super) bound: f64,
     /// The integral of the absolute value.
     pub(super) magnitude: f64,
+    /// `|x f|` at the centre, with which the rounding of `x` weighs on the value.
+    pub(super) leverage: f64,
 }
 
 impl Panel {
@@ -90,32 +162,79 @@ impl Panel {
         end: f64,
     ) -> Result<Self, DomainError> {
         let (centre, half) = (start.midpoint(end), (end - start) / 2.0);
-        let mut term = |node: f64| {
-            let (x, slope) = map.at(centre + half * node);
+        let mut terms = [0.0; 21];
+        let mut term = |index: usize| {
+            let (x, slope) = map.at(centre + half * node(index));
             let value = f(x);
             let term = value * (slope * half);
+            terms[index] = value * slope;
             if term.is_finite() {
                 Ok(term)
             } else {
                 Err(DomainError::degenerate(format!("the integrand is {value:e} at {x:e}")))
             }
         };
-        let mut value = CENTRE_WEIGHT * term(0.0)?;
+        let mut value = CENTRE_WEIGHT * term(10)?;
         let (mut coarse, mut magnitude) = (0.0, value.abs());
-        for (node, kronrod, gauss) in NODES {
-            let (left, right) = (term(-node)?, term(node)?);
+        for (index, (_, kronrod, gauss)) in NODES.into_iter().enumerate() {
+            let (left, right) = (term(index)?, term(20 - index)?);
             value += kronrod * (left + right);
             coarse += gauss * (left + right);
             magnitude += kronrod * (left.abs() + right.abs());
         }
-        Ok(Self { map, start, end, value, error: (value - coarse).abs(), magnitude })
+        let mut predicted = [0.0; 2];
+        for (index, weight) in TO_EDGE.iter().enumerate() {
+            predicted[0] += weight * terms[20 - index];
+            predicted[1] += weight * terms[index];
+        }
+        let mut error = (value - coarse).abs();
+        if start == 0.0 {
+            error += map.beside_limit(f, [0, 1].map(|index| centre + half * node(index)), &terms);
+        }
+        let ((x, slope), centre, edges) = (map.at(centre), terms[10], [f64::NAN; 2]);
+        let (bound, leverage) = (error, (x * centre / slope).abs());
+        Ok(Self {
+            map,
+            start,
+            end,
+            centre,
+            edges,
+            predicted,
+            value,
+            error,
+            bound,
+            magnitude,
+            leverage,
+        })
+    }
+
+    /// Both rules are blind beyond their outermost nodes, so the nodes must also predict the
+    /// integrand's `height` at the start (`side` 0) or the end (1).
+    fn hold_to(&mut self, side: usize, height: f64) {
+        let half = (self.end - self.start) / 2.0;
+        let miss = half * finite_or_zero((height - self.predicted[side]).abs());
+        self.edges[side] = height;
+        self.error += miss * EDGE_WEIGHT;
+        self.bound += miss * KINK_WEIGHT;
+    }
+
+    /// Tries `f` at the edge that it shares with the panel `below`, unless both predict the same.
+    pub(super) fn join(&mut self, below: &mut Self, f: &mut dyn FnMut(f64) -> f64) {
+        let sides = [usize::from(!self.map.rises()), usize::from(below.map.rises())];
+        let (x, slope) = self.map.at([self.start, self.end][sides[0]]);
+        let (_, slope_below) = below.map.at([below.start, below.end][sides[1]]);
+        let own = self.predicted[sides[0]] / slope;
+        if (own - below.predicted[sides[1]] / slope_below).abs() > 1e-11 * own.abs() {
+            let y = f(x);
+            self.hold_to(sides[0], y * slope);
+            below.hold_to(sides[1], y * slope_below);
+        }
     }
 
     /// The places at which the integrand was evaluated.
     pub(super) fn nodes(self) -> impl Iterator<Item = f64> {
         let (centre, half) = (self.start.midpoint(self.end), (self.end - self.start) / 2.0);
-        let nodes = NODES.into_iter().flat_map(|(node, ..)| [-node, node]).chain([0.0]);
-        nodes.map(move |node| self.map.at(centre + half * node).0)
+        (0..21).map(move |index| self.map.at(centre + half * node(index)).0)
     }
 
     pub(super) fn can_be_halved(&self) -> bool {
@@ -130,7 +249,15 @@ impl Panel {
 
     pub(super) fn halves(&self, f: &mut dyn FnMut(f64) -> f64) -> Result<[Self; 2], DomainError> {
         let middle = self.start.midpoint(self.end);
-        Ok([Self::new(f, self.map, self.start, middle)?, Self::new(f, self.map, middle, self.end)?])
+        let mut halves = [
+            Self::new(f, self.map, self.start, middle)?,
+            Self::new(f, self.map, middle, self.end)?,
+        ];
+        for (side, half) in halves.iter_mut().enumerate() {
+            half.hold_to(side, self.edges[side]);
+            half.hold_to(1 - side, self.centre);
+        }
+        Ok(halves)
     }
 
     /// Where the panel lies, in the caller's variable.

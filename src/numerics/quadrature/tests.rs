@@ -35,7 +35,17 @@ fn singular_ends() {
 fn oscillations_jumps_and_reversed_limits() {
     assert_integral(|x| (-x).exp() * (30.0 * x).cos(), 0.0, INFINITY, 1.0 / 901.0);
     assert_integral(|x| if x < 0.3 { 1.0 } else { 2.0 }, 0.0, 1.0, 1.7);
+    let noisy = integrate(|x| (300.0 * x).cos(), 0.0, 10.0).unwrap();
+    assert!((noisy.value - 3000_f64.sin() / 300.0).abs() <= noisy.error);
     assert_integral(f64::sin, PI, 0.0, -2.0);
+}
+
+#[test]
+fn steps_and_kinks_beside_a_limit_or_the_edge_of_a_panel() {
+    for at in [1e-9, 0.312_49, 4.99, 5.0, 5.000_01, 10.0 - 1e-8] {
+        assert_integral(|x| if x < at { 1.0 } else { 2.0 }, 0.0, 10.0, 20.0 - at);
+        assert_integral(|x| (x - at).abs(), 0.0, 10.0, 50.0 - at * (10.0 - at));
+    }
 }
 
 #[test]
