@@ -101,7 +101,7 @@ pub(crate) static FUNCTIONS: [Function; 36] = [
         .shape(Shape::KinkAtZero)
         .units(Units::Power(1.0))
         .written(Between("\\lvert", "\\rvert")),
-    one("floor", |x| x.monotone(f64::floor, REAL))
+    one("floor", floor)
         .slope(|x, _| floor_slope(x))
         .shape(Shape::Staircase)
         .exact_ones()
@@ -186,6 +186,12 @@ fn normal_quantile(below: Interval) -> Interval {
     below.monotone(|p| distribution::normal_quantile(p).unwrap_or(f64::NAN), REAL)
 }
 
+/// Exact on one step, so that a comparison with it is settled.
+fn floor(x: Interval) -> Interval {
+    let is_level = x.low.floor() == x.high.floor();
+    if is_level { Interval::exact(x.value.floor()) } else { x.monotone(f64::floor, REAL) }
+}
+
 fn floor_slope(x: Interval) -> Interval {
     if x.low.floor() == x.high.floor() { Interval::exact(0.0) } else { Interval::unbounded(0.0) }
 }
@@ -197,10 +203,17 @@ fn round(given: &[Interval]) -> Result<Interval, &'static str> {
 /// Applies an `f` that has the gamma function's poles and turning point.
 fn like_gamma(x: Interval, f: fn(f64) -> f64) -> Interval {
     if x.is_exact() || x.low > 0.0 {
-        x.turning(f, GAMMA_TURN)
-    } else {
-        Interval::unbounded(f(x.value))
+        return x.turning(f, GAMMA_TURN);
+    } else if x.low.ceil() <= x.high {
+        return Interval::unbounded(f(x.value));
     }
+    // Between two poles the size has one least value, where half the digits of `x` give all of it.
+    let (mut low, mut high) = (x.low, x.high);
+    while high - low > 1e-9_f64.max(8.0 * f64::EPSILON * low.abs()) {
+        let (left, right) = (low + (high - low) / 3.0, high - (high - low) / 3.0);
+        if libm::lgamma(left) < libm::lgamma(right) { high = right } else { low = left }
+    }
+    x.turning(f, low)
 }
 
 fn atan2(y: Interval, x: Interval) -> Interval {
