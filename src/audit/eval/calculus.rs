@@ -81,7 +81,8 @@ impl Curve<'_, '_> {
             Calculus::Root => roots::bracketed(f, from, to),
             _ => roots::peak(f, from, to).map(|peak| peak.value),
         };
-        let result = solved_or(self.solve(part, plain, ""), f64::NAN)?;
+        let result =
+            solved_or(self.solve_with(method == Calculus::Integral, part, plain, ""), f64::NAN)?;
         Ok((!is_exact).then_some(result))
     }
 }
@@ -125,7 +126,7 @@ impl<'a> Evaluator<'a> {
                 Ok(Interval::unbounded(answer.value))
             }
             (Calculus::PeakAt | Calculus::Derivative, _) => Ok(self.without_rounding(answer.value)),
-            _ => self.without_range_notes(|this| this.with_interval(method, f, ends, &answer)),
+            _ => self.without_range_notes(|this| this.with_interval(method, f, ends, answer)),
         });
         self.outcome.forget_arithmetic_since(outer);
         if self.mode.program.is_some() {
@@ -148,15 +149,18 @@ impl<'a> Evaluator<'a> {
         method: Calculus,
         f: &'a Expr,
         ends: [Interval; 2],
-        answer: &Answer,
+        mut answer: Answer,
     ) -> Evaluated<Interval> {
         let (value, mut result) = (answer.value, Interval::exact(answer.value));
         let mut curve = Curve { evaluator: self, f };
-        if (curve.evaluator.mode.rounding == Rounding::Carried || curve.evaluator.mode.is_bounding)
-            && let Some(low) = curve.edge(method, answer, |y| y.low)?
-        {
-            let high = curve.edge(method, answer, |y| y.high)?.unwrap_or(f64::NAN);
-            result = Interval::spanning(value, &[low, high]);
+        if curve.evaluator.mode.rounding == Rounding::Carried || curve.evaluator.mode.is_bounding {
+            if method == Calculus::Integral {
+                answer.breaks.extend(curve.corners(answer.limits)?.0);
+            }
+            if let Some(low) = curve.edge(method, &answer, |y| y.low)? {
+                let high = curve.edge(method, &answer, |y| y.high)?.unwrap_or(f64::NAN);
+                result = Interval::spanning(value, &[low, high]);
+            }
         }
         for (end, sign) in ends.into_iter().zip([-1.0, 1.0]).filter(|(end, _)| !end.is_exact()) {
             let near_end = self.with(Frame::Variable(Value::Number(end)), |this| this.number(f));

@@ -64,7 +64,7 @@ impl Dual {
 }
 
 /// The geometric mean where the range spans decades.
-fn middle(low: f64, high: f64) -> f64 {
+pub(super) fn middle(low: f64, high: f64) -> f64 {
     if low / high > 8.0 && high != 0.0 || high / low > 8.0 && low != 0.0 {
         (low.abs().sqrt() * high.abs().sqrt()).copysign(low)
     } else {
@@ -125,18 +125,32 @@ impl Curve<'_, '_> {
     /// Runs a numerical `method` on one `part` of the curve. If it fails, `remedy` is the advice.
     pub(super) fn solve<T>(
         &mut self,
+        part: impl FnMut(f64, Interval) -> f64,
+        method: impl FnOnce(&mut dyn FnMut(f64) -> f64) -> Result<T, DomainError>,
+        remedy: &str,
+    ) -> Evaluated<T> {
+        self.solve_with(false, part, method, remedy)
+    }
+
+    /// As [`Self::solve`]. A method that `probes`, as the quadrature does beside a limit, may do
+    /// without a value that is unsolved, and fails by itself if it cannot.
+    pub(super) fn solve_with<T>(
+        &mut self,
+        probes: bool,
         mut part: impl FnMut(f64, Interval) -> f64,
         method: impl FnOnce(&mut dyn FnMut(f64) -> f64) -> Result<T, DomainError>,
         remedy: &str,
     ) -> Evaluated<T> {
         let mut stop = None;
-        let result = method(&mut |x| match stop {
-            Some(_) => f64::NAN,
-            None => self
+        let is_final = |stop: &Stop| !(probes && matches!(stop, Stop::Unsolved(_)));
+        let result = method(&mut |x| match &stop {
+            Some(stop) if is_final(stop) => f64::NAN,
+            _ => self
                 .interval_at(x)
                 .map_err(|cause| stop = Some(cause))
                 .map_or(f64::NAN, |y| part(x, y)),
         });
+        let stop = stop.filter(|stop| is_final(stop) || result.is_err());
         stop.map_or(result.map_err(|error| Stop::Unsolved(format!("{error}; {remedy}"))), Err)
     }
 

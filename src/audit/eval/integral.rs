@@ -34,21 +34,35 @@ fn extremes(numbers: impl Iterator<Item = f64>) -> [f64; 2] {
     numbers.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], x| [low.min(x), high.max(x)])
 }
 
+/// A crest or a trough, narrow for its distance from the places towards which the first panels shrink.
+fn met_by_chance(samples: &[Sample], limits: [f64; 2], breaks: &[f64]) -> Option<f64> {
+    let is_narrow = |near: &&[Sample]| {
+        let (left, centre, right) = (near[0], near[10], near[20]);
+        let mut known = breaks.iter().chain(&limits).chain(&[0.0]);
+        let [least, most] = extremes([left.y, right.y].into_iter());
+        (centre.y - most).max(least - centre.y) > 1e-6 * centre.y.abs()
+            && known.all(|x| right.x - left.x < 0.02 * (centre.x - x).abs())
+    };
+    samples.windows(21).find(is_narrow).map(|near| near[10].x)
+}
+
 impl Curve<'_, '_> {
-    /// The integral, and the break points that lead the quadrature to each narrow feature.
+    /// The integral, and the break points that lead the quadrature to each corner and narrow feature.
     pub(super) fn integral(
         &mut self,
         limits: [f64; 2],
         verify: bool,
     ) -> Evaluated<(Integral, Vec<f64>)> {
-        let (mut breaks, tolerance) = (Vec::new(), self.evaluator.tolerance());
-        while breaks.len() <= MOST_FEATURES {
+        let ((mut breaks, doubt), tolerance) = (self.corners(limits)?, self.evaluator.tolerance());
+        for _ in 0..=MOST_FEATURES {
             let mut tried = Vec::new();
-            let (integral, nodes) = self.solve(
+            let (mut integral, nodes) = self.solve_with(
+                true,
                 |x, y| tried.push_mut(Sample { x, y: y.value }).y,
                 |f| quadrature::integrate_with_nodes(f, limits, &breaks, tolerance),
                 REMEDY,
             )?;
+            integral.error += doubt;
             if !verify {
                 return Ok((integral, breaks));
             }
@@ -63,7 +77,14 @@ impl Curve<'_, '_> {
                     self.evaluator.outcome.has_hidden_feature = true;
                     breaks.push(place);
                 }
-                None => return Ok((integral, breaks)),
+                None => {
+                    // Once its inputs have moved, the samples may not meet it again.
+                    if let Some(place) = met_by_chance(&samples, limits, &breaks) {
+                        self.evaluator.outcome.has_hidden_feature = true;
+                        breaks.push(place);
+                    }
+                    return Ok((integral, breaks));
+                }
             }
         }
         Err(Stop::Unsolved(format!(

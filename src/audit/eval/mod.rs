@@ -4,6 +4,7 @@ mod aggregates;
 mod calculus;
 mod constants;
 mod context;
+mod corners;
 mod curve;
 mod definitions;
 mod derivative;

@@ -23,6 +23,8 @@ pub(super) struct Scope<'a> {
     pub(super) slope_level: u32,
     /// A bit for each of those levels whose variable was read as a plain number.
     pub(super) levels_read: u64,
+    /// How many steps and kinks the bounds of a dual number have left room for.
+    pub(super) corners: usize,
 }
 
 impl<'a> Scope<'a> {
@@ -37,6 +39,7 @@ impl<'a> Scope<'a> {
             own_row: None,
             slope_level: 0,
             levels_read: 0,
+            corners: 0,
         }
     }
 

@@ -3,7 +3,7 @@
 use super::evaluator::Evaluator;
 use super::scope::{Dual, Frame};
 use super::value::{Evaluated, Value};
-use crate::audit::formula::functions::{Arithmetic, Form, Function, ln};
+use crate::audit::formula::functions::{Arithmetic, Form, Function, Shape, ln};
 use crate::audit::formula::{Binding, Callee, Expr, Name, Operator};
 use crate::audit::numbers::interval::Interval;
 
@@ -86,7 +86,7 @@ impl<'a> Evaluator<'a> {
             Expr::Binary(operator, sides) if operator.is_arithmetic() => {
                 Ok(binary(*operator, self.dual(&sides[0])?, self.dual(&sides[1])?))
             }
-            Expr::Binary(..) | Expr::Not(_) => self.number(tree).map(Dual::stepped),
+            Expr::Binary(..) | Expr::Not(_) => self.dual_step(tree),
             Expr::Call(call) => match (call.callee, &call.arguments[..]) {
                 (Callee::Function(function), arguments) => {
                     self.dual_function(function, arguments, tree)
@@ -101,6 +101,12 @@ impl<'a> Evaluator<'a> {
             },
             _ => self.without_rule(tree),
         }
+    }
+
+    fn dual_step(&mut self, tree: &'a Expr) -> Evaluated<Dual> {
+        let value = self.number(tree)?;
+        self.scope.corners += usize::from(!value.is_exact());
+        Ok(Dual::stepped(value))
     }
 
     /// A node with no rule for its slope: a constant, unless it reads the moving variable.
@@ -122,6 +128,11 @@ impl<'a> Evaluator<'a> {
             (Arithmetic::One(rule), Some(slope)) => {
                 let inner = self.dual(&arguments[0])?;
                 let value = rule(inner.value);
+                self.scope.corners += usize::from(match function.shape {
+                    Shape::Smooth => false,
+                    Shape::KinkAtZero => inner.value.low < 0.0 && inner.value.high >= 0.0,
+                    Shape::Staircase => !value.is_exact(),
+                });
                 Ok(Dual::new(value, inner.times(|| slope(inner.value, value))))
             }
             // `min` and `max` follow one argument, or either where they overlap.
@@ -134,11 +145,13 @@ impl<'a> Evaluator<'a> {
                         if value.value == one.value.value { (one, other) } else { (other, one) };
                     let overlap =
                         one.value.low <= other.value.high && other.value.low <= one.value.high;
+                    self.scope.corners += usize::from(overlap && one.value.low < other.value.high);
                     let slope =
                         if overlap { taken.slope.widened_by(left.slope) } else { taken.slope };
                     Ok(Dual { value, slope })
                 })
             }
+            _ if matches!(function.shape, Shape::Staircase) => self.dual_step(tree),
             _ => self.without_rule(tree),
         }
     }
@@ -163,6 +176,7 @@ impl<'a> Evaluator<'a> {
     fn dual_branch(&mut self, arguments: &'a [Expr]) -> Evaluated<Dual> {
         let [condition, then, rest @ ..] = arguments else { return self.dual(&arguments[0]) };
         let truth = Operator::Unequal.apply(self.number(condition)?, ZERO);
+        self.scope.corners += usize::from(!truth.is_exact());
         let mut side =
             |is_then: bool| if is_then { self.dual(then) } else { self.dual_branch(rest) };
         if truth.value.is_nan() {
