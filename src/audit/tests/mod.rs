@@ -9,6 +9,7 @@ mod failures;
 mod fits;
 mod formulas;
 mod functions;
+mod integrals;
 mod intervals;
 mod mutation;
 mod nist;
