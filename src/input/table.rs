@@ -7,7 +7,7 @@ use super::text::cells::{self, Separator};
 use super::text::layout::delimiters::{self, Ambiguity};
 use super::text::layout::{self, CellKind, Row, SampleLine, shape};
 use super::text::line_reader::Lines;
-use super::values::notation::Notation;
+use super::values::notation::{self, Notation};
 use super::values::number::{self, Decimal};
 use super::{InputError, decode};
 
@@ -189,7 +189,7 @@ impl Grid {
         let notation: Vec<(usize, usize)> = self.notation().collect();
         // The numbers inside such a cell are added as cells, so that they vote on the decimal mark.
         for &(row, column) in &notation {
-            let cell = cells::narrow(&self.rows[row].cells[column]);
+            let cell = cells::narrow(&notation::with_points_lowered(&self.rows[row].cells[column]));
             let numbers = cell.split(|letter| !matches!(letter, '0'..='9' | '.' | ','));
             self.rows[row].cells.extend(numbers.filter(|n| !n.is_empty()).map(str::to_owned));
         }
@@ -218,8 +218,8 @@ impl Grid {
     }
 }
 
-const RAGGED_REMEDY: &str =
-    "give every row one cell for each name, and put quotes around a cell that holds the separator";
+const RAGGED_REMEDY: &str = "give every row one cell for each name, and put quotes around a cell that holds the separator; \
+    write thousands without a comma";
 
 /// The columns that have a name, once it is sure that the rest are empty and no name comes twice.
 fn named_columns(file: &str, header: &Row, body: &[Row]) -> Result<Vec<usize>, InputError> {

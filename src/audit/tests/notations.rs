@@ -3,6 +3,7 @@
 use approx::assert_relative_eq;
 
 use super::interval_of;
+use super::refusals::refused;
 use crate::audit::formula::{self, Expr, Literal, latex};
 use crate::audit::numbers::interval::Interval;
 use crate::audit::numbers::printed::Printed;
@@ -35,6 +36,12 @@ const READINGS: &[(&[&str], [f64; 3])] = &[
     (&["1/4", "¼", "1 ⁄ 4"], [1.0 / 4.5, 0.25, 1.0 / 3.5]),
     (&["-1/2", "−½"], [-1.0 / 1.5, -0.5, -0.4]),
     (&["-5/3", "-1⅔"], [-5.5 / 3.0, -5.0 / 3.0, -1.5]),
+    (
+        &["0·52", "·52", "5·2×10⁻¹", "5·2·10^-1", "0.52ᵃ", "0.52 ᵃ,ᵇ", "0·52⁽ᶜ⁾*"],
+        [0.515, 0.52, 0.525],
+    ),
+    (&["2·10", "2·10ᵃ"], [2.095, 2.1, 2.105]),
+    (&["2·10³", "2·10^3"], [1500.0, 2000.0, 2500.0]),
     (&["1/1"], [1.0 / 1.5, 1.0, 2.0]),
 ];
 
@@ -66,6 +73,21 @@ fn what_is_malformed_or_ambiguous_is_not_read() {
     for text in texts.split('|') {
         assert_eq!(Printed::parse(text), None, "{text}");
     }
+}
+
+#[test]
+fn what_is_not_one_number_is_refused_with_its_cause() {
+    for (texts, cause) in [
+        ("50–60|50-60|-5 to -3|0·5~0·6|1e-3—2e-3|5-10%", "a range"),
+        ("7,380|<1,200|0,52", "decimals or thousands"),
+        ("2·103", "a decimal point, or"),
+        ("0.2a|0.2 (b)|0.2²|2ⁿ|5 m/s", "a footnote, a unit or a power"),
+    ] {
+        for text in texts.split('|') {
+            refused(&format!("values: {{k: {{printed: '{text}'}}}}"), cause);
+        }
+    }
+    refused("values: {k: {printed: 7,380}}", "thousands");
 }
 
 #[test]

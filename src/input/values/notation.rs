@@ -8,6 +8,9 @@ use crate::input::text::cells;
 /// No paper prints a longer number (bytes).
 const MAX_LENGTH: usize = 200;
 const SIGNIFICANCE_MARKS: [char; 7] = ['*', '∗', '⁎', '†', '‡', '§', '¶'];
+/// Without `ⁿ` and `ˣ`, which are more often powers.
+const FOOTNOTE_LETTERS: &str = "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷʸᶻªᴬᴮᴰᴱ⁽⁾";
+const RAISED_POINTS: [char; 4] = ['·', '⋅', '∙', '・'];
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 #[rustfmt::skip]
 const VULGAR_FRACTIONS: [(char, u64, u64); 18] = [
@@ -16,7 +19,7 @@ const VULGAR_FRACTIONS: [(char, u64, u64); 18] = [
     ('⅛', 1, 8), ('⅜', 3, 8), ('⅝', 5, 8), ('⅞', 7, 8), ('⅑', 1, 9), ('⅒', 1, 10),
 ];
 
-/// A printed number taken apart, without its significance marks.
+/// A printed number taken apart, without its significance and footnote marks.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Notation {
     pub(crate) bound: Option<Bound>,
@@ -65,7 +68,7 @@ impl Notation {
         if text.len() > MAX_LENGTH {
             return None;
         }
-        let text = normalised(text);
+        let text = normalised(&with_points_lowered(text));
         let text = without_marks(&text);
         let signs = [
             ("<=", Bound::AtMost),
@@ -124,8 +127,67 @@ pub(crate) fn normalised(text: &str) -> String {
     plain.replace("+/-", "±").replace("+-", "±")
 }
 
-fn without_marks(text: &str) -> &str {
-    text.trim_end_matches(|letter| letter == ' ' || SIGNIFICANCE_MARKS.contains(&letter)).trim()
+/// `0·52` as `0.52`. The dot stays in `2·10³`, and in `2·103`, which may be that without its superscript.
+pub(crate) fn with_points_lowered(text: &str) -> String {
+    let lowered = |(at, letter): (usize, char)| {
+        let (before, after) = (&text[..at], &text[at + letter.len_utf8()..]);
+        let is_power = |rest: &str| {
+            let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+            let is_mantissa =
+                matches!(before.trim_start_matches(['-', '−']).as_bytes(), [b'1'..=b'9']);
+            normalised(rest).trim_start().starts_with(['^', '-'])
+                || (is_mantissa && (1..=2).contains(&digits) && !rest.starts_with('0'))
+        };
+        let is_point = RAISED_POINTS.contains(&letter)
+            && after.starts_with(char::is_numeric)
+            && !after.strip_prefix("10").is_some_and(is_power);
+        if is_point { '.' } else { letter }
+    };
+    text.char_indices().map(lowered).collect()
+}
+
+/// `text` without the marks that close it, as in `0.31**` or `0.31ᵃ,ᵇ`.
+pub(crate) fn without_marks(text: &str) -> &str {
+    let is_mark =
+        |letter| SIGNIFICANCE_MARKS.contains(&letter) || FOOTNOTE_LETTERS.contains(letter);
+    let bare = text.trim_end_matches(|letter| is_mark(letter) || matches!(letter, ' ' | ',' | '˒'));
+    if text[bare.len()..].trim_start().starts_with(is_mark) { bare.trim() } else { text.trim() }
+}
+
+/// Why `text` is not one number, and the remedy, if it has a form that papers print.
+pub(crate) fn fault(text: &str) -> Option<(&'static str, &'static str)> {
+    if text.len() > MAX_LENGTH {
+        return None;
+    }
+    let is_number = |text: &str| Notation::parse(text).is_some();
+    let text = &cells::narrow(text.trim());
+    let is_range = ["-", "—", "‒", "~", "〜", "…", "..", " to "].iter().any(|sign| {
+        (text.match_indices(sign))
+            .any(|(at, _)| is_number(&text[..at]) && is_number(&text[at + sign.len()..]))
+    });
+    let is_suffix =
+        |letter: char| letter.is_alphabetic() || " ^()[]{}°/⁰¹²³⁴⁵⁶⁷⁸⁹".contains(letter);
+    if is_range {
+        Some((
+            "it seems to be a range",
+            "give each end a column or a value, and check with the rule `range`; write a power of ten as 1e-3",
+        ))
+    } else if text.contains(',') && is_number(&text.replace(',', "")) {
+        Some((
+            "its comma may mark decimals or thousands",
+            "write it with a decimal point and no mark for thousands",
+        ))
+    } else if is_number(&text.replacen(RAISED_POINTS, ".", 1)) {
+        Some((
+            "its dot may be a decimal point, or multiply by a power of ten",
+            "write a decimal point as in 2.103, or a power as in 2e3",
+        ))
+    } else {
+        is_number(text.trim_end_matches(is_suffix)).then_some((
+            "what follows the digits may be a footnote, a unit or a power",
+            "write a footnote as ᵃ or †, and give a unit under `unit` or `units`",
+        ))
+    }
 }
 
 fn is_digits(text: &str) -> bool {

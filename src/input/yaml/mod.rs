@@ -155,6 +155,11 @@ fn remedy(problem: &str, source: &str) -> String {
     if says(&["unknown key", "unknown word"]) {
         let mut names = problem.split('`').skip(1).step_by(2);
         let given = names.next().unwrap_or("").to_lowercase();
+        // Inside `{ }`, the comma of `7,380` starts a key.
+        if given.starts_with(|c: char| c.is_ascii_digit()) && source.contains(&format!(",{given}"))
+        {
+            return "write the number with a decimal point and no comma for thousands".to_owned();
+        }
         let scored = names.map(|name| (strsim::jaro_winkler(&given, name), name));
         return match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
             Some((likeness, name)) if likeness > 0.8 => format!("write `{name}`, if that is meant"),
