@@ -52,6 +52,7 @@ fn faulty_claims_and_definitions() {
         &format!("claims: [{}, {}]", claim("c", "eq. 1"), claim("C", "eq. 1")),
         "duplicate claim id",
     );
+    refused(&format!("claims: [{}, {}]", claim("é", "eq. 1"), claim("É", "eq. 1")), "letter case");
     refused(&format!("claims: [{}]", claim("c", "eq. 2")), "the paper has no eq. 2");
     refused(&format!("claims: [{}]", claim("../c", "eq. 1")), "is not allowed");
     refused(
