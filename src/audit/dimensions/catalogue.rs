@@ -153,6 +153,23 @@ fn is_among(spellings: &str, name: &str) -> bool {
     spellings.split(' ').any(|spelling| spelling == name)
 }
 
+/// Whether the unit is a temperature whose zero is not absolute.
+pub(super) fn is_offset(name: &str) -> bool {
+    is_among("°C ºC ℃ degC °F ºF ℉ degF", name)
+}
+
+pub(super) fn is_kelvin(name: &str) -> bool {
+    is_among("K °K kelvin", name)
+}
+
+pub(super) fn counts_cycles(name: &str) -> bool {
+    name.ends_with("Hz") || is_among("cps rpm cycle cycles rev", name)
+}
+
+pub(super) fn counts_radians(name: &str) -> bool {
+    is_among("rad mrad radian radians", name)
+}
+
 fn find(entries: &[Entry], name: &str, times: f64) -> Option<Meaning> {
     let &(_, size, dimension) = entries.iter().find(|entry| is_among(entry.0, name))?;
     Some(Meaning::Known { size: size * times, dimension })

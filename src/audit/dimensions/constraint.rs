@@ -1,8 +1,12 @@
 //! Constraints that two units be equal: solved for the variables' units, and then checked.
 
+use super::catalogue::{counts_cycles, counts_radians, is_kelvin, is_offset};
 use super::finding::{Dimensions, Finding};
 use super::term::{Term, TermUnit};
 use super::unit::{Meaning, Mismatch, Symbol, Unit};
+
+pub(super) const NEEDS_KELVINS: &str =
+    "Convert the temperature to kelvins; if it is a difference, say so under `about`.";
 
 #[derive(Debug)]
 pub(super) struct Constraint {
@@ -99,9 +103,27 @@ impl Constraint {
         self.if_empirical.or(has_number.then_some("a bare number must carry the difference"))
     }
 
+    /// What is wrong between two units of the same size and dimension.
+    fn hidden_mismatch(&self) -> Option<&'static str> {
+        let [one, other] = &self.terms;
+        let quotient = one.clone().times(other, -1.0);
+        let are_opposed = |a, b| quotient.power_of(a) * quotient.power_of(b) < 0.0;
+        if quotient.is_free() {
+            None
+        } else if one.has_temperature && other.has_temperature && are_opposed(is_offset, is_kelvin)
+        {
+            Some(NEEDS_KELVINS)
+        } else {
+            (!quotient.has_pi && are_opposed(counts_cycles, counts_radians))
+                .then_some("A cycle is 2π radians, and nothing makes up that factor.")
+        }
+    }
+
     pub(super) fn judge(&self, variables: &Variables) -> Finding {
         let quotient = self.quotient().map(|quotient| variables.substitute(&quotient));
-        if quotient.is_some_and(|quotient| quotient.mismatch() == Mismatch::None) {
+        let is_alike = quotient.is_some_and(|quotient| quotient.mismatch() == Mismatch::None);
+        let hidden = self.hidden_mismatch().filter(|_| is_alike);
+        if is_alike && hidden.is_none() {
             return Finding::default();
         }
         let (one, other) = match self.terms.clone().map(|term| variables.resolve(term).measure) {
@@ -113,6 +135,9 @@ impl Constraint {
         };
         let [first, second] = &self.leads;
         let facts = format!("{first} {}, but {second} {}", described(&one), described(&other));
+        if let Some(why) = hidden {
+            return Finding::new(Dimensions::Disagree, format!("{facts}. {why}"));
+        }
         let quotient = one.times(&other, -1.0);
         let (ambiguous, mismatch) = (quotient.ambiguous_symbol(), quotient.mismatch());
         let (dimensions, reason) = match (ambiguous, self.if_empirical(), mismatch) {

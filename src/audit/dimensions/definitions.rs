@@ -99,7 +99,8 @@ impl<'a> Checker<'a> {
             (None, false) => inferred,
             (None, true) => (Term::bare(Coefficient::Free), Finding::default()),
             (Some(unit), is_empirical) => {
-                let term = Term::stated(name, Some(unit));
+                let about = value.spec.about.as_deref().unwrap_or("");
+                let term = Term::stated(name, Some(unit)).described(about);
                 if !(is_empirical && term.has_unit()) {
                     return (term, Finding::default());
                 }
@@ -156,7 +157,9 @@ impl<'a> Checker<'a> {
     fn symbols(&self, relation: usize) -> Vec<(String, Term)> {
         let symbols = self.project.relations[relation].spec.symbols.iter();
         symbols
-            .map(|(name, symbol)| (name.clone(), Term::stated(name, Some(&symbol.unit))))
+            .map(|(name, symbol)| {
+                (name.clone(), Term::stated(name, Some(&symbol.unit)).described(&symbol.about))
+            })
             .collect()
     }
 

@@ -1,8 +1,9 @@
 //! Infers the unit of each part of one formula, and collects the constraints between them.
 
-use super::constraint::{Constraint, Variables};
+use super::catalogue::{is_kelvin, is_offset};
+use super::constraint::{Constraint, NEEDS_KELVINS, Variables};
 use super::exponent::Exponent;
-use super::finding::Finding;
+use super::finding::{Dimensions, Finding};
 use super::formula_text::quoted;
 use super::term::{Coefficient, Term, TermUnit};
 use crate::audit::fixtures::project::Variant;
@@ -36,19 +37,21 @@ pub(super) struct Inference<'a> {
     constraints: Vec<Constraint>,
     /// The worst finding among the definitions that the formula uses.
     inherited: Finding,
+    /// What its products show, which no constraint does.
+    own: Finding,
 }
 
 impl<'a> Inference<'a> {
     pub(super) fn new(definitions: &'a mut dyn Definitions, variant: Variant) -> Self {
-        let (scope, variables, constraints, inherited) = Default::default();
-        Self { definitions, variant, scope, variables, constraints, inherited }
+        let (scope, variables, constraints, inherited, own) = Default::default();
+        Self { definitions, variant, scope, variables, constraints, inherited, own }
     }
 
     /// Solves for the variables, and gives the formula's own finding and the one that it inherits.
     pub(super) fn conclude(&mut self) -> [Finding; 2] {
         self.variables.solve(&self.constraints);
         let findings = self.constraints.iter().map(|constraint| constraint.judge(&self.variables));
-        [findings.fold(Finding::default(), Finding::or_worse), self.inherited.clone()]
+        [findings.fold(self.own.clone(), Finding::or_worse), self.inherited.clone()]
     }
 
     pub(super) fn constrain(&mut self, tree: &Expr, term: &Term, lead: String, wanted: Term) {
@@ -81,7 +84,7 @@ impl<'a> Inference<'a> {
     fn name(&mut self, name: &Name) -> Term {
         match name.binding {
             Binding::Constant(number) if number.is_infinite() => TermUnit::Any.into(),
-            Binding::Constant(_) => Term::bare(Coefficient::Plain),
+            Binding::Constant(_) => Term::pi(),
             Binding::RowNumber { .. } => Term::pure(),
             Binding::Variable { slot } if slot < self.scope.len() => self.scope[slot].clone(),
             _ => {
@@ -101,16 +104,40 @@ impl<'a> Inference<'a> {
         let [left, right] = sides;
         match operator {
             Operator::Or | Operator::And => self.conditions(sides),
-            Operator::Add | Operator::Subtract => self.alike(sides, "in the same sum"),
-            Operator::Multiply if is_multiple_of_pi(sides) => Term::bare(Coefficient::Plain),
-            Operator::Multiply => self.term(left).times(&self.term(right), 1.0),
-            Operator::Divide => self.term(left).times(&self.term(right), -1.0),
+            Operator::Add | Operator::Subtract => {
+                let sum = self.alike(sides, "in the same sum");
+                // Kelvins that are added to a temperature are a difference, or the zero of its scale.
+                if let (Operator::Add, Some(last)) = (operator, self.constraints.last_mut()) {
+                    last.terms[1].has_temperature = false;
+                }
+                sum
+            }
+            Operator::Multiply if is_multiple_of_pi(sides) => Term::pi(),
+            Operator::Multiply => self.product(sides, 1.0),
+            Operator::Divide => self.product(sides, -1.0),
             Operator::Power => self.power(left, right),
             _ => {
                 self.alike(sides, "which it is compared with");
                 Term::pure()
             }
         }
+    }
+
+    /// A temperature must be absolute where it divides, or where it cancels kelvins.
+    fn product(&mut self, sides: &[Expr; 2], power: f64) -> Term {
+        let (left, right) = (self.term(&sides[0]), self.term(&sides[1]));
+        let product = left.clone().times(&right, power);
+        let divides = power < 0.0 && right.has_celsius() && !product.is_free();
+        let cancels = product.power_of(is_offset) * product.power_of(is_kelvin) < 0.0;
+        if divides || (cancels && (left.has_celsius() || right.has_celsius())) {
+            let part = quoted(&sides[usize::from(right.has_celsius())]);
+            let reason = format!(
+                "{part} holds a temperature in °C or °F, where an absolute one is needed. {NEEDS_KELVINS}"
+            );
+            let found = Finding::new(Dimensions::Disagree, reason);
+            self.own = std::mem::take(&mut self.own).or_worse(found);
+        }
+        product
     }
 
     /// Parts that must share one unit, which the result then has.

@@ -1,7 +1,7 @@
 //! What is known of one part of a formula: its unit, and whether a bare number in it could carry another.
 
-use super::parser;
 use super::unit::{Mismatch, Unit};
+use super::{catalogue, parser};
 use crate::audit::formula::Literal;
 
 /// Nested powers can multiply a unit's symbols without end.
@@ -34,6 +34,10 @@ pub(super) struct Term {
     pub(super) is_bare: bool,
     /// Whether it contains a free number or a logarithm. Its exponential then has a free coefficient.
     pub(super) hides_coefficient: bool,
+    /// Whether it contains `pi`, which may turn cycles into radians.
+    pub(super) has_pi: bool,
+    /// Whether a factor is a temperature, and not a difference of two.
+    pub(super) has_temperature: bool,
 }
 
 impl From<TermUnit> for Term {
@@ -44,7 +48,14 @@ impl From<TermUnit> for Term {
             }
             measure => measure,
         };
-        Self { measure, coefficient: Coefficient::None, is_bare: false, hides_coefficient: false }
+        Self {
+            measure,
+            coefficient: Coefficient::None,
+            is_bare: false,
+            hides_coefficient: false,
+            has_pi: false,
+            has_temperature: false,
+        }
     }
 }
 
@@ -69,10 +80,37 @@ impl Term {
     /// The term of a name, from the unit that its fixture gives, if any.
     pub(super) fn stated(name: &str, unit: Option<&str>) -> Self {
         match unit.filter(|text| !text.trim().is_empty()).map(parser::parse) {
-            Some(Ok(unit)) => Self::of(unit),
+            Some(Ok(unit)) => {
+                let has_temperature = matches!(unit.factors(), [(symbol, 1.0)]
+                    if catalogue::is_offset(&symbol.name) || catalogue::is_kelvin(&symbol.name));
+                Self { has_temperature, ..Self::of(unit) }.described(name)
+            }
             Some(Err(why)) => Self::missing(format!("The unit of `{name}` cannot be read: {why}.")),
             None => Self::missing(format!("The fixture gives no unit for `{name}`.")),
         }
+    }
+
+    /// Only a name or a description can tell that a quantity in °C is a difference.
+    pub(super) fn described(self, words: &str) -> Self {
+        const DIFFERENCES: &str = "δ delta diff rise drop change excess anomal increase deviation";
+        let lower = words.to_lowercase();
+        let is_difference = ["dT", "DT", "dθ", "dtheta", "d_"].iter().any(|d| words.starts_with(d))
+            || DIFFERENCES.split(' ').any(|word| lower.contains(word));
+        Self { has_temperature: self.has_temperature && !is_difference, ..self }
+    }
+
+    /// The sum of the powers of those symbols of its unit that are of one kind.
+    pub(super) fn power_of(&self, is_kind: fn(&str) -> bool) -> f64 {
+        let TermUnit::In(unit) = &self.measure else { return 0.0 };
+        unit.factors().iter().filter(|(symbol, _)| is_kind(&symbol.name)).map(|it| it.1).sum()
+    }
+
+    pub(super) fn has_celsius(&self) -> bool {
+        self.has_temperature && self.power_of(catalogue::is_offset) != 0.0
+    }
+
+    pub(super) fn pi() -> Self {
+        Self { has_pi: true, ..Self::bare(Coefficient::Plain) }
     }
 
     pub(super) fn bare(coefficient: Coefficient) -> Self {
@@ -124,6 +162,8 @@ impl Term {
             coefficient: self.coefficient.max(other.coefficient),
             is_bare: self.is_bare && other.is_bare,
             hides_coefficient: self.hides_coefficient || other.hides_coefficient,
+            has_pi: self.has_pi || other.has_pi,
+            has_temperature: self.has_temperature || other.has_temperature,
         }
     }
 
@@ -140,6 +180,7 @@ impl Term {
             return Self { is_bare: firm.is_bare && loose.is_bare, ..firm };
         }
         let hides_coefficient = firm.hides_coefficient || loose.hides_coefficient;
+        let has_pi = firm.has_pi || loose.has_pi;
         let joined = match (firm.is_bare, loose.is_bare) {
             (true, _) => Self::bare(firm.coefficient.max(loose.coefficient)),
             // `2 + 0.5 * U` is a fitted line, however plain its numbers look.
@@ -148,6 +189,8 @@ impl Term {
             }
             _ => firm,
         };
-        Self { hides_coefficient: hides_coefficient || joined.hides_coefficient, ..joined }
+        // A sum may be a difference of temperatures, or may move their zero.
+        let hides_coefficient = hides_coefficient || joined.hides_coefficient;
+        Self { hides_coefficient, has_pi, has_temperature: false, ..joined }
     }
 }

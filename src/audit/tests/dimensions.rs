@@ -28,7 +28,8 @@ relations:
      symbols: {U: {about: A, unit: m/s, range: [1, 2]}}}
 ";
 
-const SYMBOLS: &str = "L:m z:m far:km T:s U:m/s f:Hz k:1 angle:deg share:% m:mag w:t/m² odd:m^";
+const SYMBOLS: &str = "L:m z:m far:km T:s U:m/s f:Hz k:1 angle:deg share:% m:mag w:t/m² odd:m^ \
+    C:°C C0:°C dT:°C T_K:K zero:K per_K:1/K per_C:1/°C omega:rad/s";
 
 /// `keys` are further keys of the relation.
 fn check(formula: &str, unit: &str, keys: &str) -> Findings {
@@ -171,6 +172,26 @@ fn a_unit_that_is_missing_or_not_known_blames_nobody() {
             "(((L^1e300)^1e300)^k)^(0/0) -> s",
         ],
     );
+}
+
+#[test]
+fn celsius_is_not_absolute_and_a_cycle_is_not_a_radian() {
+    let kelvins = "k / (per_K * C) -> 1|per_K^4 * C^4 -> 1|(C - C0) / C -> 1|C - T_K -> K|C * k -> K|T_K -> °C";
+    let cycles =
+        "f + omega -> Hz|2 * f - omega -> Hz|f -> rad/s|omega / f -> 1|if(f > omega, 1, 2) -> 1";
+    for (cases, words) in [(kelvins, "kelvins"), (cycles, "2π")] {
+        for (formula, unit) in cases.split('|').filter_map(|case| case.split_once(" -> ")) {
+            let found = check(formula, unit, "").corrected;
+            assert!(
+                json!(found.dimensions) == "disagree" && found.reason.contains(words),
+                "{formula}: {found:?}"
+            );
+        }
+    }
+    let sound = "per_K * (C - C0) -> 1|per_K * dT -> 1|per_C * C -> 1|per_K * (C + zero) -> 1|T_K - zero -> °C|\
+        C - k / per_K -> °C|2 * pi * f + omega -> rad/s|omega / (2 * pi) -> Hz|omega * L -> m/s";
+    assert_all("agree", &sound.split('|').collect::<Vec<_>>());
+    assert_all("empirical", &["per_K * (C + 273.15) -> 1", "6.28 * f + 0.3 * L -> rad/s"]);
 }
 
 #[test]
