@@ -1,6 +1,7 @@
 //! A small table, read whole and kept as text so that its printed digits survive.
 
 use std::collections::HashSet;
+use std::iter::once_with;
 
 use super::error::quoted;
 use super::text::cells::{self, Separator};
@@ -13,6 +14,8 @@ use super::{InputError, decode};
 
 /// The largest table that is read (bytes).
 const MAX_BYTES: usize = 4 << 20;
+/// The most rows in one table, or in all those of a project. A row takes far more memory than its text.
+pub(crate) const MAX_ROWS: usize = 1_000_000;
 const MARKS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
 /// Those that can also stand inside a number come last.
 const SEPARATORS: [Separator; 6] = [
@@ -54,6 +57,15 @@ pub(crate) fn read(
     let mut sample = Vec::new();
     while let Some(line) = lines.next()? {
         sample.extend(SampleLine::new(line.number, line.text));
+        if sample.len() > MAX_ROWS + 1 {
+            let problem = format!("the table has more than the limit of {MAX_ROWS} rows");
+            return Err(InputError::new(
+                file,
+                line.number,
+                problem,
+                "keep the rows that claims need",
+            ));
+        }
     }
     // A table copied from a Markdown page may bring its fences along.
     sample.retain(|line| !line.text.starts_with("```"));
@@ -90,18 +102,17 @@ impl Grid {
     /// Detects the layout from plain numbers. Cells that remain may be in a paper's notation, whose
     /// spaces and commas mislead the detection; then each separator is tried.
     fn find(file: &str, lines: &[SampleLine], text_columns: &[&str]) -> Result<Self, InputError> {
-        let plain = delimiters::separator(lines).map_err(|why| ambiguous(file, why)).and_then(
-            |separator| {
-                Self::new(file, layout::rows(file, lines, separator)?, separator, text_columns)
-            },
-        );
+        let plain = || {
+            let separator = delimiters::separator(lines).map_err(|why| ambiguous(file, why))?;
+            Self::new(file, layout::rows(file, lines, separator)?, separator, text_columns)
+        };
         let is_settled = |grid: &Self| {
             grid.is_consistent
                 && !grid.has_notation()
                 && !grid.rows[0].cells.iter().any(|cell| is_notation(cell))
         };
-        if plain.as_ref().is_ok_and(is_settled) {
-            return plain;
+        if let Some(grid) = plain().ok().filter(is_settled) {
+            return Ok(grid);
         }
         let with_notation = |separator| {
             let mut rows = layout::rows(file, lines, separator).ok()?;
@@ -119,12 +130,14 @@ impl Grid {
         };
         let declared = lines.first().and_then(delimiters::declared);
         let separators = declared.map_or(SEPARATORS.to_vec(), |declared| vec![declared]);
-        let mut grids: Vec<_> = separators.into_iter().filter_map(with_notation).collect();
-        grids.retain(|grid| grid.as_ref().map_or(true, Self::has_notation));
-        grids.push(plain);
+        // Grids are large, so only one is held at a time.
+        let grids = || {
+            let grids = separators.iter().copied().filter_map(with_notation);
+            grids.filter(|grid| grid.as_ref().map_or(true, Self::has_notation))
+        };
         // A wrong separator can give an even grid, but hardly one whose cells are all numbers.
-        let sound = grids.iter().position(|grid| grid.as_ref().is_ok_and(|g| g.is_consistent));
-        grids.swap_remove(sound.unwrap_or(0))
+        let sound = grids().chain(once_with(plain)).flatten().find(|grid| grid.is_consistent);
+        sound.map(Ok).or_else(|| grids().next()).unwrap_or_else(plain)
     }
 
     fn new(
@@ -209,12 +222,9 @@ impl Grid {
             let respelled = |cell: &String| number::respell(cell, decimal).unwrap_or(cell.clone());
             self.columns.iter().map(|&column| respelled(&row.cells[column])).collect()
         };
-        let (header, body) = (&self.rows[0], &self.rows[1..]);
-        Ok(TextTable {
-            header: cells(header),
-            header_line: header.line,
-            rows: body.iter().map(|row| TextRow { line: row.line, cells: cells(row) }).collect(),
-        })
+        let (header, header_line) = (cells(&self.rows[0]), self.rows[0].line);
+        let rows = self.rows.drain(1..).map(|row| TextRow { line: row.line, cells: cells(&row) });
+        Ok(TextTable { header, header_line, rows: rows.collect() })
     }
 }
 
