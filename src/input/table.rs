@@ -7,7 +7,7 @@ use super::error::quoted;
 use super::text::cells::{self, Separator};
 use super::text::layout::delimiters::{self, Ambiguity};
 use super::text::layout::{self, CellKind, Row, SampleLine, shape};
-use super::text::line_reader::Lines;
+use super::text::line_reader::{Lines, cell_after};
 use super::values::notation::{self, Notation};
 use super::values::number::{self, Decimal};
 use super::{InputError, decode};
@@ -16,6 +16,10 @@ use super::{InputError, decode};
 const MAX_BYTES: usize = 4 << 20;
 /// The most rows in one table, or in all those of a project. A row takes far more memory than its text.
 pub(crate) const MAX_ROWS: usize = 1_000_000;
+/// Stands in for a lone `"` while lines and cells are split.
+const LONE_QUOTE: &str = "＂";
+const DITTO_WORDS: [&str; 7] = ["〃", "-〃-", "-\"-", "do.", "ditto", "idem", "同上"];
+const DITTO_QUOTES: [&str; 9] = ["\"", LONE_QUOTE, "″", "”", "“", "„", "»", "''", ",,"];
 const MARKS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
 /// Those that can also stand inside a number come last.
 const SEPARATORS: [Separator; 6] = [
@@ -32,7 +36,11 @@ const SEPARATORS: [Separator; 6] = [
 pub(crate) struct TextTable {
     pub(crate) header: Vec<String>,
     pub(crate) header_line: usize,
+    /// The cells of the line above the header, which is taken for a title.
+    pub(crate) title: Vec<String>,
     pub(crate) rows: Vec<TextRow>,
+    /// The row and column of the first number whose mark may as well set off thousands.
+    pub(crate) doubtful_mark: Option<(usize, usize)>,
 }
 
 /// Trimmed cells. Numbers have a decimal point, and plain ones an ASCII sign.
@@ -53,6 +61,60 @@ pub(crate) fn read(
         return Err(InputError::new(file, None, problem, "split the table"));
     }
     let text = decode(file, bytes)?;
+    let marked = with_lone_quotes_marked(&text, true);
+    let table = split(file, &marked, text_columns);
+    let is_broken = |cell: &String| cell.contains(LONE_QUOTE);
+    let is_whole = |table: &TextTable| {
+        !table.rows.iter().flat_map(|row| &row.cells).chain(&table.header).any(is_broken)
+    };
+    if marked == text || table.as_ref().is_ok_and(is_whole) {
+        return table;
+    }
+    // `","` is two ditto marks or a quoted comma, and only one of these fits the header.
+    let error = table.map(drop).err();
+    split(file, &with_lone_quotes_marked(&text, false), text_columns)
+        .map_err(|second| error.unwrap_or(second))
+}
+
+/// Whether `cell` says "as above".
+pub(crate) fn is_ditto(cell: &str) -> bool {
+    is_quote(cell) || DITTO_WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
+/// Whether `cell` is a ditto mark that may as well mean inches or seconds.
+pub(crate) fn is_quote(cell: &str) -> bool {
+    DITTO_QUOTES.contains(&cell)
+}
+
+/// Replaces `every` quote that stands alone, or else only those that would swallow a line's end.
+fn with_lone_quotes_marked(text: &str, every: bool) -> String {
+    const ENDS: [char; 6] = [',', ';', '|', '\t', '\r', '\n'];
+    let is_edge = |letter: Option<char>| letter.is_none_or(|c| c == ' ' || ENDS.contains(&c));
+    let (mut marked, mut at) = (String::new(), 0);
+    while let Some(quote) = text[at..].find('"').map(|found| at + found) {
+        marked += &text[at..quote];
+        at = quote + 1;
+        let opens = is_edge(text[..quote].chars().next_back());
+        let length = cell_after(text.as_bytes(), at).filter(|_| opens);
+        let inside = text[at..at + length.unwrap_or(0)].trim_matches(' ');
+        let holds_row = inside.contains(['\r', '\n'])
+            && (inside.contains(&ENDS[..4]) || inside.trim().is_empty());
+        let is_alone = opens && is_edge(text[at..].chars().next());
+        if is_alone && (every || (holds_row && inside.starts_with(ENDS))) {
+            marked += LONE_QUOTE;
+            continue;
+        }
+        // A lone quote on a later line does not close this one.
+        if !(every && holds_row && inside.ends_with(ENDS)) {
+            at += length.map_or(0, |length| length + 1);
+        }
+        // A spreadsheet saves a lone quote as four, and a line of those would count as blank.
+        marked += if &text[quote..at] == "\"\"\"\"" { LONE_QUOTE } else { &text[quote..at] };
+    }
+    marked + &text[at..]
+}
+
+fn split(file: &str, text: &str, text_columns: &[&str]) -> Result<TextTable, InputError> {
     let mut lines = Lines::new(file, text.as_bytes());
     let mut sample = Vec::new();
     while let Some(line) = lines.next()? {
@@ -89,6 +151,7 @@ fn is_notation(cell: &str) -> bool {
 /// One way to split a file into a header and rows.
 struct Grid {
     separator: Separator,
+    title: Vec<String>,
     /// The header, then the body.
     rows: Vec<Row>,
     columns: Vec<usize>,
@@ -153,11 +216,16 @@ impl Grid {
         if rows.is_empty() {
             return Err(no_rows(None));
         }
+        // A ditto mark says nothing of what its column holds.
+        for row in &mut rows {
+            let dittos = row.cells.iter().zip(&mut row.kinds).filter(|(cell, _)| is_ditto(cell));
+            dittos.for_each(|(_, kind)| *kind = CellKind::Missing);
+        }
         let start = shape::table_header(&rows).map_err(|short| {
             let problem = "the header does not name every column of the rows under it";
             InputError::new(file, rows[short].line, problem, RAGGED_REMEDY)
         })?;
-        rows.drain(..start);
+        let title = rows.drain(..start).next_back().map_or(Vec::new(), |row| row.cells);
         let (header, body) = (&rows[0], &rows[1..]);
         if body.is_empty() {
             return Err(no_rows(Some(header.line)));
@@ -184,7 +252,7 @@ impl Grid {
         };
         let is_consistent = of_text.len() == text_columns.len()
             && !body.iter().any(|row| numeric.iter().any(|&column| is_invalid(row, column)));
-        Ok(Self { separator, rows, columns, numeric, is_consistent })
+        Ok(Self { separator, title, rows, columns, numeric, is_consistent })
     }
 
     /// Each cell in a paper's notation, by row and column.
@@ -198,6 +266,22 @@ impl Grid {
         self.notation().next().is_some()
     }
 
+    /// Where commas were taken for decimal marks: a `1.234`, or a `1,234` if no other comma proves it.
+    fn doubtful_mark(&self) -> Option<(usize, usize)> {
+        let cells = || {
+            self.rows[1..].iter().enumerate().flat_map(|(index, row)| {
+                self.numeric.iter().map(move |&column| (index, column, row.cells[column].as_str()))
+            })
+        };
+        let is_sure =
+            cells().any(|(.., cell)| cell.contains(',') && !number::is_grouped(cell, &[',']));
+        let marks: &[char] = if is_sure { &['.'] } else { &['.', ','] };
+        let (row, column, _) = cells().find(|(.., cell)| {
+            number::is_grouped(cell, marks) && cell.matches(marks).count() == 1
+        })?;
+        Some((row, self.columns.binary_search(&column).ok()?))
+    }
+
     fn respelled(mut self, file: &str) -> Result<TextTable, InputError> {
         let notation: Vec<(usize, usize)> = self.notation().collect();
         // The numbers inside such a cell are added as cells, so that they vote on the decimal mark.
@@ -208,6 +292,7 @@ impl Grid {
         }
         let decimal =
             delimiters::decimal(&self.rows, self.separator).map_err(|why| ambiguous(file, why))?;
+        let doubtful_mark = (decimal == Decimal::Comma).then(|| self.doubtful_mark()).flatten();
         for (row, column) in notation {
             let (line, cell) = (self.rows[row].line, &mut self.rows[row].cells[column]);
             if Notation::with_mark(cell, decimal).is_none() {
@@ -219,12 +304,21 @@ impl Grid {
             }
         }
         let cells = |row: &Row| {
-            let respelled = |cell: &String| number::respell(cell, decimal).unwrap_or(cell.clone());
+            let respelled = |cell: &String| match cell.as_str() {
+                LONE_QUOTE => "\"".to_owned(),
+                _ => number::respell(cell, decimal).unwrap_or(cell.clone()),
+            };
             self.columns.iter().map(|&column| respelled(&row.cells[column])).collect()
         };
         let (header, header_line) = (cells(&self.rows[0]), self.rows[0].line);
         let rows = self.rows.drain(1..).map(|row| TextRow { line: row.line, cells: cells(&row) });
-        Ok(TextTable { header, header_line, rows: rows.collect() })
+        Ok(TextTable {
+            header,
+            header_line,
+            title: self.title,
+            rows: rows.collect(),
+            doubtful_mark,
+        })
     }
 }
 

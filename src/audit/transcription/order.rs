@@ -47,8 +47,9 @@ pub(super) fn printed_order(table: &Table) -> (Vec<CellIndex>, usize) {
         for &row in groups.values().flatten() {
             let is_repeat = |column: usize| {
                 let is_key = !across.is_empty() && table.key_columns.contains(&column);
-                (is_key || merged.contains(&column))
-                    && above.is_some_and(|above| text((above, column)) == text((row, column)))
+                table.dittos.contains(&(row, column))
+                    || (is_key || merged.contains(&column))
+                        && above.is_some_and(|above| text((above, column)) == text((row, column)))
             };
             order.extend(part.iter().filter(|&&column| !is_repeat(column)).map(|&c| (row, c)));
             above = Some(row);

@@ -22,6 +22,7 @@ mod stretch;
 mod tests;
 mod time;
 
+pub(crate) use header::vocabulary::is_summary;
 pub use in_memory::Record;
 pub(crate) use joined::RecordRows;
 pub use notes::Notes;

@@ -3,6 +3,7 @@
 //! The other files each word one topic for several of those.
 
 pub(crate) mod dimensions;
+mod doubts;
 pub(crate) mod explain;
 pub(crate) mod html;
 pub(crate) mod json;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
+use super::doubts;
 use crate::audit::eval::Limit;
 use crate::audit::fixtures::project::Project;
 use crate::audit::gate::coverage;
@@ -55,7 +56,8 @@ pub(crate) fn of_claim(project: &Project, result: &ClaimResult) -> Vec<String> {
     });
     let checks = checks_left_out(result)
         .map(|checks| format!("it leaves out {}, for an empty cell", count(checks, "comparison")));
-    outside.chain(rows).chain(checks).collect()
+    let doubts = doubts::of_trace(project, &result.trace).into_iter();
+    doubts.chain(outside).chain(rows).chain(checks).collect()
 }
 
 /// The equations and tables of a paper that are cited, but that no check evaluates.
@@ -68,7 +70,7 @@ pub(crate) fn of_coverage(project: &Project, audit: &Audit, paper: usize) -> Opt
 }
 
 /// The notes of a claim as entries of a claim in `results.json`.
-pub(crate) fn json(project: &Project, result: &ClaimResult) -> [(&'static str, Value); 3] {
+pub(crate) fn json(project: &Project, result: &ClaimResult) -> [(&'static str, Value); 4] {
     let outside = result.trace.outside.iter().map(|(limit, arguments)| {
         let relation = &project.relations[limit.relation];
         let symbol = limit.symbol.and_then(|symbol| relation.spec.symbols.keys().nth(symbol));
@@ -83,5 +85,6 @@ pub(crate) fn json(project: &Project, result: &ClaimResult) -> [(&'static str, V
         ("outside_range", outside.collect()),
         ("rows_left_out", rows.collect()),
         ("checks_left_out", json!(checks_left_out(result))),
+        ("table_notes", json!(doubts::of_trace(project, &result.trace))),
     ]
 }

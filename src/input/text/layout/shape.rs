@@ -91,6 +91,7 @@ pub(crate) fn table_header(rows: &[Row]) -> Result<usize, usize> {
     // A title with a comma in it can be as wide as the table.
     let is_names = |row: &Row| {
         body.is_spanned_by(row)
+            && row.filled() >= body.used.len()
             && !body.value_columns.is_empty()
             && body.count_among_values(row, CellKind::Text) == body.value_columns.len()
             && row.count(CellKind::Value) == 0
