@@ -19,7 +19,8 @@ pub(crate) const MAX_ROWS: usize = 1_000_000;
 /// Stands in for a lone `"` while lines and cells are split.
 const LONE_QUOTE: &str = "＂";
 const DITTO_WORDS: [&str; 7] = ["〃", "-〃-", "-\"-", "do.", "ditto", "idem", "同上"];
-const DITTO_QUOTES: [&str; 9] = ["\"", LONE_QUOTE, "″", "”", "“", "„", "»", "''", ",,"];
+const DOUBTFUL_DITTOS: [&str; 12] =
+    ["do", "id.", "同", "\"", LONE_QUOTE, "″", "”", "“", "„", "»", "''", ",,"];
 const MARKS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
 /// Those that can also stand inside a number come last.
 const SEPARATORS: [Separator; 6] = [
@@ -78,12 +79,12 @@ pub(crate) fn read(
 
 /// Whether `cell` says "as above".
 pub(crate) fn is_ditto(cell: &str) -> bool {
-    is_quote(cell) || DITTO_WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+    is_doubtful_ditto(cell) || DITTO_WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
-/// Whether `cell` is a ditto mark that may as well mean inches or seconds.
-pub(crate) fn is_quote(cell: &str) -> bool {
-    DITTO_QUOTES.contains(&cell)
+/// Whether `cell` is a ditto mark that may mean something else, as `"` may mean inches.
+pub(crate) fn is_doubtful_ditto(cell: &str) -> bool {
+    DOUBTFUL_DITTOS.contains(&cell)
 }
 
 /// Replaces `every` quote that stands alone, or else only those that would swallow a line's end.

@@ -79,8 +79,12 @@ pub(super) fn of_trace(project: &Project, trace: &Trace) -> Vec<String> {
                 Doubt::Factors if numbers().any(|at| trace.cells.contains(&id(at))) => {
                     "this line is read as a row; if it holds a common factor, delete it and apply the factor under `derived`".to_owned()
                 }
-                Doubt::Quote(column) if trace.cells.contains(&id(column)) => format!(
-                    "a quotation mark is read as a ditto mark for `{}`; write out the word, or the unit if it is one",
+                Doubt::Ditto(column) if trace.cells.contains(&id(column)) => format!(
+                    "a cell is read as a ditto mark for `{}`; write out the word, or the unit if it is one",
+                    cells[column].text()
+                ),
+                Doubt::LoneDitto(column) if trace.cells.contains(&id(column)) => format!(
+                    "`{}` has no cell above to repeat, and is read as text; write out what it stands for",
                     cells[column].text()
                 ),
                 Doubt::Mark(column) => format!(

@@ -82,7 +82,12 @@ fn a_table_as_printed_gives_its_result_and_a_note_where_it_may_mean_more() {
     let (mean, at_a) = ("mean_of(t, x)", r#"mean_of(t, x, s == "a")"#);
     for (table, computed, note) in [
         ("s,x\na,3.00\n〃,5.00\nb,9.00\ndo.,8.00", at_a, ""),
-        ("x,s\n2.00,a\n3.00,\"\n7.00,\"\n9.00,b", at_a, "t.csv:3: a quotation mark"),
+        (
+            "x,s\n2.00,a\n3.00,\"\n7.00,\"\n9.00,b",
+            at_a,
+            "t.csv:3: a cell is read as a ditto mark for `a`",
+        ),
+        ("s,x\na,4.00\n,1.00\n〃,2.00", at_a, "t.csv:4: `〃` has no cell above"),
         ("s,x\na,5.00\n\",\"\n\"\"\"\",\"\"\"\"\nb,1.00", mean, ""),
         ("s;x\n\",\";5,00\n\" a \";3,00\n\"b\nc\";4,00", mean, ""),
         ("s x\na 5.00\nb \"\nc \"\nd 1.00", mean, ""),
