@@ -1,7 +1,7 @@
 //! The corners of an integrand: the places at which a formula steps or has a kink.
 
 use super::curve::{Curve, middle};
-use super::evaluator::{Evaluator, MAX_DEPTH};
+use super::evaluator::Evaluator;
 use super::mode::Rounding;
 use super::value::{Evaluated, solved_or};
 use crate::audit::formula::functions::{Arithmetic, Form, Shape};
@@ -18,7 +18,7 @@ const FAR: f64 = 1e30;
 
 impl Evaluator<'_> {
     /// Whether a formula is written with a step or a kink. Asking its bounds would slow the smooth ones.
-    fn has_corners(&self, tree: &Expr, depth: usize) -> bool {
+    fn has_corners(&self, tree: &Expr, seen: &mut Vec<usize>) -> bool {
         let is_corner = match tree {
             Expr::Binary(operator, _) => !operator.is_arithmetic(),
             Expr::Call(call) => match call.callee {
@@ -29,7 +29,9 @@ impl Evaluator<'_> {
                 Callee::Relation(index) => {
                     let formula =
                         self.context.project.relations[index].formula.get(self.mode.variant);
-                    depth == MAX_DEPTH || self.has_corners(self.context.tree(formula), depth + 1)
+                    let is_new = !seen.contains(&index);
+                    seen.extend(is_new.then_some(index));
+                    is_new && self.has_corners(self.context.tree(formula), seen)
                 }
                 Callee::Form(Form::If) => true,
                 Callee::Form(Form::At | Form::AsPrinted) => false,
@@ -38,7 +40,7 @@ impl Evaluator<'_> {
             },
             _ => matches!(tree, Expr::Not(_)),
         };
-        is_corner || tree.children().iter().any(|child| self.has_corners(child, depth))
+        is_corner || tree.children().iter().any(|child| self.has_corners(child, seen))
     }
 }
 
@@ -56,8 +58,9 @@ impl Curve<'_, '_> {
         let [from, to] =
             [limits[0].min(limits[1]), limits[0].max(limits[1])].map(|x| x.clamp(-FAR, FAR));
         let evaluator = &self.evaluator;
-        let is_searched =
-            from < to && !evaluator.mode.is_bounding && evaluator.has_corners(self.f, 0);
+        let is_searched = from < to
+            && !evaluator.mode.is_bounding
+            && evaluator.has_corners(self.f, &mut Vec::new());
         if !is_searched || self.doubt([from, to])?.is_none() {
             return Ok((Vec::new(), 0.0));
         }

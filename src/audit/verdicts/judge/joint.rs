@@ -59,7 +59,9 @@ pub(super) fn solve<'a>(evaluator: &mut Evaluator<'a>, goals: &[Goal<'_, 'a>]) -
         for &goal in &unmet {
             if solver.members.iter().any(|member| member.goal == goal) {
                 needs_step = true;
-            } else if !solver.meet(goal, Moving::Unshared)? && solver.members.len() < before + MOST_JOINING {
+            } else if !solver.meet(goal, Moving::Unshared)?
+                && solver.members.len() < before + MOST_JOINING
+            {
                 solver.join(goal)?;
                 needs_step = true;
             }
@@ -73,7 +75,10 @@ pub(super) fn solve<'a>(evaluator: &mut Evaluator<'a>, goals: &[Goal<'_, 'a>]) -
             return Ok(Joint::Conflict(goals));
         } else if needs_step {
             // No slope leads across a jump, so in turn each such goal is searched for by itself.
-            let jumping = solver.members.iter().filter(|member| member.bounds.is_empty() && unmet.contains(&member.goal));
+            let jumping = solver
+                .members
+                .iter()
+                .filter(|member| member.bounds.is_empty() && unmet.contains(&member.goal));
             let jumping: Vec<usize> = jumping.map(|member| member.goal).collect();
             if round % 3 == 0 && !jumping.is_empty() {
                 solver.meet(jumping[round as usize / 3 % jumping.len()], Moving::All)?;
@@ -123,7 +128,7 @@ impl Solver<'_, '_, '_> {
     }
 
     /// Searches for a rounding that meets one goal, and keeps it.
- fn meet(&mut self, goal: usize, moving: Moving) -> Evaluated<bool> {
+    fn meet(&mut self, goal: usize, moving: Moving) -> Evaluated<bool> {
         self.start(goal, moving);
         self.trial(goal)?;
         let inputs: Vec<Origin> = self.evaluator.shifts.inputs().collect();
