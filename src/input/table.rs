@@ -40,6 +40,8 @@ pub(crate) struct TextTable {
     /// The cells of the line above the header, which is taken for a title.
     pub(crate) title: Vec<String>,
     pub(crate) rows: Vec<TextRow>,
+    /// Whether every row has as many separators as the header.
+    is_even: bool,
     /// The row and column of the first number whose mark may as well set off thousands.
     pub(crate) doubtful_mark: Option<(usize, usize)>,
 }
@@ -57,24 +59,34 @@ pub(crate) fn read(
     bytes: &[u8],
     text_columns: &[&str],
 ) -> Result<TextTable, InputError> {
+    read_within(file, bytes, text_columns, MAX_ROWS)
+}
+
+/// As [`read`], where earlier tables leave `room` for only so many rows.
+pub(crate) fn read_within(
+    file: &str,
+    bytes: &[u8],
+    text_columns: &[&str],
+    room: usize,
+) -> Result<TextTable, InputError> {
     if bytes.len() > MAX_BYTES {
         let problem = format!("has {} bytes, above the limit of {MAX_BYTES}", bytes.len());
         return Err(InputError::new(file, None, problem, "split the table"));
     }
     let text = decode(file, bytes)?;
-    let marked = with_lone_quotes_marked(&text, true);
-    let table = split(file, &marked, text_columns);
-    let is_broken = |cell: &String| cell.contains(LONE_QUOTE);
-    let is_whole = |table: &TextTable| {
-        !table.rows.iter().flat_map(|row| &row.cells).chain(&table.header).any(is_broken)
-    };
-    if marked == text || table.as_ref().is_ok_and(is_whole) {
-        return table;
+    let reading = |every| split(file, &with_lone_quotes_marked(&text, every), text_columns, room);
+    if with_lone_quotes_marked(&text, true) == text {
+        return reading(false);
     }
-    // `","` is two ditto marks or a quoted comma, and only one of these fits the header.
-    let error = table.map(drop).err();
-    split(file, &with_lone_quotes_marked(&text, false), text_columns)
-        .map_err(|second| error.unwrap_or(second))
+    // `","` is two ditto marks or a quoted comma. Take the reading that fits the header best.
+    let is_whole = |table: &TextTable| {
+        let mut cells = table.rows.iter().flat_map(|row| &row.cells).chain(&table.header);
+        !cells.any(|cell| cell.contains(LONE_QUOTE))
+    };
+    let dittos = || reading(true).ok().filter(is_whole);
+    let is_even = |table: &TextTable| table.is_even;
+    let best = dittos().filter(is_even).or_else(|| reading(false).ok().filter(is_even));
+    best.or_else(dittos).map_or_else(|| reading(false), Ok)
 }
 
 /// Whether `cell` says "as above".
@@ -87,7 +99,7 @@ pub(crate) fn is_doubtful_ditto(cell: &str) -> bool {
     DOUBTFUL_DITTOS.contains(&cell)
 }
 
-/// Replaces `every` quote that stands alone, or else only those that would swallow a line's end.
+/// Replaces `every` quote that stands alone, or else only those that would swallow a row of numbers.
 fn with_lone_quotes_marked(text: &str, every: bool) -> String {
     const ENDS: [char; 6] = [',', ';', '|', '\t', '\r', '\n'];
     let is_edge = |letter: Option<char>| letter.is_none_or(|c| c == ' ' || ENDS.contains(&c));
@@ -99,7 +111,8 @@ fn with_lone_quotes_marked(text: &str, every: bool) -> String {
         let length = cell_after(text.as_bytes(), at).filter(|_| opens);
         let inside = text[at..at + length.unwrap_or(0)].trim_matches(' ');
         let holds_row = inside.contains(['\r', '\n'])
-            && (inside.contains(&ENDS[..4]) || inside.trim().is_empty());
+            && inside.contains(&ENDS[..4])
+            && inside.contains(char::is_numeric);
         let is_alone = opens && is_edge(text[at..].chars().next());
         if is_alone && (every || (holds_row && inside.starts_with(ENDS))) {
             marked += LONE_QUOTE;
@@ -115,13 +128,19 @@ fn with_lone_quotes_marked(text: &str, every: bool) -> String {
     marked + &text[at..]
 }
 
-fn split(file: &str, text: &str, text_columns: &[&str]) -> Result<TextTable, InputError> {
+fn split(
+    file: &str,
+    text: &str,
+    text_columns: &[&str],
+    room: usize,
+) -> Result<TextTable, InputError> {
     let mut lines = Lines::new(file, text.as_bytes());
     let mut sample = Vec::new();
     while let Some(line) = lines.next()? {
         sample.extend(SampleLine::new(line.number, line.text));
-        if sample.len() > MAX_ROWS + 1 {
-            let problem = format!("the table has more than the limit of {MAX_ROWS} rows");
+        if sample.len() > room + 1 {
+            let problem =
+                format!("this line passes the limit of {MAX_ROWS} rows for all tables together");
             return Err(InputError::new(
                 file,
                 line.number,
@@ -284,6 +303,7 @@ impl Grid {
     }
 
     fn respelled(mut self, file: &str) -> Result<TextTable, InputError> {
+        let is_even = self.rows.iter().all(|row| row.cells.len() == self.rows[0].cells.len());
         let notation: Vec<(usize, usize)> = self.notation().collect();
         // The numbers inside such a cell are added as cells, so that they vote on the decimal mark.
         for &(row, column) in &notation {
@@ -318,6 +338,7 @@ impl Grid {
             header_line,
             title: self.title,
             rows: rows.collect(),
+            is_even,
             doubtful_mark,
         })
     }
@@ -376,6 +397,9 @@ mod tests {
         assert_eq!(cells("a,b\n1,5\n"), [["a", "b"], ["1", "5"]]);
         assert_eq!(cells("10,20\n1.5,2\n"), [["10", "20"], ["1.5", "2"]]);
         assert_eq!(cells("a,b\nx y,z\n"), [["a", "b"], ["x y", "z"]]);
+        assert_eq!(cells("a,b\n\";\n\",1.5\n\"\n\",2.5\n")[1..], [[";", "1.5"], ["", "2.5"]]);
+        assert_eq!(cells("a,b,c\n\",\",1.5,\n")[1], [",", "1.5", ""]);
+        assert_eq!(cells("a,b,c,\n\",\",1.5,\n")[1], ["\"", "\"", "1.5"]);
         assert_eq!(cells("a  b\n1  2.0\n"), [["a", "b"], ["1", "2.0"]]);
         assert_eq!(cells("Table 1, drag\na,b\n1.0,2\n"), [["a", "b"], ["1.0", "2"]]);
     }
