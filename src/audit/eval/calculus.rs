@@ -71,12 +71,17 @@ impl Curve<'_, '_> {
             edge(y)
         };
         // A bound over a whole stretch is loose anyway, and its kinks make it slow to integrate.
-        let tolerance =
-            if self.evaluator.mode.is_bounding { 1e-3 } else { self.evaluator.tolerance() };
+        let is_bounding = self.evaluator.mode.is_bounding;
+        let tolerance = if is_bounding { 1e-3 } else { self.evaluator.tolerance() };
         let plain = |f: &mut dyn FnMut(f64) -> f64| match method {
             Calculus::Integral => {
-                quadrature::integrate_with(f, from, to, &answer.breaks, tolerance)
-                    .map(|integral| integral.value)
+                quadrature::integrate_with(f, from, to, &answer.breaks, tolerance).map(|integral| {
+                    // At a kink that is no break point, the error may pass the tolerance.
+                    let is_coarse =
+                        !is_bounding && integral.error > 10.0 * tolerance * integral.value.abs();
+                    let reach = if is_coarse { integral.error } else { 0.0 };
+                    edge(Interval::exact(integral.value).give_or_take(reach))
+                })
             }
             Calculus::Root => roots::bracketed(f, from, to),
             _ => roots::peak(f, from, to).map(|peak| peak.value),

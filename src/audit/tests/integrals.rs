@@ -76,7 +76,7 @@ fn fault(case: u64) -> Option<String> {
         };
         let holds = |c, slack: f64| found.give_or_take(slack * exact(c)).holds(exact(c));
         let is_right = match rounding {
-            RoundOff => holds(c, 1e-13) && found.width() < 1e-9 * exact(c),
+            RoundOff => holds(c, 1e-13) && found.width() < 1e-8 * exact(c),
             Carried => holds(c - half, 1e-10) && holds(c + half, 1e-10),
             _ => holds(c + shift * half, 1e-10),
         };
