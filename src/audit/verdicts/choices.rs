@@ -9,7 +9,9 @@ use crate::audit::fixtures::project::{Definition, Project};
 use crate::input::InputError;
 
 /// Every combination of readings is tried if there are no more than this.
-pub(crate) const MOST_COMBINATIONS: usize = 32;
+const MOST_COMBINATIONS: usize = 32;
+/// The same for a claim that reads an experiment, which each combination may run again.
+const MOST_WITH_EXPERIMENTS: usize = 8;
 /// The most that are tried in any case.
 const MOST_TRIED: usize = 256;
 
@@ -82,7 +84,10 @@ impl ClaimResult {
         if choices.is_empty() || matches!(result.verdict, None | Some(Verdict::Untestable)) {
             return Ok(result);
         }
-        let combinations = Combinations { is_complete: true, deciding: None };
+        let runs_experiments =
+            result.trace.definitions.iter().any(|it| matches!(it, Definition::Experiment(_)));
+        let limit = if runs_experiments { MOST_WITH_EXPERIMENTS } else { MOST_COMBINATIONS };
+        let combinations = Combinations { limit, is_complete: true, deciding: None };
         let mut walk = Walk { result: &mut result, first, tried: HashSet::new(), combinations };
         for (setting, change, own) in &varied {
             walk.extend(&context.choosing(change), &[*setting], own, &choices)?;
@@ -126,7 +131,7 @@ impl Walk<'_> {
                 .into_iter()
                 .map(count)
                 .fold(1, usize::saturating_mul);
-            if (all > MOST_COMBINATIONS && known.contains(&choice))
+            if (all > self.combinations.limit && known.contains(&choice))
                 || self.tried.len() >= MOST_TRIED
             {
                 self.combinations.is_complete = false;

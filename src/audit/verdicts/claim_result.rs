@@ -46,6 +46,8 @@ pub(crate) struct ReadingResult {
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Combinations {
+    /// Every combination is tried if there are no more than this.
+    pub(crate) limit: usize,
     /// Whether every combination was in reach. If not, only the choices that another reading brings in were tried.
     pub(crate) is_complete: bool,
     /// The first that gave another verdict.

@@ -1,6 +1,6 @@
 //! From a claim's checks to its verdict.
 
-pub(crate) mod choices;
+mod choices;
 pub(crate) mod claim_result;
 pub(crate) mod diagnosis;
 pub(crate) mod errata;

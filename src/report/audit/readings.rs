@@ -1,19 +1,17 @@
 //! What a claim gives under each reading of the choices that it rests on.
 
 use crate::audit::fixtures::project::Project;
-use crate::audit::verdicts::choices::MOST_COMBINATIONS;
 use crate::audit::verdicts::claim_result::ClaimResult;
 use crate::report::format::table::Table;
 
 /// One sentence on whether the choices decide it, or `None` if it rests on none.
 pub(crate) fn summary(project: &Project, result: &ClaimResult) -> Option<String> {
     let deciding = result.depends_on(project);
-    let is_partial =
-        result.combinations.as_ref().is_some_and(|combinations| !combinations.is_complete);
+    let partial = result.combinations.as_ref().filter(|own| !own.is_complete);
     (!result.readings.is_empty()).then(|| match (&deciding[..], result.deciding_combination()) {
-        ([], _) if is_partial => format!(
+        ([], _) if let Some(partial) = partial => format!(
             "The verdict is the same under every reading of the open choices, varied one at a time. \
-             They have more than {MOST_COMBINATIONS} combinations, so those were not all tried."
+             They have more than {} combinations, so those were not all tried.", partial.limit
         ),
         ([], _) => "The verdict is the same under every reading of the open choices.".to_owned(),
         (_, Some(combination)) => format!(
