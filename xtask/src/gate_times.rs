@@ -10,7 +10,7 @@ use crate::process::checkout;
 
 const ROUNDS: usize = 3;
 /// A file of the engine, a line of it, and two edits: of a number, and of the code's shape.
-const ENGINE: &str = "src/audit/eval/integral.rs";
+const ENGINE: &str = "src/audit/eval/calculus/integral.rs";
 const LINE: &str = "const MOST_FEATURES: usize = 64;";
 const EDITS: [(&str, &str); 2] = [
     ("a constant of the engine", "const MOST_FEATURES: usize = 65;"),

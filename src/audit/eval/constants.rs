@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::context::Context;
 use super::evaluator::{Evaluator, MAX_DEPTH};
-use super::fitted::Regression;
+use super::fits::regression::Regression;
 use super::known::{Constant, Key, Known};
 use super::mode::{Mode, Rounding, Runs};
 use super::outcome::Outcome;

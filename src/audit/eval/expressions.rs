@@ -39,65 +39,14 @@ impl<'a> Evaluator<'a> {
         self.point(tree).map(Interval::exact).map_err(|stop| *stop)
     }
 
-    /// The fast path: plain arithmetic on single points is most of all work. The error is boxed to
-    /// keep the result small.
-    fn point(&mut self, tree: &'a Expr) -> Result<f64, Box<Stop>> {
-        match tree {
-            Expr::Binary(operator, sides) if operator.is_arithmetic() => {
-                let (left, right) = (self.operand(&sides[0])?, self.operand(&sides[1])?);
-                let result = operator.on_points(left, right);
-                self.outcome.has_cancelled |= operator.nearly_cancels(left, right, result);
-                if !result.is_normal() && operator.leaves_range(left, right, result) {
-                    self.outcome.has_left_range = true;
-                }
-                Ok(result)
-            }
-            Expr::Negate(inner) => Ok(-self.operand(inner)?),
-            _ => self.other_point(tree),
-        }
-    }
-
-    #[inline(always)]
-    fn operand(&mut self, tree: &'a Expr) -> Result<f64, Box<Stop>> {
-        self.steps.all += 1;
-        match tree {
-            Expr::Number(literal) if !literal.rounded => Ok(literal.printed.value),
-            Expr::Name(Name { binding: Binding::Variable { slot }, .. }) => {
-                match self.scope.slot(*slot) {
-                    Frame::Variable(Value::Number(number)) => Ok(number.value),
-                    _ => self.other_point(tree),
-                }
-            }
-            _ => self.point(tree),
-        }
-    }
-
-    #[inline(never)]
-    fn other_point(&mut self, tree: &'a Expr) -> Result<f64, Box<Stop>> {
-        // The node has been counted, and `evaluate` counts it again.
-        self.steps.all -= 1;
-        match tree {
-            Expr::Call(Call { callee: Callee::Function(function), arguments, .. }) => {
-                self.count_step()?;
-                Ok(self.function(function, arguments)?.value)
-            }
-            Expr::Name(Name { binding: Binding::Value(index), .. }) => {
-                self.count_step()?;
-                let value = self.named_value(*index)?;
-                Ok(self.as_number(value)?.value)
-            }
-            _ => Ok(self.any_number(tree)?.value),
-        }
-    }
-
     #[inline]
-    fn any_number(&mut self, tree: &'a Expr) -> Evaluated<Interval> {
+    pub(super) fn any_number(&mut self, tree: &'a Expr) -> Evaluated<Interval> {
         let value = self.evaluate(tree)?;
         self.as_number(value)
     }
 
     #[inline]
-    fn as_number(&self, value: Value) -> Evaluated<Interval> {
+    pub(super) fn as_number(&self, value: Value) -> Evaluated<Interval> {
         match value {
             Value::Number(number) => Ok(number),
             Value::Text(text) => Err(self.invalid(
@@ -328,7 +277,11 @@ impl<'a> Evaluator<'a> {
         self.in_mode(Mode { variant: Variant::AsPrinted, ..self.mode }, work)
     }
 
-    fn function(&mut self, function: &Function, arguments: &'a [Expr]) -> Evaluated<Interval> {
+    pub(super) fn function(
+        &mut self,
+        function: &Function,
+        arguments: &'a [Expr],
+    ) -> Evaluated<Interval> {
         match function.rule {
             Arithmetic::One(rule) => {
                 let given = self.number(&arguments[0])?;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::fitted::Regression;
+use super::fits::regression::Regression;
 use super::mode::{Mode, Runs};
 use super::outcome::Outcome;
 use super::trace::Trace;

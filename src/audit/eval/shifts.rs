@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use indexmap::IndexMap;
 
-use super::fitted::Estimates;
+use super::fits::regression::Estimates;
 use super::mode::Mode;
 use super::value::Value;
 use crate::audit::fixtures::project::{CellId, Variant};

@@ -120,7 +120,7 @@ enum Job {
 }
 
 enum Done {
-    Claim(ClaimResult),
+    Claim(Box<ClaimResult>),
     Relation(RelationResult),
 }
 
@@ -141,7 +141,9 @@ impl Audit {
         let jobs: Vec<Job> = claims.chain(relations.into_iter().map(Job::Relation)).collect();
         let finished = workers::try_map(&jobs, |job| {
             let done = match *job {
-                Job::Claim(index) => ClaimResult::new(context, index).map(Done::Claim),
+                Job::Claim(index) => {
+                    ClaimResult::new(context, index).map(Box::new).map(Done::Claim)
+                }
                 Job::Relation(index) => RelationResult::new(context, index).map(Done::Relation),
             };
             tick(jobs.len());
@@ -157,7 +159,7 @@ impl Audit {
         };
         for done in finished {
             match done {
-                Done::Claim(result) => audit.add_claim(project, store, result)?,
+                Done::Claim(result) => audit.add_claim(project, store, *result)?,
                 Done::Relation(result) => audit.add_relation(project, store, result)?,
             }
         }

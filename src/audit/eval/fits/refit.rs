@@ -1,9 +1,9 @@
 //! A fit again, with its inputs moved within their rounding.
 
-use super::evaluator::Evaluator;
-use super::fitted::{Estimates, Regression};
-use super::mode::Rounding;
-use super::value::{Evaluated, Stop};
+use super::regression::{Estimates, Regression};
+use crate::audit::eval::evaluator::Evaluator;
+use crate::audit::eval::mode::Rounding;
+use crate::audit::eval::value::{Evaluated, Stop};
 use crate::audit::fixtures::project::Fit;
 use crate::audit::numbers::interval::Interval;
 use crate::audit::verdicts::rules;
@@ -22,7 +22,7 @@ impl<'a> Evaluator<'a> {
         let rounding = if is_frozen { Rounding::ShiftedConstants } else { self.mode.rounding };
         self.rounding(rounding, |this| {
             let solved = if is_frozen { None } else { this.solved_again(fit, regression)? };
-            solved.map_or_else(|| this.to_first_order(fit, regression), Ok)
+            solved.map_or_else(|| this.first_order_refit(fit, regression), Ok)
         })
     }
 
@@ -83,7 +83,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// One step with the printed fit's slopes. The standard errors follow the scatter.
-    fn to_first_order(&mut self, fit: &'a Fit, regression: &Regression) -> Evaluated<Estimates> {
+    fn first_order_refit(&mut self, fit: &'a Fit, regression: &Regression) -> Evaluated<Estimates> {
         let Regression { solution, rows, residuals, weights, estimates, .. } = regression;
         let mut parameters = solution.parameters.clone();
         for (row, moved) in self.residuals(fit, rows, &solution.parameters)?.iter().enumerate() {

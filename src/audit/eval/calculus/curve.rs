@@ -1,10 +1,10 @@
 //! A formula as a function of one variable, and a branch-and-bound search between its samples.
 
-use super::evaluator::Evaluator;
-use super::mode::Mode;
-use super::scope::{Dual, Frame};
-use super::value::{Evaluated, Stop, solved_or};
 use crate::DomainError;
+use crate::audit::eval::evaluator::Evaluator;
+use crate::audit::eval::mode::Mode;
+use crate::audit::eval::scope::{Dual, Frame};
+use crate::audit::eval::value::{Evaluated, Stop, solved_or};
 use crate::audit::formula::Expr;
 use crate::audit::numbers::interval::Interval;
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::curve::{Curve, Level, Search};
-use super::value::{Evaluated, Stop};
+use crate::audit::eval::value::{Evaluated, Stop};
 use crate::numerics::quadrature::{self, Integral};
 
 const MOST_FEATURES: usize = 64;

@@ -1,7 +1,7 @@
 //! The highest point of a curve, once bounds show that nothing between the samples is higher.
 
 use super::curve::{Curve, Level, Search};
-use super::value::{Evaluated, Stop};
+use crate::audit::eval::value::{Evaluated, Stop};
 use crate::numerics::roots::{self, Peak};
 
 const MOST_CLIMBS: usize = 32;

@@ -1,9 +1,9 @@
 //! The corners of an integrand: the places at which a formula steps or has a kink.
 
 use super::curve::{Curve, middle};
-use super::evaluator::Evaluator;
-use super::mode::Rounding;
-use super::value::{Evaluated, solved_or};
+use crate::audit::eval::evaluator::Evaluator;
+use crate::audit::eval::mode::Rounding;
+use crate::audit::eval::value::{Evaluated, solved_or};
 use crate::audit::formula::functions::{Arithmetic, Form, Shape};
 use crate::audit::formula::{Callee, Expr};
 use crate::numerics::quadrature;

@@ -3,15 +3,15 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::aggregates::LONG_TABLE;
-use super::evaluator::{Evaluator, MAX_STEPS};
-use super::fitted::{Estimates, Regression};
-use super::known::Constant;
-use super::mode::{Mode, Rounding};
-use super::outcome::FitSize;
-use super::scope::Frame;
-use super::shifts::Origin;
-use super::value::{Evaluated, Stop, Value, solved_or};
+use super::regression::{Estimates, Regression};
+use crate::audit::eval::aggregates::LONG_TABLE;
+use crate::audit::eval::evaluator::{Evaluator, MAX_STEPS};
+use crate::audit::eval::known::Constant;
+use crate::audit::eval::mode::{Mode, Rounding};
+use crate::audit::eval::outcome::FitSize;
+use crate::audit::eval::scope::Frame;
+use crate::audit::eval::shifts::Origin;
+use crate::audit::eval::value::{Evaluated, Stop, Value, solved_or};
 use crate::audit::fixtures::project::{Definition, Fit};
 use crate::audit::formula::FitField;
 use crate::audit::numbers::interval::Interval;
@@ -77,7 +77,7 @@ impl Regression {
 
 impl<'a> Evaluator<'a> {
     /// `address` is that of the name which asks for it.
-    pub(super) fn fit_result(
+    pub(crate) fn fit_result(
         &mut self,
         address: usize,
         index: usize,

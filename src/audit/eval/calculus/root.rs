@@ -1,7 +1,7 @@
 //! A root, once it is sure to be a true one and the only one between its limits.
 
 use super::curve::{Curve, Level, Search, stays_open};
-use super::value::{Evaluated, Stop};
+use crate::audit::eval::value::{Evaluated, Stop};
 use crate::numerics::roots;
 
 const REMEDY: &str = "give limits between which the function has one root";

@@ -1,7 +1,7 @@
 //! The slope of a curve at a place, once it is sure to have one there.
 
 use super::curve::{Curve, stays_open};
-use super::value::{Evaluated, Stop};
+use crate::audit::eval::value::{Evaluated, Stop};
 use crate::audit::numbers::interval::Interval;
 use crate::numerics;
 

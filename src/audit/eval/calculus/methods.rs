@@ -1,10 +1,10 @@
 //! Integrals, roots, peaks and derivatives of formulas, with the intervals that they carry.
 
 use super::curve::Curve;
-use super::evaluator::Evaluator;
-use super::mode::Rounding;
-use super::scope::Frame;
-use super::value::{Evaluated, Value, solved_or};
+use crate::audit::eval::evaluator::Evaluator;
+use crate::audit::eval::mode::Rounding;
+use crate::audit::eval::scope::Frame;
+use crate::audit::eval::value::{Evaluated, Value, solved_or};
 use crate::audit::formula::Expr;
 use crate::audit::formula::functions::Calculus;
 use crate::audit::numbers::interval::Interval;
@@ -103,12 +103,12 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Does `work` again, with every step verified, if it turns out to have a hidden feature.
-    pub(super) fn retry_verified<T>(&mut self, work: impl Fn(&mut Self) -> T) -> T {
+    pub(crate) fn retry_verified<T>(&mut self, work: impl Fn(&mut Self) -> T) -> T {
         let (was_verified, result) = (self.outcome.has_hidden_feature, work(self));
         if self.outcome.has_hidden_feature == was_verified { result } else { work(self) }
     }
 
-    pub(super) fn calculus(
+    pub(crate) fn calculus(
         &mut self,
         method: Calculus,
         arguments: &'a [Expr],
