@@ -8,8 +8,10 @@ use crate::numerics::random::Stream;
 use crate::numerics::regression;
 
 const KINDS: [&str; 6] = ["formulas", "rows", "statistics", "fits", "conditions", "integrals"];
-/// The factor of the error that is planted in each kind: more than its rounding can explain.
-const ERRORS: [f64; 6] = [1.5, 1.5, 1.5, 20.0, 3.0, 1.5];
+/// The factor and the offset of the error that is planted in each kind: more than its rounding can
+/// explain. A fit's scatter may be so small that no factor would be.
+const ERRORS: [[f64; 2]; 6] =
+    [[1.5, 0.0], [1.5, 0.0], [1.5, 0.0], [1.5, 1.0], [3.0, 0.0], [1.5, 0.0]];
 
 /// The true inputs: two constants from 1 to 3, and rows near a line.
 struct Truth {
@@ -100,9 +102,9 @@ fn twins(seed: usize) -> [Option<crate::audit::Verdict>; 2] {
         "values: {{a: {{printed: {a:.decimals$}}}, b: {{printed: {b:.decimals$}}}}}\n\
          fits: [{{id: f, rows: d, observed: y, model: p + q * x, start: {{p: 1, q: 1}}}}]"
     );
-    [1.0, ERRORS[kind]].map(|error| {
+    [[1.0, 0.0], ERRORS[kind]].map(|[factor, offset]| {
         let printed = |value: f64, at: usize| {
-            format!("{:.*e}", digits - 1, value * if at == 0 { error } else { 1.0 })
+            format!("{:.*e}", digits - 1, if at == 0 { factor * value + offset } else { value })
         };
         let (of_rows, value) = OF_ROWS[first];
         let row = |(at, (&x, y)): (usize, (&f64, &f64))| {
