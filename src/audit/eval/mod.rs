@@ -2,6 +2,7 @@
 
 mod aggregates;
 mod calculus;
+mod cell_set;
 mod constants;
 mod context;
 mod definitions;

@@ -152,9 +152,9 @@ impl<'a> Evaluator<'a> {
         }
         if self.trace.cells.insert(id) {
             self.trace.definitions.insert(Definition::Table(id.table));
-            self.trace
-                .cells
-                .extend(table.key_columns.iter().map(|&column| CellId { column, ..id }));
+            for &column in &table.key_columns {
+                self.trace.cells.insert(CellId { column, ..id });
+            }
         }
         if self.scope.own_row != Some(&table.rows[id.row].key) {
             self.trace.shared_cells.insert(id);

@@ -1,10 +1,12 @@
 //! What an evaluation read, and the changes that can touch it.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::convert::identity;
 use std::mem::take;
 
 use serde::{Deserialize, Serialize};
 
+use super::cell_set::CellSet;
 use crate::audit::cache::Numbering;
 use crate::audit::fixtures::project::{Cell, CellId, Definition, FormulaId};
 use crate::audit::formula::Expr;
@@ -21,9 +23,9 @@ pub(crate) enum Change {
 pub(crate) struct Trace {
     pub(crate) definitions: BTreeSet<Definition>,
     pub(crate) formulas: BTreeSet<FormulaId>,
-    pub(crate) cells: BTreeSet<CellId>,
+    pub(crate) cells: CellSet,
     /// The cells that were read for more than their own row, as by an aggregate or a fit.
-    pub(crate) shared_cells: BTreeSet<CellId>,
+    pub(crate) shared_cells: CellSet,
     /// The rows, each with its table, that an aggregate or a fit passed over for an empty cell.
     pub(crate) rows_left_out: BTreeSet<(usize, usize)>,
     /// The least and the greatest argument beyond each limit that a call broke.
@@ -48,8 +50,8 @@ impl Trace {
         self.definitions.extend(other.definitions.iter().filter(is_wanted));
         self.formulas.extend(&other.formulas);
         if with_cells {
-            self.cells.extend(&other.cells);
-            self.shared_cells.extend(&other.shared_cells);
+            self.cells.absorb(&other.cells, &identity);
+            self.shared_cells.absorb(&other.shared_cells, &identity);
         }
         self.rows_left_out.extend(&other.rows_left_out);
         for (&limit, arguments) in &other.outside {
@@ -61,11 +63,10 @@ impl Trace {
         let Self { definitions, formulas, cells, shared_cells, rows_left_out, outside } =
             take(self);
         let table = |old| numbering.position(Definition::Table, old);
-        let cell = |old: CellId| CellId { table: table(old.table), ..old };
         self.definitions.extend(definitions.into_iter().map(|old| numbering.definition(old)));
         self.formulas.extend(formulas.into_iter().map(|old| numbering.formula(old)));
-        self.cells.extend(cells.into_iter().map(cell));
-        self.shared_cells.extend(shared_cells.into_iter().map(cell));
+        self.cells.absorb(&cells, &table);
+        self.shared_cells.absorb(&shared_cells, &table);
         self.rows_left_out.extend(rows_left_out.into_iter().map(|(old, row)| (table(old), row)));
         for (limit, arguments) in outside {
             let relation = numbering.position(Definition::Relation, limit.relation);

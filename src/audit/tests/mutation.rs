@@ -116,7 +116,10 @@ fn the_work_on_a_long_table_grows_in_proportion_to_its_rows() {
         let all = mutants::all(&project, &Filter::new(Some("p/d")));
         let links: Vec<Link> = all.iter().map(|mutant| catcher(&context, &audit, mutant)).collect();
         assert_eq!(links, [Link::Golden, Link::Paper].repeat(rows));
-        assert!(audit.claims[1].trace.shared_cells.is_empty(), "each row is rerun alone");
+        assert!(
+            audit.claims[1].trace.shared_cells.iter().next().is_none(),
+            "each row is rerun alone"
+        );
         calls.load(Ordering::Relaxed)
     };
     assert_eq!([100, 1000].map(sums), [101, 101]);

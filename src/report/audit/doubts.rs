@@ -109,6 +109,6 @@ pub(super) fn of_trace(project: &Project, trace: &Trace) -> Vec<String> {
             )
         })
     };
-    notes.extend(trace.cells.iter().find_map(footnote));
+    notes.extend(trace.cells.iter().find_map(|id| footnote(&id)));
     notes
 }

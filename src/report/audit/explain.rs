@@ -81,7 +81,7 @@ fn definition_lines(project: &Project, definition: Definition) -> String {
 /// The cells that a claim read, table by table.
 fn cells(project: &Project, result: &ClaimResult) -> String {
     let cells: Vec<_> = result.trace.cells.iter().collect();
-    let of_table = |cells: &[&CellId]| {
+    let of_table = |cells: &[CellId]| {
         let source = &project.tables[cells[0].table];
         let (rows, columns): (BTreeSet<usize>, BTreeSet<usize>) =
             cells.iter().map(|id| (id.row, id.column)).unzip();

@@ -67,7 +67,7 @@ fn checksum(hash: u64, text: &str) -> u64 {
 
 fn table_checksums(project: &Project, result: &ClaimResult) -> BTreeMap<String, String> {
     let mut sums: BTreeMap<String, u64> = BTreeMap::new();
-    for id in &result.trace.cells {
+    for id in result.trace.cells.iter() {
         let table = &project.tables[id.table];
         let [printed, corrected] = [Variant::AsPrinted, Variant::Corrected]
             .map(|variant| table.cell(id.row, id.column, variant).text());

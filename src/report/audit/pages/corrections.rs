@@ -43,7 +43,7 @@ pub(crate) fn corrections<'a>(project: &'a Project, result: &ClaimResult) -> Vec
     };
     let mut found: Vec<Correction> =
         result.trace.definitions.iter().filter_map(of_definition).collect();
-    for id in &result.trace.cells {
+    for id in result.trace.cells.iter() {
         let table = &project.tables[id.table];
         if let Some((cell, evidence)) = table.rows[id.row].corrections.get(&id.column) {
             let source =
