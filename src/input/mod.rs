@@ -2,6 +2,7 @@
 
 pub(crate) mod answers;
 pub(crate) mod case;
+pub(crate) mod ditto;
 mod error;
 pub(crate) mod parallel;
 pub(crate) mod passage;
