@@ -28,6 +28,7 @@ pub(crate) mod eval;
 pub(crate) mod fixtures;
 pub(crate) mod formula;
 pub(crate) mod gate;
+mod hash;
 pub(crate) mod mutation;
 pub(crate) mod numbers;
 mod registry;

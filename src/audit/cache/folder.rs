@@ -13,6 +13,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 
+use crate::audit::hash::sha256;
 use crate::sorting;
 
 const MOST_BYTES: u64 = 512 << 20;
@@ -74,8 +75,7 @@ impl Cache {
 
     fn name_for(&self, description: &str) -> Option<String> {
         let program = (*self.program.get_or_init(|| *PROGRAM))?;
-        let hash = Sha256::new().chain_update(program).chain_update(description).finalize();
-        Some(hash.iter().map(|byte| format!("{byte:02x}")).collect::<String>() + SUFFIX)
+        Some(sha256(&[&program, description.as_bytes()]) + SUFFIX)
     }
 
     fn read(&self, name: &str) -> io::Result<Vec<u8>> {

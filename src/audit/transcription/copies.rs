@@ -3,11 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use sha2::{Digest, Sha256};
-
 use crate::audit::fixtures::line_ranges::Lines;
 use crate::audit::fixtures::project::Paper;
 use crate::audit::gate::run::{Failure, FailureKind};
+use crate::audit::hash::sha256;
 use crate::input::passage::{Passage, decimal_mark};
 use crate::input::{Decimal, InputError, decode};
 
@@ -50,10 +49,6 @@ pub(crate) struct Copies {
     files: Vec<PathBuf>,
 }
 
-fn sha256(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
 /// The text if the file has the `wanted` hash, and else what it has instead.
 fn read(path: &Path, wanted: &str) -> Result<Result<PaperText, InputError>, String> {
     let file = path.display().to_string();
@@ -61,9 +56,9 @@ fn read(path: &Path, wanted: &str) -> Result<Result<PaperText, InputError>, Stri
         return Err(format!("{file} is above the limit of {MAX_COPY_BYTES} bytes"));
     }
     let bytes = fs::read(path).map_err(|error| format!("{file} cannot be read: {error}"))?;
-    let (hash, text) = (sha256(&bytes), decode(&file, &bytes));
+    let (hash, text) = (sha256(&[&bytes]), decode(&file, &bytes));
     // A copy in another encoding or with other line ends has the same numbers on the same lines.
-    if hash == wanted || text.as_ref().is_ok_and(|text| sha256(text.as_bytes()) == wanted) {
+    if hash == wanted || text.as_ref().is_ok_and(|text| sha256(&[text.as_bytes()]) == wanted) {
         return Ok(text.map(|text| PaperText::new(file, &text)));
     }
     Err(format!("{file} has the hash {hash}"))
